@@ -1,0 +1,38 @@
+cmake_minimum_required(VERSION 3.21)
+
+include(cmake/Version.cmake)
+project(texshim VERSION ${texshim_cargo_version} DESCRIPTION "OpenGL's textures without the GPU" LANGUAGES C)
+
+option(TEXSHIM_BUILD_TESTS "Build the tests, examples and benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(TEXSHIM_BUILD_TOOLS "Build the commands texshim and texshim-check" ${PROJECT_IS_TOP_LEVEL})
+option(TEXSHIM_INSTALL "Add texshim to the install target" ${PROJECT_IS_TOP_LEVEL})
+option(TEXSHIM_WERROR "Treat C compiler warnings as errors" OFF)
+set(TEXSHIM_PREBUILT_DIR "" CACHE PATH "Use the library and command in this cargo output folder; do not run cargo")
+
+if(TEXSHIM_BUILD_TESTS)
+  set(TEXSHIM_BUILD_TOOLS ON)
+endif()
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE RelWithDebInfo CACHE STRING "The kind of build, for the C code" FORCE)
+endif()
+
+set(CMAKE_C_STANDARD 11)
+add_compile_options(-Wall -Wextra $<$<BOOL:${TEXSHIM_WERROR}>:-Werror>)
+
+include(GNUInstallDirs)
+include(cmake/Cargo.cmake)
+
+if(TEXSHIM_BUILD_TESTS)
+  enable_testing()
+endif()
+if(TEXSHIM_BUILD_TOOLS)
+  add_subdirectory(ctests)
+endif()
+foreach(folder IN ITEMS examples bench)
+  if(TEXSHIM_BUILD_TESTS AND EXISTS ${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt)
+    add_subdirectory(${folder})
+  endif()
+endforeach()
+if(TEXSHIM_INSTALL)
+  include(cmake/Install.cmake)
+endif()

@@ -1,0 +1,46 @@
+# Builds the Rust code, and defines:
+#   texshim::texshim                   the library, to link
+#   texshim::cli                       the `texshim` command
+#   texshim_cargo                      the target that builds both, for add_dependencies
+#   TEXSHIM_LIBRARY, TEXSHIM_COMMAND   their paths
+set(texshim_soname libtexshim.so.0)
+
+if(TEXSHIM_PREBUILT_DIR)
+  set(cargo_output ${TEXSHIM_PREBUILT_DIR})
+  set(library_soname libtexshim.so)
+  add_custom_target(texshim_cargo)
+else()
+  find_program(TEXSHIM_CARGO cargo HINTS $ENV{CARGO_HOME}/bin $ENV{HOME}/.cargo/bin)
+  if(NOT TEXSHIM_CARGO)
+    message(FATAL_ERROR "texshim is written in Rust and needs cargo: install Rust, or set TEXSHIM_CARGO to its path")
+  endif()
+  set(cargo_output ${PROJECT_BINARY_DIR}/cargo/release)
+  set(library_soname ${texshim_soname})
+  set(cargo_packages --package texshim --lib)
+  if(TEXSHIM_BUILD_TOOLS)
+    set(cargo_packages --workspace)
+  endif()
+  # Cargo knows what is stale, so it runs on every build. The link lets programs run from the build tree.
+  add_custom_target(texshim_cargo ALL
+    COMMAND ${CMAKE_COMMAND} -E env TEXSHIM_SONAME=${texshim_soname}
+            ${TEXSHIM_CARGO} build --release --locked ${cargo_packages} --target-dir ${PROJECT_BINARY_DIR}/cargo
+    COMMAND ${CMAKE_COMMAND} -E create_symlink libtexshim.so ${cargo_output}/${texshim_soname}
+    BYPRODUCTS ${cargo_output}/libtexshim.so ${cargo_output}/texshim
+    WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
+    USES_TERMINAL VERBATIM)
+endif()
+
+set(TEXSHIM_LIBRARY ${cargo_output}/libtexshim.so)
+set(TEXSHIM_COMMAND ${cargo_output}/texshim)
+
+add_library(texshim::texshim SHARED IMPORTED GLOBAL)
+set_target_properties(texshim::texshim PROPERTIES IMPORTED_LOCATION ${TEXSHIM_LIBRARY} IMPORTED_SONAME ${library_soname})
+file(MAKE_DIRECTORY ${PROJECT_SOURCE_DIR}/include)
+target_include_directories(texshim::texshim INTERFACE ${PROJECT_SOURCE_DIR}/include)
+add_dependencies(texshim::texshim texshim_cargo)
+
+if(TEXSHIM_BUILD_TOOLS)
+  add_executable(texshim::cli IMPORTED GLOBAL)
+  set_target_properties(texshim::cli PROPERTIES IMPORTED_LOCATION ${TEXSHIM_COMMAND})
+  add_dependencies(texshim::cli texshim_cargo)
+endif()

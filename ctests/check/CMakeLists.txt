@@ -1,0 +1,1 @@
+# texshim-check, the conformance suite.

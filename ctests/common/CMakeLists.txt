@@ -1,0 +1,15 @@
+# gl_context: loads any GL at run time, opens a context on it, and names enums.
+set(header /usr/include/GL/gl.h /usr/include/GL/glext.h /usr/include/GLES2/gl2ext.h)
+set(names "")
+foreach(file IN LISTS header)
+  file(STRINGS ${file} part REGEX "^#define[ \t]+GL_[A-Za-z0-9_]+[ \t]+0x[0-9A-Fa-f]+$")
+  list(APPEND names ${part})
+endforeach()
+list(FILTER names EXCLUDE REGEX "_BITS?(_[A-Z]+)?[ \t]+0x0000")
+list(TRANSFORM names REPLACE "^#define[ \t]+([^ \t]+)[ \t]+(.+)$" "{\\2, \"\\1\"},")
+list(JOIN names "\n" names)
+file(CONFIGURE OUTPUT gl_names.inc CONTENT "${names}\n")
+
+add_library(gl_context STATIC gl_context.c gl_names.c platform_egl.c platform_glx.c platform_texshim.c)
+target_include_directories(gl_context PUBLIC . ${PROJECT_SOURCE_DIR}/include PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+target_link_libraries(gl_context PUBLIC ${CMAKE_DL_LIBS})
