@@ -1,0 +1,77 @@
+//! Enum constants, and the tables that turn numbers back into names.
+//!
+//! The tables hold offsets into one string, not pointers, so that loading the library relocates nothing for them.
+
+use std::collections::BTreeMap;
+
+use crate::registry::{Command, Enum, Param, Registry};
+
+pub fn constants(registry: &Registry) -> String {
+    registry.enums.iter().map(|entry| format!("pub const {}: u32 = {:#x};\n", entry.name, entry.value)).collect()
+}
+
+/// Lower is better: of several names for one value, messages use the one that a reader knows best.
+fn obscurity(entry: &Enum) -> u8 {
+    let suffix = entry.name.rsplit('_').next();
+    match (entry.origin.desktop.or(entry.origin.es), suffix) {
+        (Some(_), _) => u8::from(entry.origin.removed_from_core),
+        (None, Some("EXT" | "KHR")) => 2,
+        (None, Some("ARB" | "OES")) => 3,
+        (None, _) => 4,
+    }
+}
+
+fn string_table<'a>(name: &str, strings: impl Iterator<Item = &'a str>) -> String {
+    let (mut text, mut starts) = (String::new(), vec![0]);
+    for string in strings {
+        text += string;
+        text.push('\0');
+        starts.push(text.len());
+    }
+    format!("static {name}: Strings = Strings {{ text: {text:?}, starts: &{starts:?} }};\n")
+}
+
+pub fn enum_names(registry: &Registry) -> String {
+    // Small values mean something different to every command, so they stay numbers.
+    const FIRST_UNAMBIGUOUS: u32 = 0x100;
+    let mut best = BTreeMap::<u32, &Enum>::new();
+    for entry in registry.enums.iter().filter(|entry| !entry.is_bit && entry.value >= FIRST_UNAMBIGUOUS) {
+        let slot = best.entry(entry.value).or_insert(entry);
+        if obscurity(entry) < obscurity(slot) {
+            *slot = entry;
+        }
+    }
+    let values: Vec<_> = best.keys().collect();
+    format!("static ENUM_VALUES: [u32; {}] = {values:?};\n", values.len())
+        + &string_table("ENUM_NAMES", best.values().map(|entry| entry.name.as_str()))
+}
+
+/// The letter by which `gl::Call` knows how to print an argument.
+fn argument_letter(command: &Command, param: &Param) -> char {
+    match param.c_type.as_str() {
+        pointer if pointer.contains(['*', '[']) || pointer.contains("PROC") => 'p',
+        "GLenum" => 'e',
+        "GLint" if param.name.eq_ignore_ascii_case("internalformat") => 'e',
+        "GLint" if param.name == "param" && !command.name.starts_with("glPixelStore") => 'v',
+        "GLboolean" => 'b',
+        "GLbitfield" => 'x',
+        "GLfloat" | "GLclampf" | "GLdouble" | "GLclampd" => 'f',
+        _ => 'i',
+    }
+}
+
+pub fn commands(commands: &[Command]) -> String {
+    let letters: Vec<String> = commands
+        .iter()
+        .map(|command| command.params.iter().map(|param| argument_letter(command, param)).collect())
+        .collect();
+    let numbers: String = commands
+        .iter()
+        .enumerate()
+        .map(|(number, command)| format!("    pub const {}: Self = Self({number});\n", command.name))
+        .collect();
+    string_table("COMMAND_NAMES", commands.iter().map(|command| command.name.as_str()))
+        + &string_table("ARGUMENT_LETTERS", letters.iter().map(String::as_str))
+        + "#[allow(non_upper_case_globals, dead_code)]\nimpl Command {\n"
+        + &format!("    pub const COUNT: usize = {};\n{numbers}}}\n", commands.len())
+}

@@ -1,0 +1,138 @@
+//! The parts of a Khronos XML registry that the generators use.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use roxmltree::{Document, Node};
+
+pub struct Registry {
+    pub enums: Vec<Enum>,
+    /// Sorted by name; a command's position is its number in the library.
+    pub commands: Vec<Command>,
+}
+
+pub struct Enum {
+    pub name: String,
+    /// As the XML spells it, which is also how Khronos's headers spell it.
+    pub spelling: String,
+    pub value: u32,
+    pub is_bit: bool,
+    pub origin: Origin,
+}
+
+pub struct Command {
+    pub name: String,
+    /// A C type.
+    pub returns: String,
+    pub params: Vec<Param>,
+    pub alias_of: Option<String>,
+    pub origin: Origin,
+}
+
+pub struct Param {
+    pub name: String,
+    pub c_type: String,
+}
+
+/// The versions (46 for 4.6) and extensions that bring a name.
+#[derive(Clone, Default)]
+pub struct Origin {
+    pub desktop: Option<u8>,
+    pub es: Option<u8>,
+    pub removed_from_core: bool,
+    pub extensions: BTreeSet<String>,
+}
+
+impl Registry {
+    pub fn parse(xml: &[u8]) -> Self {
+        let text = std::str::from_utf8(xml).expect("the registry is UTF-8");
+        let document = Document::parse(text.trim_start_matches('\u{feff}')).expect("the registry is XML");
+        let root = document.root_element();
+        let origins = origins(root);
+        let origin_of = |name: &str| origins.get(name).cloned().unwrap_or_default();
+
+        let mut seen = BTreeSet::new();
+        let enums = children(root, "enums")
+            .flat_map(|block| children(block, "enum").map(move |node| (block, node)))
+            .filter_map(|(block, node)| {
+                let (name, spelling) = (node.attribute("name")?, node.attribute("value")?);
+                Some(Enum {
+                    name: name.into(),
+                    spelling: spelling.into(),
+                    value: number(spelling)?,
+                    is_bit: block.attribute("type") == Some("bitmask"),
+                    origin: origin_of(name),
+                })
+            })
+            .filter(|entry| seen.insert(entry.name.clone()))
+            .collect();
+
+        let mut commands: Vec<Command> = children(root, "commands")
+            .flat_map(|block| children(block, "command"))
+            .map(|node| {
+                let (returns, name) = declaration(children(node, "proto").next().expect("a command has a prototype"));
+                let params = children(node, "param").map(|param| {
+                    let (c_type, name) = declaration(param);
+                    Param { name, c_type }
+                });
+                let alias_of = children(node, "alias").find_map(|alias| alias.attribute("name")).map(Into::into);
+                Command { origin: origin_of(&name), name, returns, params: params.collect(), alias_of }
+            })
+            .collect();
+        commands.sort_by(|a, b| a.name.cmp(&b.name));
+        Self { enums, commands }
+    }
+}
+
+fn children<'a, 'input>(node: Node<'a, 'input>, tag: &'static str) -> impl Iterator<Item = Node<'a, 'input>> {
+    node.children().filter(move |child| child.has_tag_name(tag))
+}
+
+fn number(text: &str) -> Option<u32> {
+    match text.strip_prefix("0x") {
+        Some(digits) => u32::from_str_radix(digits, 16).ok(),
+        None => text.parse().ok(),
+    }
+}
+
+/// Splits `const <ptype>GLint</ptype> *<name>x</name>` into its C type and its name.
+fn declaration(node: Node) -> (String, String) {
+    let (mut c_type, mut name) = (String::new(), String::new());
+    for child in node.children() {
+        let part = if child.has_tag_name("name") { &mut name } else { &mut c_type };
+        part.push_str(child.text().unwrap_or_default());
+    }
+    (c_type.trim().into(), name)
+}
+
+fn names_in<'a>(node: Node<'a, '_>, block: &'static str) -> impl Iterator<Item = &'a str> {
+    children(node, block).flat_map(|block| block.children()).filter_map(|item| item.attribute("name"))
+}
+
+fn origins<'a>(root: Node<'a, '_>) -> BTreeMap<&'a str, Origin> {
+    let mut origins = BTreeMap::<&str, Origin>::new();
+    for feature in children(root, "feature") {
+        let version = feature.attribute("number").and_then(|number| number.replace('.', "").parse().ok());
+        let api = feature.attribute("api");
+        for name in names_in(feature, "require") {
+            let origin = origins.entry(name).or_default();
+            match api {
+                Some("gles1" | "glsc2") => {}
+                Some("gles2") => origin.es = origin.es.or(version),
+                _ => {
+                    origin.desktop = origin.desktop.or(version);
+                    // A later version brings some removed names back.
+                    origin.removed_from_core = false;
+                }
+            }
+        }
+        for name in names_in(feature, "remove") {
+            origins.entry(name).or_default().removed_from_core = true;
+        }
+    }
+    for extension in children(root, "extensions").flat_map(|block| children(block, "extension")) {
+        for name in names_in(extension, "require") {
+            origins.entry(name).or_default().extensions.extend(extension.attribute("name").map(Into::into));
+        }
+    }
+    origins
+}

@@ -1,0 +1,157 @@
+//! Enums, commands and whole calls as a person would write them.
+
+use std::ffi::CStr;
+use std::fmt;
+
+use super::GLenum;
+
+/// NUL-terminated strings, end to end.
+struct Strings {
+    text: &'static str,
+    starts: &'static [u32],
+}
+
+impl Strings {
+    fn with_terminator(&self, index: usize) -> &'static str {
+        &self.text[self.starts[index] as usize..self.starts[index + 1] as usize]
+    }
+
+    fn get(&self, index: usize) -> &'static str {
+        let string = self.with_terminator(index);
+        &string[..string.len() - 1]
+    }
+}
+
+include!(concat!(env!("OUT_DIR"), "/gl_names.rs"));
+
+/// A GL enum that prints as its name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Enum(pub GLenum);
+
+impl Enum {
+    pub fn name(self) -> Option<&'static str> {
+        ENUM_VALUES.binary_search(&self.0).ok().map(|index| ENUM_NAMES.get(index))
+    }
+}
+
+impl fmt::Display for Enum {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self.name() {
+            Some(name) => out.write_str(name),
+            None if self.0 < 0x100 => write!(out, "{}", self.0),
+            None => write!(out, "{:#06X}", self.0),
+        }
+    }
+}
+
+/// A function of the registry, numbered in the order of the names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Command(u16);
+
+impl Command {
+    pub fn find(name: &[u8]) -> Option<Self> {
+        let (mut low, mut high) = (0, Self::COUNT);
+        while low < high {
+            let middle = low.midpoint(high);
+            match COMMAND_NAMES.get(middle).as_bytes().cmp(name) {
+                std::cmp::Ordering::Less => low = middle + 1,
+                std::cmp::Ordering::Greater => high = middle,
+                std::cmp::Ordering::Equal => return Some(Self(middle as u16)),
+            }
+        }
+        None
+    }
+
+    pub const fn index(self) -> usize {
+        self.0 as usize
+    }
+
+    pub fn name(self) -> &'static str {
+        COMMAND_NAMES.get(self.index())
+    }
+
+    pub fn c_name(self) -> &'static CStr {
+        CStr::from_bytes_with_nul(COMMAND_NAMES.with_terminator(self.index()).as_bytes()).unwrap_or_default()
+    }
+}
+
+impl fmt::Display for Command {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str(self.name())
+    }
+}
+
+/// An argument as 64 bits; the command's signature says how to read them.
+pub trait Word: Copy {
+    fn word(self) -> u64;
+}
+
+macro_rules! integer_words {
+    ($($integer:ty),*) => {$(
+        impl Word for $integer {
+            fn word(self) -> u64 {
+                self as u64
+            }
+        }
+    )*};
+}
+integer_words!(u8, u16, u32, u64, usize, i8, i16, i32, i64, isize);
+
+impl Word for f64 {
+    fn word(self) -> u64 {
+        self.to_bits()
+    }
+}
+
+impl Word for f32 {
+    fn word(self) -> u64 {
+        f64::from(self).word()
+    }
+}
+
+impl<T> Word for *const T {
+    fn word(self) -> u64 {
+        self.addr() as u64
+    }
+}
+
+impl<T> Word for *mut T {
+    fn word(self) -> u64 {
+        self.addr() as u64
+    }
+}
+
+/// A command with its arguments.
+#[derive(Clone, Copy)]
+pub struct Call<'a> {
+    pub command: Command,
+    pub arguments: &'a [u64],
+}
+
+impl Call<'_> {
+    /// `glCopyImageSubData` has this many.
+    pub const MOST_ARGUMENTS: usize = 15;
+}
+
+impl fmt::Display for Call<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "{}(", self.command)?;
+        let letters = ARGUMENT_LETTERS.get(self.command.index()).chars();
+        for (position, (letter, &word)) in letters.zip(self.arguments).enumerate() {
+            out.write_str(if position == 0 { "" } else { ", " })?;
+            let as_enum = Enum(word as GLenum);
+            match (letter, word) {
+                ('e', _) => write!(out, "{as_enum}"),
+                // A parameter's value may be an enum or a number; sizes are likelier than the enums that equal them.
+                ('v', _) if !word.is_power_of_two() && as_enum.name().is_some() => write!(out, "{as_enum}"),
+                ('b', 0) => out.write_str("GL_FALSE"),
+                ('b', 1) => out.write_str("GL_TRUE"),
+                ('p', 0) => out.write_str("NULL"),
+                ('p' | 'x', _) => write!(out, "{word:#x}"),
+                ('f', _) => write!(out, "{:?}", f64::from_bits(word) as f32),
+                _ => write!(out, "{}", word as i64),
+            }?;
+        }
+        out.write_str(")")
+    }
+}

@@ -1,0 +1,177 @@
+//! Which GL a context is: its API, version, extensions and limits.
+
+mod extensions;
+pub mod features;
+mod limits;
+
+use std::fmt;
+
+pub use extensions::Extensions;
+pub use features::Features;
+pub use limits::{Limit, Limits, MOST_COLOR_ATTACHMENTS, MOST_LEVELS};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Api {
+    Core,
+    /// Also every desktop version before 3.1.
+    Compatibility,
+    Es,
+}
+
+impl Api {
+    #[inline]
+    pub fn pick<T>(self, desktop: T, es: T) -> T {
+        if self == Self::Es { es } else { desktop }
+    }
+
+    /// The versions that texshim can be, oldest first.
+    pub fn versions(self) -> impl DoubleEndedIterator<Item = Version> {
+        const DESKTOP: &[u8] = &[21, 30, 31, 32, 33, 40, 41, 42, 43, 44, 45, 46];
+        let numbers = match self {
+            Self::Core => &DESKTOP[2..],
+            Self::Compatibility => DESKTOP,
+            Self::Es => &[20, 30, 31, 32],
+        };
+        numbers.iter().copied().map(Version)
+    }
+}
+
+/// Ten times the major version plus the minor: 46 is 4.6.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Version(pub u8);
+
+impl Version {
+    pub fn major(self) -> u8 {
+        self.0 / 10
+    }
+
+    pub fn minor(self) -> u8 {
+        self.0 % 10
+    }
+}
+
+impl fmt::Display for Version {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "{}.{}", self.major(), self.minor())
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Profile {
+    api: Api,
+    version: Version,
+    extensions: Extensions,
+    features: Features,
+    pub limits: Limits,
+}
+
+impl Profile {
+    /// Extensions that cannot extend this version are left out.
+    pub fn new(api: Api, version: Version, extensions: Extensions, limits: Limits) -> Self {
+        let extensions = extensions.among(Extensions::possible(api, version));
+        let features = Features::core_in(api, version).and(extensions.features());
+        Self { api, version, extensions, features, limits }
+    }
+
+    /// This version with its usual extensions and limits.
+    pub fn usual(api: Api, version: Version) -> Self {
+        Self::new(api, version, Extensions::usual(api, version), Limits::USUAL)
+    }
+
+    pub fn api(&self) -> Api {
+        self.api
+    }
+
+    pub fn version(&self) -> Version {
+        self.version
+    }
+
+    pub fn extensions(&self) -> Extensions {
+        self.extensions
+    }
+
+    #[inline]
+    pub fn is_es(&self) -> bool {
+        self.api == Api::Es
+    }
+
+    #[inline]
+    pub fn has(&self, features: Features) -> bool {
+        self.features.contains(features)
+    }
+
+    #[inline]
+    pub fn offers(&self, source: &Source) -> bool {
+        let since = match self.api {
+            Api::Core => source.core,
+            Api::Compatibility => source.compatibility,
+            Api::Es => source.es,
+        };
+        self.version.0 >= since || self.extensions.among(source.extensions) != Extensions::NONE
+    }
+
+    /// What this profile would need in order to have `features`.
+    pub fn lack(&self, features: Features) -> Lack {
+        Lack { api: self.api, version: self.version, missing: features.without(self.features) }
+    }
+}
+
+/// Prints as the name that `TEXSHIM_PROFILE` takes.
+impl fmt::Display for Profile {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        Name(self.api, self.version).fmt(out)
+    }
+}
+
+/// An API and version, for messages.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Name(pub Api, pub Version);
+
+impl fmt::Display for Name {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let Self(api, version) = self;
+        match api {
+            Api::Es => write!(out, "OpenGL ES {version}"),
+            Api::Core => write!(out, "OpenGL {version} core"),
+            Api::Compatibility if version.0 < 31 => write!(out, "OpenGL {version}"),
+            Api::Compatibility => write!(out, "OpenGL {version} compatibility"),
+        }
+    }
+}
+
+/// The versions and extensions that bring a command.
+pub struct Source {
+    pub core: u8,
+    pub compatibility: u8,
+    pub es: u8,
+    pub extensions: Extensions,
+}
+
+/// Features that a profile lacks. Prints as the end of a sentence that starts with what needs them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Lack {
+    api: Api,
+    version: Version,
+    missing: Features,
+}
+
+impl fmt::Display for Lack {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let Self { api, version, missing } = *self;
+        write!(out, "is not in this {} context", Name(api, version))?;
+        if api == Api::Core && missing.overlaps(features::LEGACY.and(features::LUMINANCE)) {
+            return out.write_str("; it needs a compatibility profile");
+        }
+        if missing.contains(features::DESKTOP) || missing.contains(features::LEGACY) {
+            return out.write_str("; it needs desktop OpenGL");
+        }
+        let newest = api.versions().next_back().unwrap_or(version);
+        let extension = Extensions::bringing(missing).among(Extensions::possible(api, newest)).iter().next();
+        match (missing.core_since(api), extension) {
+            (Some(since), Some(extension)) => write!(out, "; it needs version {since} or {}", extension.name),
+            (Some(since), None) => write!(out, "; it needs version {since}"),
+            (None, Some(extension)) => write!(out, "; it needs {}", extension.name),
+            (None, None) => Ok(()),
+        }
+    }
+}
