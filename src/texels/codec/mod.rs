@@ -1,0 +1,190 @@
+//! Compressed formats: rectangles of texels to and from blocks.
+
+mod astc;
+mod bptc;
+mod etc;
+mod line;
+mod rgtc;
+mod s3tc;
+
+use bytemuck::{cast_slice, cast_slice_mut};
+
+use super::convert::Converter;
+use super::{Rect, Slice, SliceMut};
+use crate::format::{Codec, Format, Kind, Layout};
+use crate::gl::*;
+
+/// The texels of one block in rows, as `decoded_layout` says. The largest is 12x12 of four half floats.
+type Tile = [u64; 12 * 12];
+/// Decoded blocks side by side, so that rows are long enough to convert quickly.
+const STRIP_BYTES: usize = 8192;
+
+/// How texels lie once they are decoded.
+#[inline]
+pub fn decoded_layout(format: &Format) -> &Layout {
+    macro_rules! layout {
+        ($format:expr, $data_type:expr) => {
+            &const { Layout::of($format, $data_type).unwrap() }
+        };
+    }
+    let Some(codec) = format.block.codec else { return &format.layout };
+    match (codec, format.kind()) {
+        (Codec::Dxt1 | Codec::Etc1 | Codec::Etc2, _) => layout!(GL_RGB, GL_UNSIGNED_INT_8_8_8_8_REV),
+        (Codec::Rgtc1, _) => layout!(GL_RED, GL_FLOAT),
+        (Codec::Rgtc2, _) => layout!(GL_RG, GL_FLOAT),
+        (Codec::BptcSignedFloat | Codec::BptcUnsignedFloat, _) => layout!(GL_RGB, GL_HALF_FLOAT),
+        (Codec::EacR11, Kind::Snorm) => layout!(GL_RED, GL_SHORT),
+        (Codec::EacR11, _) => layout!(GL_RED, GL_UNSIGNED_SHORT),
+        (Codec::EacRg11, Kind::Snorm) => layout!(GL_RG, GL_SHORT),
+        (Codec::EacRg11, _) => layout!(GL_RG, GL_UNSIGNED_SHORT),
+        (Codec::Astc, _) if !format.srgb => layout!(GL_RGBA, GL_HALF_FLOAT),
+        _ => layout!(GL_RGBA, GL_UNSIGNED_BYTE),
+    }
+}
+
+fn decode_block(format: &Format, block: &[u8], tile: &mut Tile) {
+    let signed = format.kind() == Kind::Snorm;
+    let Some(codec) = format.block.codec else { return };
+    match codec {
+        Codec::Dxt1 | Codec::Dxt1Alpha => bcdec_rs::bc1(block, cast_slice_mut(tile), 16),
+        Codec::Dxt3 => bcdec_rs::bc2(block, cast_slice_mut(tile), 16),
+        Codec::Dxt5 => bcdec_rs::bc3(block, cast_slice_mut(tile), 16),
+        Codec::Rgtc1 | Codec::Rgtc2 => rgtc::decode(block, signed, cast_slice_mut(tile)),
+        Codec::BptcUnorm => bcdec_rs::bc7(block, cast_slice_mut(tile), 16),
+        Codec::BptcSignedFloat => bcdec_rs::bc6h_half(block, cast_slice_mut(tile), 12, true),
+        Codec::BptcUnsignedFloat => bcdec_rs::bc6h_half(block, cast_slice_mut(tile), 12, false),
+        Codec::Etc1 | Codec::Etc2 => etc::decode_color(block, false, cast_slice_mut(tile)),
+        Codec::Etc2Punchthrough => etc::decode_color(block, true, cast_slice_mut(tile)),
+        Codec::Etc2Eac => etc::decode_color_and_alpha(block, cast_slice_mut(tile)),
+        Codec::EacR11 | Codec::EacRg11 => etc::decode_eleven_bits(block, signed, cast_slice_mut(tile)),
+        Codec::Astc => astc::decode(block, format, cast_slice_mut(tile)),
+    }
+}
+
+/// Leaves the block alone if its codec has no encoder.
+fn encode_block(format: &Format, tile: &Tile, block: &mut [u8]) {
+    match format.block.codec {
+        Some(codec @ (Codec::Dxt1 | Codec::Dxt1Alpha | Codec::Dxt3 | Codec::Dxt5)) => {
+            s3tc::encode(codec, first_sixteen(tile), block);
+        }
+        Some(Codec::Rgtc1 | Codec::Rgtc2) => rgtc::encode(cast_slice(tile), format.kind() == Kind::Snorm, block),
+        Some(Codec::BptcUnorm) => block.copy_from_slice(&bptc::encode_unorm(first_sixteen(tile)).to_le_bytes()),
+        Some(codec @ (Codec::BptcSignedFloat | Codec::BptcUnsignedFloat)) => {
+            block.copy_from_slice(
+                &bptc::encode_float(first_sixteen(tile), codec == Codec::BptcSignedFloat).to_le_bytes(),
+            );
+        }
+        _ => {}
+    }
+}
+
+fn first_sixteen<T: bytemuck::Pod>(tile: &Tile) -> &[T; 16] {
+    bytemuck::from_bytes(&cast_slice(tile)[..16 * size_of::<T>()])
+}
+
+/// One row of whole blocks that the rectangle of a call touches, or as much of it as fits a buffer.
+#[derive(Clone, Copy)]
+struct Strip {
+    /// The texels of the blocks, some of which may lie outside the slice.
+    area: Rect,
+    /// The part of them that the call is about.
+    wanted: Rect,
+    texel_bytes: usize,
+}
+
+impl Strip {
+    fn all(format: &Format, rect: Rect) -> impl Iterator<Item = Self> {
+        let (block_width, height) = (u32::from(format.block.width), u32::from(format.block.height));
+        let texel_bytes = usize::from(decoded_layout(format).bytes);
+        let widest = (STRIP_BYTES / texel_bytes) as u32 / (block_width * height) * block_width;
+        let (right, bottom) = (rect.x + rect.width, rect.y + rect.height);
+        (rect.y - rect.y % height..bottom).step_by(height as usize).flat_map(move |y| {
+            (rect.x - rect.x % block_width..right).step_by(widest as usize).map(move |x| {
+                let area = Rect { x, y, width: widest.min((right - x).next_multiple_of(block_width)), height };
+                let (x, y) = (x.max(rect.x), y.max(rect.y));
+                let (width, height) = (right.min(area.x + area.width) - x, bottom.min(area.y + height) - y);
+                Self { area, wanted: Rect { x, y, width, height }, texel_bytes }
+            })
+        })
+    }
+
+    fn stride(&self) -> usize {
+        self.area.width as usize * self.texel_bytes
+    }
+
+    /// Where the wanted texels start in an image of `outer`.
+    fn start_in(&self, outer: Rect, pixel_bytes: usize, stride: usize) -> usize {
+        (self.wanted.y - outer.y) as usize * stride + (self.wanted.x - outer.x) as usize * pixel_bytes
+    }
+
+    /// Where the blocks lie in their slice.
+    fn blocks<B>(&self, slice: &Slice<B>) -> std::ops::Range<usize> {
+        let (column, row) = slice.format.blocks(self.area.x, self.area.y);
+        let start = slice.offset(column, row);
+        start..start + slice.format.row_bytes(self.area.width) as usize
+    }
+
+    fn decode(&self, format: &Format, blocks: &[u8], texels: &mut [u8]) {
+        let (mut tile, tile_stride) = ([0; _], usize::from(format.block.width) * self.texel_bytes);
+        for (index, block) in blocks.chunks_exact(format.block.bytes.into()).enumerate() {
+            decode_block(format, block, &mut tile);
+            for y in 0..self.area.height as usize {
+                let row = &cast_slice(&tile)[y * tile_stride..][..tile_stride];
+                texels[y * self.stride() + index * tile_stride..][..tile_stride].copy_from_slice(row);
+            }
+        }
+    }
+
+    fn encode(&self, format: &Format, texels: &[u8], blocks: &mut [u8]) {
+        let (mut tile, tile_stride): (Tile, _) = ([0; _], usize::from(format.block.width) * self.texel_bytes);
+        for (index, block) in blocks.chunks_exact_mut(format.block.bytes.into()).enumerate() {
+            for y in 0..self.area.height as usize {
+                let row = &texels[y * self.stride() + index * tile_stride..][..tile_stride];
+                cast_slice_mut(&mut tile)[y * tile_stride..][..tile_stride].copy_from_slice(row);
+            }
+            encode_block(format, &tile, block);
+        }
+    }
+
+    /// Repeats the last column and row of the slice, so that texels beyond them cost the encoder no precision.
+    fn extend_edges(&self, texels: &mut [u8], width: u32, height: u32) {
+        let (stride, size) = (self.stride(), self.texel_bytes);
+        for row in texels.chunks_exact_mut(stride).take(height as usize) {
+            for x in width as usize..self.area.width as usize {
+                row.copy_within((x - 1) * size..x * size, x * size);
+            }
+        }
+        for y in height as usize..self.area.height as usize {
+            texels.copy_within((y - 1) * stride..y * stride, y * stride);
+        }
+    }
+}
+
+/// Decodes any rectangle. The converter starts from `decoded_layout`.
+pub fn decode(from: Slice<&[u8]>, rect: Rect, converter: &Converter, (to, stride): (&mut [u8], usize)) {
+    let mut texels = [0; STRIP_BYTES];
+    for strip in Strip::all(from.format, rect) {
+        strip.decode(from.format, &from.bytes[strip.blocks(&from)], &mut texels);
+        let source = &texels[strip.start_in(strip.area, strip.texel_bytes, strip.stride())..];
+        let target = &mut to[strip.start_in(rect, converter.to_bytes, stride)..];
+        converter.convert_rows((source, strip.stride()), (target, stride), strip.wanted.width, strip.wanted.height);
+    }
+}
+
+/// Encodes any rectangle. The converter ends in `decoded_layout`.
+pub fn encode(to: SliceMut, rect: Rect, converter: &Converter, (from, stride): (&[u8], usize)) {
+    let mut texels = [0; STRIP_BYTES];
+    for strip in Strip::all(to.format, rect) {
+        let (Strip { area, wanted, .. }, blocks) = (strip, strip.blocks(&to));
+        let inside =
+            Rect { width: area.width.min(to.width - area.x), height: area.height.min(to.height - area.y), ..area };
+        if wanted != inside {
+            strip.decode(to.format, &to.bytes[blocks.clone()], &mut texels);
+        }
+        let source = &from[strip.start_in(rect, converter.from_bytes, stride)..];
+        let target = &mut texels[strip.start_in(area, strip.texel_bytes, strip.stride())..];
+        converter.convert_rows((source, stride), (target, strip.stride()), wanted.width, wanted.height);
+        strip.extend_edges(&mut texels, inside.width, inside.height);
+        strip.encode(to.format, &texels, &mut to.bytes[blocks]);
+    }
+}

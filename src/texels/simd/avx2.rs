@@ -1,0 +1,110 @@
+//! Kernels for x86-64 with AVX2, FMA and F16C.
+
+use std::arch::x86_64::*;
+
+use super::{Kernel, Shuffle};
+
+/// Plain data of which every bit pattern is a value.
+trait Bits: Copy {}
+impl Bits for __m128i {}
+impl Bits for __m256i {}
+impl Bits for __m256 {}
+impl Bits for u64 {}
+impl<T: Bits, const N: usize> Bits for [T; N] {}
+
+#[inline(always)]
+fn load<T: Bits>(bytes: &[u8]) -> T {
+    // SAFETY: the slice is as long as a `T`, and any bytes are one.
+    unsafe { bytes[..size_of::<T>()].as_ptr().cast::<T>().read_unaligned() }
+}
+
+#[inline(always)]
+fn store<T: Bits>(bytes: &mut [u8], value: T) {
+    // SAFETY: the slice is as long as a `T`, which has no padding.
+    unsafe { bytes[..size_of::<T>()].as_mut_ptr().cast::<T>().write_unaligned(value) }
+}
+
+/// Turns each whole `A` of `from` into a `B` of `to`, and returns how many there were.
+#[inline(always)]
+fn map<A: Bits, B: Bits>(from: &[u8], to: &mut [u8], convert: impl Fn(A) -> B) -> usize {
+    let pairs = from.chunks_exact(size_of::<A>()).zip(to.chunks_exact_mut(size_of::<B>()));
+    let count = pairs.len();
+    for (from, to) in pairs {
+        store(to, convert(load(from)));
+    }
+    count
+}
+
+#[target_feature(enable = "avx2,fma,f16c")]
+pub fn run(work: impl FnOnce()) {
+    work();
+}
+
+#[target_feature(enable = "avx2,fma,f16c")]
+pub fn shuffle(shuffle: &Shuffle, from: &[u8], to: &mut [u8]) -> usize {
+    let Shuffle { from_bytes, to_bytes, mut sources, mut constant } = *shuffle;
+    let group = 16 / from_bytes.max(to_bytes);
+    for byte in to_bytes..group * to_bytes {
+        sources[byte] = sources[byte - to_bytes] + from_bytes as u8;
+        constant[byte] = constant[byte - to_bytes];
+    }
+    let (sources, constant) = (load(&sources), load(&constant));
+    // Each store spills into the next group, which then overwrites the spill.
+    let mut done = 0;
+    while done * from_bytes + 16 <= from.len() && done * to_bytes + 16 <= to.len() {
+        let pixels = _mm_shuffle_epi8(load(&from[done * from_bytes..]), sources);
+        store(&mut to[done * to_bytes..], _mm_or_si128(pixels, constant));
+        done += group;
+    }
+    done
+}
+
+#[target_feature(enable = "avx2,fma,f16c")]
+pub fn convert(kernel: Kernel, from: &[u8], to: &mut [u8]) -> usize {
+    match kernel {
+        Kernel::FloatToUnorm8 => 32 * map(from, to, |floats| floats_to_unorm8(floats)),
+        Kernel::Unorm8ToFloat => 8 * map(from, to, |bytes| unorm8_to_floats(bytes)),
+        Kernel::FloatToHalf => 8 * map(from, to, |floats| _mm256_cvtps_ph::<_MM_FROUND_TO_NEAREST_INT>(floats)),
+        Kernel::HalfToFloat => 8 * map(from, to, |halves| _mm256_cvtph_ps(halves)),
+    }
+}
+
+#[inline]
+#[target_feature(enable = "avx2,fma")]
+fn floats_to_unorm8([a, b, c, d]: [__m256; 4]) -> __m256i {
+    let round = |floats| {
+        // The maximum is its second operand if the first is NaN.
+        let clamped = _mm256_min_ps(_mm256_max_ps(floats, _mm256_setzero_ps()), _mm256_set1_ps(1.0));
+        let sum = _mm256_fmadd_ps(clamped, _mm256_set1_ps(255.0), _mm256_set1_ps((1 << 23) as f32));
+        _mm256_and_si256(_mm256_castps_si256(sum), _mm256_set1_epi32(0xff))
+    };
+    let bytes = _mm256_packus_epi16(_mm256_packus_epi32(round(a), round(b)), _mm256_packus_epi32(round(c), round(d)));
+    _mm256_permutevar8x32_epi32(bytes, _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7))
+}
+
+#[inline]
+#[target_feature(enable = "avx2,fma")]
+fn unorm8_to_floats(bytes: u64) -> __m256 {
+    // With 1/255 in two parts, a fused step rounds as a division would.
+    const HIGH: f32 = 1.0 / 255.0;
+    const LOW: f32 = (1.0 / 255.0 - HIGH as f64) as f32;
+    let codes = _mm256_cvtepi32_ps(_mm256_cvtepu8_epi32(_mm_cvtsi64_si128(bytes.cast_signed())));
+    _mm256_fmadd_ps(codes, _mm256_set1_ps(HIGH), _mm256_mul_ps(codes, _mm256_set1_ps(LOW)))
+}
+
+#[target_feature(enable = "avx2,fma,f16c")]
+pub fn halve_rgba8([upper, lower]: [&[u8]; 2], to: &mut [u8]) -> usize {
+    let side_by_side = _mm256_broadcastsi128_si256(load(&[0, 4, 1, 5, 2, 6, 3, 7, 8, 12, 9, 13, 10, 14, 11, 15]));
+    let pair_sums = |texels| _mm256_maddubs_epi16(_mm256_shuffle_epi8(texels, side_by_side), _mm256_set1_epi8(1));
+    let average = |upper, lower| {
+        let sums = _mm256_add_epi16(pair_sums(upper), pair_sums(lower));
+        _mm256_srli_epi16::<2>(_mm256_add_epi16(sums, _mm256_set1_epi16(2)))
+    };
+    let runs = upper.chunks_exact(64).zip(lower.chunks_exact(64)).zip(to.chunks_exact_mut(32));
+    let count = runs.len();
+    for ((upper, lower), to) in runs {
+        let ([a, b], [c, d]): ([__m256i; 2], [__m256i; 2]) = (load(upper), load(lower));
+        store(to, _mm256_permute4x64_epi64::<0b11_01_10_00>(_mm256_packus_epi16(average(a, c), average(b, d))));
+    }
+    8 * count
+}

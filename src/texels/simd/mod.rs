@@ -1,0 +1,81 @@
+//! Vector instructions, chosen at run time.
+//!
+//! A kernel does the start of its work and returns how many items that was: none, on a processor that it was not
+//! written for. The caller's portable code does the rest, with the same result.
+
+#![allow(unsafe_code)]
+#![cfg_attr(not(target_arch = "x86_64"), allow(unused_variables, dead_code))]
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+
+use super::convert::Shuffle;
+
+/// A conversion of an array of components.
+#[derive(Clone, Copy)]
+pub enum Kernel {
+    FloatToUnorm8,
+    Unorm8ToFloat,
+    FloatToHalf,
+    HalfToFloat,
+}
+
+/// What this processor can run.
+#[derive(Clone, Copy)]
+pub struct Cpu {
+    /// With FMA and F16C.
+    avx2: bool,
+}
+
+/// Returns the result of a function of the `avx2` module if the processor can run it.
+macro_rules! try_avx2 {
+    ($cpu:expr, $function:ident $arguments:tt) => {
+        #[cfg(target_arch = "x86_64")]
+        if $cpu.avx2 {
+            // SAFETY: `detect` found the features that the module is compiled for.
+            return unsafe { avx2::$function $arguments };
+        }
+    };
+}
+
+impl Cpu {
+    #[cfg(any(test, not(target_arch = "x86_64")))]
+    pub const PORTABLE: Self = Self { avx2: false };
+
+    #[inline]
+    pub fn detect() -> Self {
+        #[cfg(target_arch = "x86_64")]
+        return Self {
+            avx2: is_x86_feature_detected!("avx2")
+                && is_x86_feature_detected!("fma")
+                && is_x86_feature_detected!("f16c"),
+        };
+        #[cfg(not(target_arch = "x86_64"))]
+        Self::PORTABLE
+    }
+
+    /// Runs portable code, which must be `#[inline(always)]`, as compiled for this processor.
+    #[inline(always)]
+    pub fn vectorize(self, work: impl FnOnce()) {
+        try_avx2!(self, run(work));
+        work();
+    }
+
+    /// Counts pixels.
+    pub fn shuffle(self, shuffle: &Shuffle, from: &[u8], to: &mut [u8]) -> usize {
+        try_avx2!(self, shuffle(shuffle, from, to));
+        0
+    }
+
+    /// Counts components.
+    pub fn convert(self, kernel: Kernel, from: &[u8], to: &mut [u8]) -> usize {
+        try_avx2!(self, convert(kernel, from, to));
+        0
+    }
+
+    /// Averages each 2x2 square of two rows of four-byte texels. Counts averages.
+    pub fn halve_rgba8(self, rows: [&[u8]; 2], to: &mut [u8]) -> usize {
+        try_avx2!(self, halve_rgba8(rows, to));
+        0
+    }
+}

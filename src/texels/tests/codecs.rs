@@ -1,0 +1,129 @@
+use super::*;
+
+fn compressed_formats() -> impl Iterator<Item = &'static Format> {
+    Format::all().iter().filter(|format| format.is_compressed())
+}
+
+fn encodable_formats() -> impl Iterator<Item = &'static Format> {
+    compressed_formats().filter(|format| format.block.codec.is_some_and(|codec| codec.has_encoder()))
+}
+
+/// The first row of a 4x4 block.
+fn first_row(format: GLenum, block: &[u8]) -> Image {
+    Image::new(format, 4, 1).with(block.to_vec())
+}
+
+#[test]
+fn dxt1_is_transparent_only_with_alpha() {
+    let block = [0x1f, 0x00, 0x00, 0xf8, 0b11_10_01_00, 0, 0, 0];
+    for (format, alpha) in [(GL_COMPRESSED_RGB_S3TC_DXT1_EXT, 255), (GL_COMPRESSED_RGBA_S3TC_DXT1_EXT, 0)] {
+        let expected = [[0, 0, 255, 255], [255, 0, 0, 255], [128, 0, 128, 255], [0, 0, 0, alpha]];
+        assert_eq!(first_row(format, &block).get::<[u8; 4]>(RGBA8), expected);
+    }
+}
+
+#[test]
+fn rgtc_is_finer_than_eight_bits() {
+    let row = first_row(GL_COMPRESSED_RED_RGTC1, &[1, 0, 0b10_001_000, 0b1110, 0, 0, 0, 0]);
+    assert_eq!(row.get::<f32>(RED_FLOAT), [1.0 / 255.0, 0.0, 6.0 / 1785.0, 1.0 / 1785.0]);
+    let row = first_row(GL_COMPRESSED_SIGNED_RED_RGTC1, &[0x80, 0, 0b10_001_000, 0b1110, 0, 0, 0, 0]);
+    assert_eq!(row.get::<f32>(RED_FLOAT), [-1.0, 0.0, -0.8, 1.0]);
+}
+
+#[test]
+fn eac_keeps_eleven_bits() {
+    // Table 13 and multiplier 2. Texel (0, 0) has index 7, worth 9, and the others index 0, worth -1.
+    let block = |base| [base, 0x2d, 0xe0, 0, 0, 0, 0, 0];
+    let unsigned = first_row(GL_COMPRESSED_R11_EAC, &block(100)).get::<u16>((GL_RED, GL_UNSIGNED_SHORT));
+    assert_eq!(unsigned[..2], [948 << 5 | 948 >> 6, 788 << 5 | 788 >> 6]);
+    let signed = first_row(GL_COMPRESSED_SIGNED_R11_EAC, &block(0x80)).get::<i16>((GL_RED, GL_SHORT));
+    assert_eq!(signed[..2], [-(872 << 5 | 872 >> 5), -32767]);
+}
+
+#[test]
+fn an_illegal_astc_block_is_magenta() {
+    let hdr_void_extent = (u128::MAX << 9 | 0x1fc).to_le_bytes();
+    for format in [GL_COMPRESSED_RGBA_ASTC_4x4, GL_COMPRESSED_SRGB8_ALPHA8_ASTC_12x12] {
+        for block in [[0; 16], hdr_void_extent] {
+            assert_eq!(first_row(format, &block).get::<[u8; 4]>(RGBA8), [[255, 0, 255, 255]; 4]);
+        }
+    }
+}
+
+#[test]
+fn an_astc_void_extent_is_one_colour() {
+    let block = 0xffff_0000_4000_8000_ffff_ffff_ffff_fdfc_u128.to_le_bytes();
+    assert_eq!(first_row(GL_COMPRESSED_RGBA_ASTC_6x5, &block).get::<[f32; 4]>(RGBA_FLOAT), [[0.5, 0.25, 0.0, 1.0]; 4]);
+}
+
+#[test]
+fn any_rectangle_of_any_bytes_decodes_as_in_the_whole() {
+    let mut random = Random(6);
+    for format in compressed_formats() {
+        let image = random.image(format.gl, 150, 29);
+        let whole = image.get::<[u16; 4]>((GL_RGBA, GL_HALF_FLOAT));
+        let (x, y) = (random.below(20), random.below(20));
+        let rect = Rect { x, y, width: 150 - x - random.below(20), height: 1 + random.below(29 - y) };
+        let part = get::<[u16; 4]>(image.as_ref(), rect, (GL_RGBA, GL_HALF_FLOAT), ReadOptions::default());
+        for (row, whole_row) in part.chunks(rect.width as usize).zip(whole.chunks(150).skip(y as usize)) {
+            assert_eq!(row, &whole_row[x as usize..][..row.len()], "format {:#x}", format.gl);
+        }
+    }
+}
+
+/// What a format with the same channels and no loss would give back.
+fn without_loss(format: &Format, pixels: &[[u8; 4]]) -> Vec<u8> {
+    let kept = |texel: &[u8; 4]| {
+        let mut result = [0, 0, 0, 255];
+        let count = format.layout.fields().len();
+        result[..count].copy_from_slice(&texel[..count]);
+        result
+    };
+    pixels.iter().flat_map(kept).collect()
+}
+
+#[test]
+fn encoders_follow_a_gradient() {
+    let pixels: Vec<_> = (0..13 * 7).map(|at| at % 13 * 6 + at / 13 * 2).map(|t| [100 + t, 220 - t, 90, 255]).collect();
+    for format in encodable_formats() {
+        let decoded = Image::new(format.gl, 13, 7).holding(RGBA8, &pixels).get(RGBA8);
+        assert_close(&decoded, &without_loss(format, &pixels), 8, format.gl);
+    }
+}
+
+#[test]
+fn a_write_to_part_of_a_block_keeps_the_rest() {
+    let (black, white) = ([0, 0, 0, 255], [255; 4]);
+    for format in encodable_formats() {
+        let mut image = Image::new(format.gl, 4, 4).holding(RGBA8, &[white; 16]);
+        write(image.as_mut(), Rect { x: 0, y: 0, width: 1, height: 1 }, tight(RGBA8, 1, &black));
+        let mut expected = [white; 16];
+        expected[0] = black;
+        assert_close(&image.get(RGBA8), &without_loss(format, &expected), 2, format.gl);
+    }
+}
+
+#[test]
+fn signed_encoders_keep_the_sign_and_take_any_float() {
+    for format in [GL_COMPRESSED_SIGNED_RG_RGTC2, GL_COMPRESSED_RGB_BPTC_SIGNED_FLOAT] {
+        assert_eq!(Image::row(format, RED_FLOAT, &[-1f32; 4]).get::<i8>((GL_RED, GL_BYTE)), [-127; 4]);
+    }
+    let mut random = Random(7);
+    for format in encodable_formats() {
+        let decoded =
+            Image::new(format.gl, 32, 32).holding(RGBA_FLOAT, &random.bytes(32 * 32 * 16)).get::<f32>(RGBA_FLOAT);
+        assert!(decoded.iter().all(|value| value.is_finite()), "format {:#x}", format.gl);
+    }
+}
+
+#[test]
+fn bptc_keeps_a_block_of_one_colour_exactly() {
+    for code in 0..=255 {
+        let color = [code, 255 - code, code / 2, code];
+        assert_eq!(Image::row(GL_COMPRESSED_RGBA_BPTC_UNORM, RGBA8, &[color]).get::<u8>(RGBA8), color);
+        let (client, halves) = ((GL_RGB, GL_HALF_FLOAT), [1, 77, 124].map(|scale| u16::from(code) * scale));
+        for format in [GL_COMPRESSED_RGB_BPTC_SIGNED_FLOAT, GL_COMPRESSED_RGB_BPTC_UNSIGNED_FLOAT] {
+            assert_eq!(Image::row(format, client, &[halves]).get::<u16>(client), halves);
+        }
+    }
+}

@@ -1,0 +1,20 @@
+use super::*;
+
+#[test]
+fn memory_is_zeroed_aligned_and_writable_at_every_size() {
+    for len in [0, 1, 63, 4096, (128 << 10) - 1, 128 << 10, 1 << 20] {
+        for _ in 0..2 {
+            let mut bytes = Bytes::zeroed(len).unwrap();
+            assert_eq!((bytes.len() as u64, bytes.as_ptr().addr() % 64), (len, 0));
+            assert!(bytes.iter().all(|&byte| byte == 0));
+            bytes.fill(0xff);
+        }
+    }
+}
+
+#[test]
+fn an_impossible_size_is_an_error() {
+    for len in [1 << 60, i64::MAX as u64, u64::MAX] {
+        assert_eq!(Bytes::zeroed(len).err(), Some(OutOfMemory));
+    }
+}
