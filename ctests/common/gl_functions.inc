@@ -161,6 +161,7 @@ PROCEDURE(SamplerParameterf, (GLuint sampler, GLenum pname, GLfloat param), (sam
 
 /* EXT_direct_state_access */
 PROCEDURE(BindMultiTextureEXT, (GLenum texunit, GLenum target, GLuint texture), (texunit, target, texture))
+PROCEDURE(TextureSubImage1DEXT, (GLuint texture, GLenum target, GLint level, GLint xoffset, GLsizei width, GLenum format, GLenum type, const void *pixels), (texture, target, level, xoffset, width, format, type, pixels))
 PROCEDURE(TextureImage2DEXT, (GLuint texture, GLenum target, GLint level, GLint internalformat, GLsizei width, GLsizei height, GLint border, GLenum format, GLenum type, const void *pixels), (texture, target, level, internalformat, width, height, border, format, type, pixels))
 PROCEDURE(TextureImage3DEXT, (GLuint texture, GLenum target, GLint level, GLint internalformat, GLsizei width, GLsizei height, GLsizei depth, GLint border, GLenum format, GLenum type, const void *pixels), (texture, target, level, internalformat, width, height, depth, border, format, type, pixels))
 PROCEDURE(TextureSubImage2DEXT, (GLuint texture, GLenum target, GLint level, GLint xoffset, GLint yoffset, GLsizei width, GLsizei height, GLenum format, GLenum type, const void *pixels), (texture, target, level, xoffset, yoffset, width, height, format, type, pixels))
