@@ -1,6 +1,7 @@
 cmake_minimum_required(VERSION 3.21)
 
-include(cmake/Version.cmake)
+file(STRINGS Cargo.toml version_line REGEX "^version = \"" LIMIT_COUNT 1)
+string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" texshim_cargo_version "${version_line}")
 project(texshim VERSION ${texshim_cargo_version} DESCRIPTION "OpenGL's textures without the GPU" LANGUAGES C)
 
 option(TEXSHIM_BUILD_TESTS "Build the tests, examples and benchmarks" ${PROJECT_IS_TOP_LEVEL})
