@@ -7,8 +7,9 @@ add_dependencies(texshim-check texshim_cargo)
 
 file(RELATIVE_PATH installed ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/${texshim_soname})
 file(RELATIVE_PATH built ${CMAKE_CURRENT_BINARY_DIR} ${TEXSHIM_LIBRARY})
-set_source_files_properties(runner/main.c PROPERTIES COMPILE_DEFINITIONS
-  "TEXSHIM_CHECK_VERSION=\"${PROJECT_VERSION}\";TEXSHIM_INSTALLED_LIBRARY=\"${installed}\";TEXSHIM_BUILT_LIBRARY=\"${built}\"")
+set(definitions
+  TEXSHIM_CHECK_VERSION="${PROJECT_VERSION}" TEXSHIM_INSTALLED_LIBRARY="${installed}" TEXSHIM_BUILT_LIBRARY="${built}")
+set_source_files_properties(runner/main.c PROPERTIES COMPILE_DEFINITIONS "${definitions}")
 
 if(TEXSHIM_INSTALL)
   install(TARGETS texshim-check)

@@ -154,7 +154,8 @@ static bool identify(struct gl_context *context)
 static void load_es_aliases(struct gl_context *context)
 {
     enum { NEVER = 99 };
-#define ALIAS(name, core_since, extension) {offsetof(struct gl_functions, name), "gl" #name, core_since, "GL_" #extension}
+#define ALIAS(name, core_since, extension) \
+    {offsetof(struct gl_functions, name), "gl" #name, core_since, "GL_" #extension}
     static const struct { size_t member; const char *name; int core_since; const char *extension; } aliases[] = {
         ALIAS(TexStorage2D, 30, EXT_texture_storage),
         ALIAS(TexStorage3D, 30, EXT_texture_storage),
@@ -171,6 +172,8 @@ static void load_es_aliases(struct gl_context *context)
         ALIAS(ObjectLabel, 32, KHR_debug),
         ALIAS(GetObjectLabel, 32, KHR_debug),
         ALIAS(GetPointerv, 32, KHR_debug),
+        ALIAS(CopyImageSubData, 32, OES_copy_image),
+        ALIAS(TextureView, NEVER, EXT_texture_view),
         ALIAS(TextureView, NEVER, OES_texture_view),
         ALIAS(ClearTexImage, NEVER, EXT_clear_texture),
         ALIAS(ClearTexSubImage, NEVER, EXT_clear_texture),

@@ -19,11 +19,16 @@ CHECK(clear, every_target, "8.21", STORAGE AND CLEARS)
         clear_region(texture, at, size);
         paste(&image, at, solid(size, colour));
         expect_image(texture, 0, image);
-        gl.ClearTexImage(texture.name, 0, GL_BGRA, GL_FLOAT, FLOATS(1, 0.2f, 0, 2));
-        expect_image(texture, 0, solid(image.size, BYTES(0, 51, 255, 255)));
         gl.ClearTexImage(texture.name, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
         expect_image(texture, 0, solid(image.size, zero));
     }
+}
+
+CHECK(clear, converts_the_value, "8.21", STORAGE AND CLEARS AND DESKTOP)
+{
+    struct texture texture = stored_2d(GL_RGBA8, 3, 2);
+    gl.ClearTexImage(texture.name, 0, GL_BGRA, GL_FLOAT, FLOATS(1, 0.2f, 0, 2));
+    expect_image(texture, 0, solid(SIZE(3, 2, 1), BYTES(0, 51, 255, 255)));
 }
 
 CHECK(clear, ignores_unpack_state, "8.21", STORAGE AND CLEARS)
@@ -56,7 +61,8 @@ CHECK(clear, wrong_arguments, "8.21", STORAGE AND CLEARS AND "3.0")
     REFUSED(VALUE, clear_region(texture, ORIGIN, SIZE(-1, 1, 1)));
 }
 
-static void copy(struct texture from, struct offset source, struct texture to, struct offset destination, struct size size)
+static void copy(struct texture from, struct offset source, struct texture to, struct offset destination,
+                 struct size size)
 {
     gl.CopyImageSubData(from.name, from.target, 0, source.x, source.y, source.z, to.name, to.target, 0, destination.x,
                         destination.y, destination.z, size.width, size.height, size.depth);

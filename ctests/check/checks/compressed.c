@@ -86,19 +86,22 @@ CHECK(compressed, decoding, "Khronos Data Format Specification", STORAGE AND DES
         /* End points in rising order make index 3 transparent. */
         {GL_COMPRESSED_RGBA_S3TC_DXT1_EXT, S3TC, {0x1F, 0x00, 0x00, 0xF8, 0x07}, {0, 0, 0, 0, 255, 0, 0, 255}},
         {GL_COMPRESSED_RGBA_S3TC_DXT3_EXT, S3TC, {0xC3, [8] = 0xE0, 0x07}, {0, 255, 0, 51, 0, 255, 0, 204}},
-        {GL_COMPRESSED_RGBA_S3TC_DXT5_EXT, S3TC, {210, 70, 1 | 2 << 3, [8] = 0xE0, 0x07}, {0, 255, 0, 70, 0, 255, 0, 190}},
+        {GL_COMPRESSED_RGBA_S3TC_DXT5_EXT, S3TC, {210, 70, 1 | 2 << 3, [8] = 0xE0, 0x07},
+         {0, 255, 0, 70, 0, 255, 0, 190}},
         /* End points in rising order make indices 6 and 7 the extremes. */
         {GL_COMPRESSED_RED_RGTC1, RGTC, {70, 210, 6 | 7 << 3}, {0, 0, 0, 255, 255, 0, 0, 255}},
         {GL_COMPRESSED_RG_RGTC2, RGTC, {210, 70, 2 << 3, [8] = 9, 5, 1}, {210, 5, 0, 255, 190, 9, 0, 255}},
         /* Mode 6: the first end point is all ones, the second all zeros, and the second texel's index is 15. */
-        {GL_COMPRESSED_RGBA_BPTC_UNORM, BPTC, {0xC0, 0x3F, 0xE0, 0x0F, 0xF8, 0x03, 0xFE, 0x80, 0xF0}, {255, 255, 255, 255}},
+        {GL_COMPRESSED_RGBA_BPTC_UNORM, BPTC, {0xC0, 0x3F, 0xE0, 0x0F, 0xF8, 0x03, 0xFE, 0x80, 0xF0},
+         {255, 255, 255, 255}},
         /* Individual mode: base colour 0x88, 0x44, 0x22, and the first table's +2. */
         {GL_COMPRESSED_RGB8_ETC2, ETC2, {0x88, 0x44, 0x22}, {138, 70, 36, 255, 138, 70, 36, 255}},
         /* Base 100, multiplier 1, and the first table's -3. */
         {GL_COMPRESSED_RGBA8_ETC2_EAC, ETC2, {100, 0x10, [8] = 0x88, 0x44, 0x22}, {138, 70, 36, 97, 138, 70, 36, 97}},
         /* A void-extent block. */
         {GL_COMPRESSED_RGBA_ASTC_4x4_KHR, "KHR_texture_compression_astc_ldr",
-         {0xFC, 0xFD, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 10, 10, 20, 20, 30, 30, 40, 40}, {10, 20, 30, 40, 10, 20, 30, 40}},
+         {0xFC, 0xFD, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 10, 10, 20, 20, 30, 30, 40, 40},
+         {10, 20, 30, 40, 10, 20, 30, 40}},
     };
     EACH(row, rows)
         EACH_ROW(format, block_formats) {

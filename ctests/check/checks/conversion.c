@@ -44,7 +44,8 @@ CHECK(conversion, every_colour_format, "8.5", READ_BACK)
         if (!is_colour(format) || is_integer(format))
             continue;
         bool floating = format->type == GL_FLOAT;
-        bool is_signed = floating ? format->bits[RED] == 0 || format->bits[RED] >= 16 : format->type == GL_SIGNED_NORMALIZED;
+        bool packed = format->name == GL_R11F_G11F_B10F || format->name == GL_RGB9_E5;
+        bool is_signed = floating ? !packed : format->type == GL_SIGNED_NORMALIZED;
         double most = floating ? INFINITY : 1;
         EACH(colour, colours) {
             GLfloat actual[4], expected[4] = {0, 0, 0, 1};
@@ -68,9 +69,10 @@ CHECK(conversion, every_integer_format, "8.5", READ_BACK AND INTEGER)
         for (size_t i = 0; i < COUNT(colours) && is_integer(format); i++) {
             bool is_signed = format->type == GL_INT;
             GLint actual[4], expected[4] = {0, 0, 0, 1};
-            for (int channel = RED; channel <= ALPHA && format->bits[channel]; channel++) {
-                double range = ldexp(1, format->bits[channel] - is_signed);
-                expected[channel] = (GLint)clamp(colours[i][channel], is_signed ? -range : 0, range - 1);
+            for (int channel = RED; channel <= ALPHA; channel++) {
+                double range = ldexp(1, channel_bits(format, channel) - is_signed);
+                if (channel_bits(format, channel))
+                    expected[channel] = (GLint)clamp(colours[i][channel], is_signed ? -range : 0, range - 1);
             }
             through(format->name, GL_RGBA_INTEGER, GL_INT, colours[i], GL_RGBA_INTEGER, GL_INT, actual);
             expect_ints(actual, expected, 4);
@@ -103,13 +105,15 @@ CHECK(conversion, types, "8.4.4", READ_BACK AND "3.0")
         {GL_RGB, GL_UNSIGNED_SHORT_5_6_5_REV, 2, {.u16 = {1 | 40 << 5 | 9 << 11}}, {1 / 31.f, 40 / 63.f, 9 / 31.f, 1}},
         {GL_RGBA, GL_UNSIGNED_SHORT_4_4_4_4, 2, {.u16 = {0x369C}}, {0.2f, 0.4f, 0.6f, 0.8f}},
         {GL_BGRA, GL_UNSIGNED_SHORT_4_4_4_4_REV, 2, {.u16 = {0x369C}}, {0.4f, 0.6f, 0.8f, 0.2f}},
-        {GL_RGBA, GL_UNSIGNED_SHORT_5_5_5_1, 2, {.u16 = {1 << 11 | 20 << 6 | 9 << 1}}, {1 / 31.f, 20 / 31.f, 9 / 31.f, 0}},
+        {GL_RGBA, GL_UNSIGNED_SHORT_5_5_5_1, 2, {.u16 = {1 << 11 | 20 << 6 | 9 << 1}},
+         {1 / 31.f, 20 / 31.f, 9 / 31.f, 0}},
         {GL_BGRA, GL_UNSIGNED_SHORT_1_5_5_5_REV, 2, {.u16 = {9 | 1 << 10 | 1 << 15}}, {1 / 31.f, 0, 9 / 31.f, 1}},
         {GL_RGBA, GL_UNSIGNED_INT_8_8_8_8, 4, {.u32 = {0x336699CC}}, {0.2f, 0.4f, 0.6f, 0.8f}},
         {GL_RGBA, GL_UNSIGNED_INT_8_8_8_8_REV, 4, {.u32 = {0x336699CC}}, {0.8f, 0.6f, 0.4f, 0.2f}},
         {GL_RGBA, GL_UNSIGNED_INT_10_10_10_2, 4, {.u32 = {341 << 22 | 1023 << 2 | 2}}, {1 / 3.f, 0, 1, 2 / 3.f}},
         {GL_RGBA, GL_UNSIGNED_INT_2_10_10_10_REV, 4, {.u32 = {341 | 1023 << 20 | 2u << 30}}, {1 / 3.f, 0, 1, 2 / 3.f}},
-        {GL_RGB, GL_UNSIGNED_INT_10F_11F_11F_REV, 4, {.u32 = {15 << 6 | (16 << 6 | 32) << 11 | 14 << 5 << 22}}, {1, 3, 0.5f, 1}},
+        {GL_RGB, GL_UNSIGNED_INT_10F_11F_11F_REV, 4, {.u32 = {15 << 6 | (16 << 6 | 32) << 11 | 14 << 5 << 22}},
+         {1, 3, 0.5f, 1}},
         {GL_RGB, GL_UNSIGNED_INT_5_9_9_9_REV, 4, {.u32 = {256 | 128 << 9 | 384 << 18 | 17u << 27}}, {2, 1, 3, 1}},
     };
     EACH(row, rows) {
@@ -176,8 +180,8 @@ CHECK(conversion, depth_and_stencil, "8.4.4.2", READ_BACK AND "3.0")
 {
     const GLuint packed = 0x40000000 | 0xA5;
     union { struct { GLfloat depth; GLuint stencil; }; GLuint words[4]; GLubyte bytes[16]; } actual;
-    through(GL_DEPTH24_STENCIL8, GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8, &packed, GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8,
-            &actual);
+    through(GL_DEPTH24_STENCIL8, GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8, &packed, GL_DEPTH_STENCIL,
+            GL_UNSIGNED_INT_24_8, &actual);
     expect(actual.words[0], packed);
     through(GL_DEPTH32F_STENCIL8, GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8, &packed, GL_DEPTH_STENCIL,
             GL_FLOAT_32_UNSIGNED_INT_24_8_REV, &actual);
@@ -185,7 +189,8 @@ CHECK(conversion, depth_and_stencil, "8.4.4.2", READ_BACK AND "3.0")
     expect(actual.stencil & 0xFF, 0xA5);
     if (!has("4.4"))
         return;
-    through(GL_DEPTH24_STENCIL8, GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8, &packed, GL_STENCIL_INDEX, GL_UNSIGNED_BYTE, &actual);
+    through(GL_DEPTH24_STENCIL8, GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8, &packed, GL_STENCIL_INDEX, GL_UNSIGNED_BYTE,
+            &actual);
     expect(actual.bytes[0], 0xA5);
     cite("8.5");
     through(GL_STENCIL_INDEX8, GL_STENCIL_INDEX, GL_INT, INTS(0x1A5), GL_STENCIL_INDEX, GL_UNSIGNED_BYTE, &actual);

@@ -51,5 +51,6 @@ CHECK(ext_dsa, unit_commands_respect_storage, "8.19.1", STORAGE AND EXT_DSA)
 {
     stored_2d(GL_RGBA8, 4, 4);
     gl.ActiveTexture(GL_TEXTURE1);
-    REFUSED(OPERATION, gl.MultiTexImage2DEXT(GL_TEXTURE0, GL_TEXTURE_2D, 0, GL_RGBA8, 4, 4, 0, GL_RGBA, GL_FLOAT, NULL));
+    REFUSED(OPERATION, gl.MultiTexImage2DEXT(GL_TEXTURE0, GL_TEXTURE_2D, 0, GL_RGBA8, 4, 4, 0, GL_RGBA, GL_FLOAT,
+                                             NULL));
 }

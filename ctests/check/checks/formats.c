@@ -26,7 +26,8 @@ CHECK(formats, components, "8.5.1", STORAGE AND LEVEL_QUERIES)
             if (!has(queries[component].needs))
                 continue;
             if (bits)
-                expect_between(level_parameter(texture, 0, queries[component].size), format->required ? bits : 1, INT_MAX);
+                expect_between(level_parameter(texture, 0, queries[component].size), format->required ? bits : 1,
+                               INT_MAX);
             else
                 expect(level_parameter(texture, 0, queries[component].size), 0);
             if (queries[component].type && has(TYPE_QUERIES))

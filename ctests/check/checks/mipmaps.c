@@ -82,7 +82,8 @@ CHECK(mipmaps, base_and_max_level, "8.14.4", GENERATED)
         struct texture texture = usual_texture(GL_TEXTURE_2D);
         struct size size = texture.kind->usual;
         for (int level = 0; level < 4; level++)
-            write_image(texture, level, ORIGIN, solid(level_size(texture.kind, size, level), level % 2 ? orange : teal));
+            write_image(texture, level, ORIGIN, solid(level_size(texture.kind, size, level),
+                                                      level % 2 ? orange : teal));
         set_parameter(texture, GL_TEXTURE_BASE_LEVEL, range->base);
         set_parameter(texture, GL_TEXTURE_MAX_LEVEL, range->max);
         generate_mipmap(texture);

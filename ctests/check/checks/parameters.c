@@ -151,6 +151,23 @@ CHECK(parameters, border_colour, "8.10", "3.0 es3.2")
     expect_ints(ints, INTS(-5, INT_MAX, 0, 70000), 4);
 }
 
+CHECK(parameters, named_floats_and_vectors, "8.10", DSA AND "3.0")
+{
+    GLuint name = new_texture(GL_TEXTURE_2D).name, unsigneds[4];
+    GLfloat value = 0;
+    GLint ints[4];
+    gl.BindTexture(GL_TEXTURE_2D, 0);
+    gl.TextureParameterf(name, GL_TEXTURE_LOD_BIAS, 0.5f);
+    gl.GetTextureParameterfv(name, GL_TEXTURE_LOD_BIAS, &value);
+    expect_floats(&value, FLOATS(0.5f), 1, 0);
+    gl.TextureParameterfv(name, GL_TEXTURE_MAX_LEVEL, FLOATS(6));
+    gl.GetTextureParameterIiv(name, GL_TEXTURE_MAX_LEVEL, ints);
+    expect(ints[0], 6);
+    gl.TextureParameterIuiv(name, GL_TEXTURE_BORDER_COLOR, (const GLuint[]){0, UINT_MAX, 2, 3});
+    gl.GetTextureParameterIuiv(name, GL_TEXTURE_BORDER_COLOR, unsigneds);
+    expect(unsigneds[1], UINT_MAX);
+}
+
 CHECK(parameters, four_swizzles, "8.10", DESKTOP AND SWIZZLES)
 {
     GLint swizzles[4];

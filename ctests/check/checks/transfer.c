@@ -91,7 +91,8 @@ CHECK_FORMS(upload, wrong_format_or_type, "8.4.4", STORAGE)
 {
     EACH(row, mismatches)
         if (has(row->needs))
-            REFUSED(row->errors, upload(stored_2d(row->internal, 1, 1), 0, ORIGIN, texel, row->format, row->type, scratch));
+            REFUSED(row->errors, upload(stored_2d(row->internal, 1, 1), 0, ORIGIN, texel, row->format, row->type,
+                                        scratch));
 }
 
 CHECK(upload, refusal_keeps_texels, "2.3.1", STORAGE AND DESKTOP AND INTEGER)
@@ -140,7 +141,8 @@ CHECK(tex_image, wrong_arguments, "8.5.3", ANY)
     struct texture texture = new_texture(GL_TEXTURE_2D);
     REFUSED(ENUM, gl.TexImage2D(GL_TEXTURE_CUBE_MAP, 0, GL_RGBA, 4, 4, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL));
     REFUSED(VALUE, gl.TexImage2D(GL_TEXTURE_2D, 0, NOT_AN_ENUM, 4, 4, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL));
-    REFUSED(VALUE, gl.TexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 4, 4, has("compat") ? 2 : 1, GL_RGBA, GL_UNSIGNED_BYTE, NULL));
+    REFUSED(VALUE, gl.TexImage2D(GL_TEXTURE_2D, 0, GL_RGBA, 4, 4, has("compat") ? 2 : 1, GL_RGBA, GL_UNSIGNED_BYTE,
+                                 NULL));
     expect_no_level(texture, 0);
     EACH(row, mismatches)
         if (has(row->needs) && has(DESKTOP_OR_ES3))
@@ -163,7 +165,8 @@ CHECK_FORMS(read, wrong_level_or_target, "8.11.4", STORAGE AND DESKTOP)
             continue;
         }
         REFUSED(VALUE, download(texture, -1, GL_RGBA, GL_UNSIGNED_BYTE, sizeof scratch, scratch));
-        REFUSED(VALUE, download(texture, target->levels > 1 ? 32 : 1, GL_RGBA, GL_UNSIGNED_BYTE, sizeof scratch, scratch));
+        REFUSED(VALUE, download(texture, target->levels > 1 ? 32 : 1, GL_RGBA, GL_UNSIGNED_BYTE, sizeof scratch,
+                                scratch));
     }
     REFUSED(ENUM, gl.GetTexImage(GL_TEXTURE_CUBE_MAP, 0, GL_RGBA, GL_UNSIGNED_BYTE, scratch));
 }

@@ -46,7 +46,7 @@ static int view_class(const struct format *format)
     return format->required && format->bits[RED] >= 8 ? bits : 0;
 }
 
-CHECK(views, classes, "8.18", VIEWS)
+CHECK(views, classes, "8.18", VIEWS AND "3.0")
 {
     static const GLenum parents[] = {
         GL_RGBA32F, GL_RGB32I, GL_RGBA16, GL_RGB16F, GL_RGBA8, GL_RGB8, GL_RG8, GL_R8, GL_RGBA4, GL_DEPTH_COMPONENT32F,
@@ -67,7 +67,7 @@ CHECK(views, classes, "8.18", VIEWS)
     REFUSED(OPERATION, view_of(blocks, GL_TEXTURE_2D, GL_RG32UI, ONE, ONE));
 }
 
-CHECK(views, wrong_arguments, "8.18", VIEWS)
+CHECK(views, wrong_arguments, "8.18", VIEWS AND ARRAYS AND CUBE_ARRAYS)
 {
     struct texture mutable = new_texture(GL_TEXTURE_2D), array = usual_texture(GL_TEXTURE_2D_ARRAY);
     struct texture square = stored(GL_TEXTURE_2D_ARRAY, 1, GL_RGBA8, SIZE(4, 4, 8));
@@ -86,7 +86,7 @@ CHECK(views, wrong_arguments, "8.18", VIEWS)
 }
 
 /* Offsets add up, and counts are clamped to what the parent has. */
-CHECK(views, of_views, "8.18", VIEWS)
+CHECK(views, of_views, "8.18", VIEWS AND ARRAYS)
 {
     struct texture parent = usual_texture(GL_TEXTURE_2D_ARRAY);
     struct image image = paint(parent, 2, 1);
@@ -118,7 +118,7 @@ CHECK(views, share_texels, "8.18", VIEWS)
     expect_image(face, 0, patch);
 }
 
-CHECK(views, reinterpret_bits, "8.18", VIEWS)
+CHECK(views, reinterpret_bits, "8.18", VIEWS AND "3.0")
 {
     GLuint bits = 0;
     struct texture parent = stored_2d(GL_R32F, 1, 1), view = view_of(parent, GL_TEXTURE_2D, GL_R32UI, ONE, ONE);
@@ -129,7 +129,7 @@ CHECK(views, reinterpret_bits, "8.18", VIEWS)
     expect(bits, 0x3FC00000);
 }
 
-CHECK(views, clear_reaches_only_the_view, "8.21", VIEWS AND CLEARS)
+CHECK(views, clear_reaches_only_the_view, "8.21", VIEWS AND ARRAYS AND CLEARS)
 {
     struct texture parent = usual_texture(GL_TEXTURE_2D_ARRAY);
     struct image image = paint(parent, 1, 1);

@@ -31,7 +31,8 @@ void register_check(struct check check);
     static void function(void)
 
 #define CHECK(group, name, section, needs) \
-    DEFINE_CHECK(group##_##name, register_check((struct check){#group "/" #name, section, needs, BOUND, group##_##name}))
+    DEFINE_CHECK(group##_##name,           \
+        register_check((struct check){#group "/" #name, section, needs, BOUND, group##_##name}))
 
 /* Runs once in each form; the functions of textures.h follow `form`. */
 #define CHECK_FORMS(group, name, section, needs)                                                                    \

@@ -26,6 +26,9 @@
     {GL_LUMINANCE##both, type, {[ALPHA] = n, n}, false, needs},          \
     {GL_INTENSITY##suffix, type, {[INTENSITY] = n}, false, intensity_needs}
 
+#define LEGACY_INTEGERS(suffix, type, n) \
+    LEGACY_FAMILY(suffix, _ALPHA##suffix, type, n, "compat+EXT_texture_integer", "compat+EXT_texture_integer")
+
 const struct format formats[] = {
     FAMILY(8, UNORM, 8, ANY),
     FAMILY(16, UNORM, 16, NORM16),
@@ -75,6 +78,12 @@ const struct format formats[] = {
                   "compat+ARB_texture_float"),
     LEGACY_FAMILY(32F_ARB, _ALPHA32F_ARB, GL_FLOAT, 32, "compat+ARB_texture_float " ES_LEGACY "+OES_texture_float",
                   "compat+ARB_texture_float"),
+    LEGACY_INTEGERS(8I_EXT, GL_INT, 8),
+    LEGACY_INTEGERS(16I_EXT, GL_INT, 16),
+    LEGACY_INTEGERS(32I_EXT, GL_INT, 32),
+    LEGACY_INTEGERS(8UI_EXT, GL_UNSIGNED_INT, 8),
+    LEGACY_INTEGERS(16UI_EXT, GL_UNSIGNED_INT, 16),
+    LEGACY_INTEGERS(32UI_EXT, GL_UNSIGNED_INT, 32),
     {GL_LUMINANCE6_ALPHA2, UNORM, {[ALPHA] = 2, 6}, false, LEGACY},
     {GL_LUMINANCE12_ALPHA4, UNORM, {[ALPHA] = 4, 12}, false, LEGACY},
     {GL_SLUMINANCE8, UNORM, {[LUMINANCE] = 8}, false, LEGACY},
@@ -136,5 +145,6 @@ bool is_integer(const struct format *format)
 
 int image_size(const struct block_format *format, int width, int height)
 {
-    return (width + format->width - 1) / format->width * ((height + format->height - 1) / format->height) * format->bytes;
+    int across = (width + format->width - 1) / format->width, down = (height + format->height - 1) / format->height;
+    return across * down * format->bytes;
 }

@@ -48,9 +48,9 @@ bool has(const char *needs);
 
 #define FRAMEBUFFERS "3.0 es ARB_framebuffer_object"
 #define MIPMAPS FRAMEBUFFERS
-#define VIEWS "4.3 ARB_texture_view"
-#define CLEARS "4.4 ARB_clear_texture"
-#define COPIES "4.3 es3.2 ARB_copy_image"
+#define VIEWS "4.3 ARB_texture_view OES_texture_view EXT_texture_view"
+#define CLEARS "4.4 ARB_clear_texture EXT_clear_texture"
+#define COPIES "4.3 es3.2 ARB_copy_image OES_copy_image"
 #define SAMPLERS "3.3 es3.0 ARB_sampler_objects"
 #define SWIZZLES "3.3 es3.0 ARB_texture_swizzle EXT_texture_swizzle"
 #define SUB_IMAGE_READS "4.5 ARB_get_texture_sub_image"

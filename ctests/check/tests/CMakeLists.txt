@@ -14,8 +14,10 @@ foreach(profile IN ITEMS 2.1 3.0 3.1 "3.2 core" "3.3 core" "3.3 compat" "4.0 cor
   conformance("texshim/${profile}" COMMAND ${check} --profile ${profile})
 endforeach()
 foreach(profile IN ITEMS 2.1 "3.3 core" "4.6 compat" "es 2.0" "es 3.0")
-  conformance("texshim/${profile}/all extensions" ENVIRONMENT TEXSHIM_EXTENSIONS=all COMMAND ${check} --profile ${profile})
-  conformance("texshim/${profile}/minimum limits" ENVIRONMENT TEXSHIM_LIMITS=minimum COMMAND ${check} --profile ${profile})
+  conformance("texshim/${profile}/all extensions" ENVIRONMENT TEXSHIM_EXTENSIONS=all
+    COMMAND ${check} --profile ${profile})
+  conformance("texshim/${profile}/minimum limits" ENVIRONMENT TEXSHIM_LIMITS=minimum
+    COMMAND ${check} --profile ${profile})
 endforeach()
 
 foreach(profile IN ITEMS "4.5 core" "4.5 compat" "es 3.2")

@@ -38,10 +38,13 @@ finds() {
 }
 
 finds no_errors storage/default_texture 'expected GL_INVALID_OPERATION, got GL_NO_ERROR'
-finds not_immutable immutable/tex_image 'glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, 4, 8, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL)'
+finds not_immutable immutable/tex_image \
+    'glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, 4, 8, 0, GL_RGBA, GL_UNSIGNED_BYTE, NULL)'
 finds zero_levels storage/levels_below_one \
-    'glTexStorage2D(GL_TEXTURE_2D, 0, GL_RGBA8, 4, 8): expected GL_INVALID_VALUE, got GL_NO_ERROR [OpenGL 4.6, section 8.19]'
-finds halved_layers storage/full_chain 'after glTexStorage3D(GL_TEXTURE_2D_ARRAY, 4, GL_RGBA8, 8, 4, 20): expected 20, got 10'
+    'glTexStorage2D(GL_TEXTURE_2D, 0, GL_RGBA8, 4, 8): expected GL_INVALID_VALUE, got GL_NO_ERROR'
+says '[OpenGL 4.6, section 8.19]'
+finds halved_layers storage/full_chain \
+    'after glTexStorage3D(GL_TEXTURE_2D_ARRAY, 4, GL_RGBA8, 8, 4, 20): expected 20, got 10'
 finds no_alignment pixel_store/alignment 'in byte 12'
 finds first_face compressed/faces_and_layers/named 'glGetTextureImage'
 finds first_layer views/clear_reaches_only_the_view 'after glClearTexImage'
