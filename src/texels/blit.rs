@@ -5,9 +5,8 @@ use std::ops::Range;
 
 use bytemuck::{cast_slice, cast_slice_mut};
 
-use super::color::{self, COLOR, Color};
-use super::convert::{Converter, MAX_PIXEL_BYTES, Rules};
-use super::{Rect, SliceMut, SliceRef, WriteMask};
+use super::convert::{COLOR, Color, Converter, MAX_PIXEL_BYTES, Rules};
+use super::{Rect, SliceMut, SliceRef, WriteMask, srgb};
 
 /// The columns that are done at a time.
 const RUN: usize = 64;
@@ -171,18 +170,18 @@ fn filter(from: SliceRef, to: SliceMut, [columns, rows]: [&Axis; 2], filter: Fil
             for (down, across) in (0..taps).flat_map(|down| (0..taps).map(move |across| (down, across))) {
                 gather(from, row.pixels[down], (samples, across), &reader, cast_slice_mut(colors));
                 if filter.decode {
-                    color::decode_srgb(colors);
+                    srgb::decode(colors);
                 }
                 for ((sum, color), column) in sums.iter_mut().zip(&*colors).zip(samples) {
                     let weight = share(&row, down) * share(column, across);
                     // An infinite neighbour without weight must not make the sum NaN.
                     if weight > 0.0 {
-                        color::add_weighted(sum, *color, weight);
+                        *sum = array::from_fn(|channel| sum[channel] + color[channel] * weight);
                     }
                 }
             }
             if filter.encode {
-                color::encode_srgb(sums);
+                srgb::encode(sums);
             }
             let target = to.offset(x, y);
             writer.convert(cast_slice(sums), &mut to.bytes[target..][..sums.len() * writer.to_bytes]);

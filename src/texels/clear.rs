@@ -1,8 +1,7 @@
 //! Filling a rectangle with one value.
 
-use super::color::{COLOR, linear_to_srgb};
-use super::convert::{Converter, MAX_PIXEL_BYTES, Number, Rules};
-use super::{Rect, SliceMut, WriteMask};
+use super::convert::{COLOR, Converter, MAX_PIXEL_BYTES, Number, Rules, clamp};
+use super::{Rect, SliceMut, WriteMask, memory, srgb};
 use crate::format::{Channel, Field, Format, Kind, Layout};
 
 /// A colour, depth and stencil, of which a format keeps what it has.
@@ -23,12 +22,11 @@ pub fn fill(to: SliceMut, rect: Rect, pixel: Option<(Layout, &[u8])>) {
 /// Clears `rect` of an uncompressed slice as a framebuffer (section 17.4.3).
 pub fn clear(to: SliceMut, rect: Rect, mut value: ClearValue, mask: WriteMask, encode_srgb: bool) {
     let format = to.format;
+    let mut floats = value.color.map(|component| component as f32);
     if encode_srgb && format.srgb {
-        for component in &mut value.color[..3] {
-            *component = linear_to_srgb(*component as f32).into();
-        }
+        srgb::encode(std::array::from_mut(&mut floats));
+        value.color = floats.map(f64::from);
     }
-    let floats = value.color.map(|component| component as f32);
     let is_float = format.is_color() && format.kind() == Kind::Float;
     let mut texel = if is_float { texel_of(format, &COLOR, bytemuck::bytes_of(&floats)) } else { 0 };
     let (mut kept, mut changes) = (0, false);
@@ -61,11 +59,11 @@ fn component(field: &Field, value: ClearValue, mask: WriteMask) -> (u32, u32) {
     };
     let max = f64::from(Number::of(field).max());
     let code = match field.kind {
-        Kind::Unorm => (value.clamp(0.0, 1.0) * max).round() as u32,
-        Kind::Snorm => (value.clamp(-1.0, 1.0) * max).round() as i32 as u32,
+        Kind::Unorm => (value.clamp(0.0, 1.0) * max + 0.5) as u32,
+        Kind::Snorm => (value.clamp(-1.0, 1.0) * max + 0.5f64.copysign(value)) as i32 as u32,
         Kind::Uint => value.clamp(0.0, max) as u32,
         Kind::Int => value.clamp(-max - 1.0, max) as i32 as u32,
-        Kind::Float => super::convert::clamp(value as f32, 0.0, 1.0).to_bits(),
+        Kind::Float => clamp(value as f32, 0.0, 1.0).to_bits(),
     };
     (code, if writable { u32::MAX } else { 0 })
 }
@@ -103,7 +101,11 @@ fn store(to: SliceMut, rect: Rect, texel: u128, kept: u128) {
     let size = usize::from(to.format.block.bytes);
     let pattern = |bits: u128| Pattern::of(&bits.to_le_bytes()[..size]).0;
     if kept == 0 {
-        return rows(to, rect).for_each(|row| repeat(&texel.to_le_bytes()[..size], row));
+        for row in rows(to, rect) {
+            memory::will_write(row);
+            repeat(&texel.to_le_bytes()[..size], row);
+        }
+        return;
     }
     let (new, kept) = (pattern(texel & !kept), pattern(kept));
     for run in rows(to, rect).flat_map(|row| row.chunks_mut(Pattern::BYTES)) {

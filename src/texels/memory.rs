@@ -80,6 +80,19 @@ impl DerefMut for Bytes {
     }
 }
 
+/// Says that all of these bytes are about to be written, so that the kernel may supply them in huge pages, at a small
+/// part of the cost in page faults. Memory that is written sparsely keeps its small pages.
+#[inline]
+pub(super) fn will_write(bytes: &mut [u8]) {
+    const HUGE_PAGE: usize = 2 << 20;
+    let skipped = bytes.as_ptr().addr().wrapping_neg() % HUGE_PAGE;
+    let len = bytes.len().saturating_sub(skipped) / HUGE_PAGE * HUGE_PAGE;
+    if len > 0 {
+        // SAFETY: the range lies in the slice, and the advice changes no contents.
+        unsafe { libc::madvise(bytes[skipped..].as_mut_ptr().cast(), len, libc::MADV_HUGEPAGE) };
+    }
+}
+
 /// A vector of `len` default values.
 pub(super) fn try_vec<T: Clone + Default>(len: usize) -> Result<Vec<T>, OutOfMemory> {
     let mut values = Vec::new();

@@ -6,11 +6,11 @@
 mod blit;
 mod clear;
 mod codec;
-mod color;
 mod convert;
 mod memory;
 mod mipmap;
 mod simd;
+mod srgb;
 #[cfg(test)]
 mod tests;
 mod transfer;
@@ -75,6 +75,12 @@ pub struct Pixels<B> {
     pub swap_bytes: bool,
     pub row_stride: usize,
     pub bytes: B,
+}
+
+impl<B> Pixels<B> {
+    fn tight(layout: Layout, width: u32, bytes: B) -> Self {
+        Self { layout, swap_bytes: false, row_stride: width as usize * usize::from(layout.bytes), bytes }
+    }
 }
 
 /// What a clear or blit may change.

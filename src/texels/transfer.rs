@@ -2,10 +2,9 @@
 
 use bytemuck::{cast_slice, cast_slice_mut};
 
-use super::codec;
-use super::color::COLOR;
-use super::convert::{Converter, MAX_PIXEL_BYTES, Rules};
+use super::convert::{COLOR, Converter, MAX_PIXEL_BYTES, Rules};
 use super::{Pixels, Rect, SliceMut, SliceRef};
+use super::{codec, memory};
 use crate::format::{Channel, Kind, Layout};
 use crate::gl::{GL_INT, GL_RGBA_INTEGER, GL_UNSIGNED_INT};
 
@@ -35,6 +34,9 @@ pub fn write(to: SliceMut, rect: Rect, from: Pixels<&[u8]>) {
         return codec::encode(to, rect, &converter, (from.bytes, from.row_stride));
     }
     let (start, stride) = (to.offset(rect.x, rect.y), to.row_bytes());
+    if rect.width == to.width {
+        memory::will_write(&mut to.bytes[start..][..stride * rect.height as usize]);
+    }
     converter.convert_rows((from.bytes, from.row_stride), (&mut to.bytes[start..], stride), rect.width, rect.height);
 }
 
@@ -89,12 +91,7 @@ fn read_summed_luminance(from: SliceRef, rect: Rect, to: Pixels<&mut [u8]>, opti
         for (x, pixels) in (rect.x..).step_by(RUN).zip(bytes.chunks_mut(RUN * converter.to_bytes)) {
             let colors = &mut colors[..pixels.len() / converter.to_bytes];
             let run = Rect { x, y: rect.y + row, width: colors.len() as u32, height: 1 };
-            read(
-                from,
-                run,
-                Pixels { layout, swap_bytes: false, row_stride: 0, bytes: cast_slice_mut(colors) },
-                options,
-            );
+            read(from, run, Pixels::tight(layout, run.width, cast_slice_mut(colors)), options);
             for [red, green, blue, _] in colors.iter_mut() {
                 *red = add(add(*red, *green), *blue);
             }

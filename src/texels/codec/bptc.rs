@@ -2,6 +2,8 @@
 
 use std::array::from_fn;
 
+use wide::i32x16;
+
 use super::line::{self, Plane};
 
 /// Fills a block from its lowest bit up.
@@ -27,59 +29,73 @@ impl Writer {
 
     /// The top bit of the first index is not stored.
     #[inline(always)]
-    fn put_indices(&mut self, indices: [u32; 16], bits: u32) {
-        self.put(indices[0], bits - 1);
-        self.put(line::pack(indices, bits) >> bits, 15 * bits);
+    fn put_indices(&mut self, indices: Plane, bits: u32) {
+        let packed = line::pack(indices, bits);
+        self.put(packed, bits - 1);
+        self.put(packed >> bits, 15 * bits);
     }
 }
 
 /// Quantized endpoints, ordered so that the first index has no top bit.
 struct Fit<const N: usize> {
     ends: [[u32; N]; 2],
-    indices: [u32; 16],
+    indices: Plane,
     error: f32,
 }
 
 impl<const N: usize> Fit<N> {
     #[inline(always)]
-    fn new(planes: &[Plane; N], mut ends: [[u32; N]; 2], decode: impl Fn(u32) -> f32, last: u32) -> Self {
-        let decoded = from_fn(|end| from_fn(|channel| decode(ends[end][channel])));
+    fn new(planes: &[Plane; N], mut ends: [[u32; N]; 2], decode: impl Fn(u32) -> f32, last: f32) -> Self {
+        let decoded = [from_fn(|channel| decode(ends[0][channel])), from_fn(|channel| decode(ends[1][channel]))];
         let mut indices = line::nearest(planes, decoded, last);
-        let error = line::error(planes, decoded, &indices, last);
-        if indices[0] > last / 2 {
+        let error = line::error(planes, decoded, indices, last);
+        if indices.to_array()[0] > last / 2.0 {
             ends.reverse();
-            indices = from_fn(|texel| last - indices[texel]);
+            indices = last - indices;
         }
         Self { ends, indices, error }
     }
 }
 
-#[inline(always)]
+/// Takes the better of two modes.
 pub fn encode_unorm(texels: &[[u8; 4]; 16]) -> u128 {
-    let (separate, separate_error) = with_separate_alpha(texels);
+    let planes @ [red, green, blue, alpha] = line::planes(texels);
+    let (colors, alphas) = (line::fit(&[red, green, blue]), line::bounds(alpha));
+    let (separate, separate_error) = with_separate_alpha(&planes, colors, alphas);
     if separate_error == 0.0 {
         return separate;
     }
-    let (joint, joint_error) = with_joint_alpha(texels);
+    let with_alpha = |[red, green, blue]: [f32; 3], alpha| [red, green, blue, alpha];
+    let ends = if alphas[0] == alphas[1] || colors[0] == colors[1] {
+        [with_alpha(colors[0], alphas[0]), with_alpha(colors[1], alphas[1])]
+    } else {
+        line::fit(&planes)
+    };
+    let (joint, joint_error) = with_joint_alpha(&planes, ends);
     if joint_error < separate_error { joint } else { separate }
 }
 
 /// Mode 5: 7-bit colours and 8-bit alphas, each with 2-bit indices.
-#[inline(always)]
-fn with_separate_alpha(texels: &[[u8; 4]; 16]) -> (u128, f32) {
+fn with_separate_alpha(
+    &[red, green, blue, alpha]: &[Plane; 4],
+    [start, end]: [[f32; 3]; 2],
+    alphas: [f32; 2],
+) -> (u128, f32) {
     let quantize = |value: f32| line::round(value * (127.0 / 255.0), 127);
     let decode = |code: u32| (code << 1 | code >> 6) as f32;
-    let (colors, alphas) = (line::planes::<3>(texels, 0), line::planes::<1>(texels, 3));
-    let [start, end] = line::fit(&colors);
     let color = if start == end {
         // Any 8-bit colour lies a third of the way from its nearest code to some other.
         let beyond = |value: f32| quantize(3.0 * value - 2.0 * decode(quantize(value)));
-        Fit { ends: [start.map(quantize), start.map(beyond)], indices: [1; 16], error: 0.0 }
+        Fit { ends: [start.map(quantize), start.map(beyond)], indices: Plane::ONE, error: 0.0 }
     } else {
-        Fit::new(&colors, [start.map(quantize), end.map(quantize)], decode, 3)
+        Fit::new(&[red, green, blue], [start.map(quantize), end.map(quantize)], decode, 3.0)
     };
-    let alpha =
-        Fit::new(&alphas, line::bounds(alphas[0]).map(|alpha| [line::round(alpha, 255)]), |code| code as f32, 3);
+    let ends = alphas.map(|alpha| [alpha as u32]);
+    let alpha = if ends[0] == ends[1] {
+        Fit { ends, indices: Plane::ZERO, error: 0.0 }
+    } else {
+        Fit::new(&[alpha], ends, |code| code as f32, 3.0)
+    };
     let mut block = Writer::default();
     block.put(1u8 << 5, 8);
     block.put_endpoints(color.ends, 7);
@@ -90,15 +106,13 @@ fn with_separate_alpha(texels: &[[u8; 4]; 16]) -> (u128, f32) {
 }
 
 /// Mode 6: 4-bit indices. The components of an endpoint share their lowest bit.
-#[inline(always)]
-fn with_joint_alpha(texels: &[[u8; 4]; 16]) -> (u128, f32) {
+fn with_joint_alpha(planes: &[Plane; 4], ends: [[f32; 4]; 2]) -> (u128, f32) {
     // Alpha chooses that bit, so that what is opaque or invisible stays so.
     let quantize = |color: [f32; 4]| {
         let low = line::round(color[3], 255) & 1;
         color.map(|value| line::round((value - low as f32) / 2.0, 127) << 1 | low)
     };
-    let planes = line::planes(texels, 0);
-    let fit = Fit::new(&planes, line::fit(&planes).map(quantize), |code| code as f32, 15);
+    let fit = Fit::new(planes, ends.map(quantize), |code| code as f32, 15.0);
     let mut block = Writer::default();
     block.put(1u8 << 6, 7);
     block.put_endpoints(fit.ends.map(|end| end.map(|code| code >> 1)), 7);
@@ -108,9 +122,8 @@ fn with_joint_alpha(texels: &[[u8; 4]; 16]) -> (u128, f32) {
 }
 
 /// Takes the finest mode whose second endpoint can be given as a difference from the first.
-#[inline(always)]
 pub fn encode_float(texels: &[[u16; 3]; 16], signed: bool) -> u128 {
-    let planes: [Plane; 3] = from_fn(|channel| from_fn(|texel| unscaled(texels[texel][channel], signed)));
+    let planes: [Plane; 3] = from_fn(|channel| unscaled(from_fn(|texel| texels[texel][channel].into()).into(), signed));
     let ends = line::fit(&planes);
     let (lowest, highest) = if signed { (-0x7fff, 0x7fff) } else { (0, 0xffff) };
     let ends = ends.map(|end| end.map(|value| (value as i32).clamp(lowest, highest)));
@@ -121,7 +134,7 @@ pub fn encode_float(texels: &[[u16; 3]; 16], signed: bool) -> u128 {
     // A code stands for the middle of its step, except that zero is zero.
     let decode = |code: u32| (code as i32 * step + (code as i32).signum() * (step / 2)) as f32;
     let quantize = |value: i32| (value.signum() * (value.abs() >> (16 - bits))) as u32;
-    let Fit { ends: [start, end], indices, .. } = Fit::new(&planes, ends.map(|end| end.map(quantize)), decode, 15);
+    let Fit { ends: [start, end], indices, .. } = Fit::new(&planes, ends.map(|end| end.map(quantize)), decode, 15.0);
     let mut block = Writer::default();
     block.put(mode, 5);
     start.into_iter().for_each(|code| block.put(code, 10));
@@ -135,11 +148,11 @@ pub fn encode_float(texels: &[[u16; 3]; 16], signed: bool) -> u128 {
     block.bits
 }
 
-/// The least number that the decoder's last step scales to this half float. NaN becomes zero and infinity finite.
-#[inline(always)]
-fn unscaled(half: u16, signed: bool) -> f32 {
-    let magnitude = u32::from(half & 0x7fff);
-    let magnitude = if magnitude > 0x7c00 { 0 } else { magnitude.min(0x7bff) };
-    let number = (magnitude << if signed { 5 } else { 6 }).div_ceil(31) as i32;
-    (if half < 0x8000 { number } else { -number * i32::from(signed) }) as f32
+/// The least numbers that the decoder's last step scales to these half floats. NaN becomes zero and infinity finite.
+fn unscaled(halves: i32x16, signed: bool) -> Plane {
+    let magnitudes = (halves & i32x16::splat(0x7fff)).round_float();
+    let finite = magnitudes.fast_min(Plane::splat(0x7bff as f32)) & magnitudes.simd_le(Plane::splat(0x7c00 as f32));
+    let numbers = ((finite * if signed { 32.0 } else { 64.0 } + 30.5) * (1.0 / 31.0)).fast_trunc_int().round_float();
+    let negative = halves.round_float().simd_ge(Plane::splat(0x8000 as f32));
+    negative.bitselect(if signed { -numbers } else { Plane::ZERO }, numbers)
 }

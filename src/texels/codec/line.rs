@@ -2,15 +2,26 @@
 
 use std::array::from_fn;
 
-/// One channel of the texels of a block.
-pub type Plane = [f32; 16];
+use bytemuck::cast;
+use wide::{f32x4, f32x16, i32x16};
+
+/// One number for each texel of a block.
+pub type Plane = f32x16;
+
+/// The red, green, blue and alpha of 8-bit texels.
+#[inline(always)]
+pub fn planes(texels: &[[u8; 4]; 16]) -> [Plane; 4] {
+    let channel = |shift: u32| ((cast::<_, i32x16>(*texels) >> shift) & i32x16::splat(0xff)).round_float();
+    [channel(0), channel(8), channel(16), channel(24)]
+}
 
 #[inline(always)]
-fn reduce(plane: Plane, combine: impl Fn(f32, f32) -> f32) -> f32 {
-    // In pairs, so that the steps are independent and become vector code.
-    let eight: [f32; 8] = from_fn(|index| combine(plane[index], plane[index + 8]));
-    let four: [f32; 4] = from_fn(|index| combine(eight[index], eight[index + 4]));
-    combine(combine(four[0], four[2]), combine(four[1], four[3]))
+fn reduce(plane: Plane, combine: impl Fn(f32x4, f32x4) -> f32x4) -> f32 {
+    let [a, b, c, d]: [f32x4; 4] = cast(plane);
+    let four = combine(combine(a, b), combine(c, d));
+    let [a, b, c, d] = four.to_array();
+    let two = combine(four, [c, d, a, b].into());
+    combine(two, f32x4::splat(two.to_array()[1])).to_array()[0]
 }
 
 #[inline(always)]
@@ -21,72 +32,66 @@ fn sum(plane: Plane) -> f32 {
 /// The lowest and the highest value.
 #[inline(always)]
 pub fn bounds(plane: Plane) -> [f32; 2] {
-    [reduce(plane, |a, b| if a < b { a } else { b }), reduce(plane, |a, b| if a > b { a } else { b })]
+    [reduce(plane, f32x4::fast_min), reduce(plane, f32x4::fast_max)]
 }
 
 /// How far each texel lies from `origin`, in multiples of `direction`.
 #[inline(always)]
 fn project<const N: usize>(planes: &[Plane; N], origin: [f32; N], direction: [f32; N]) -> Plane {
     let square_length: f32 = direction.iter().map(|component| component * component).sum();
-    let scale = if square_length > 0.0 { 1.0 / square_length } else { 0.0 };
-    let mut distances = [0.0; 16];
-    for channel in 0..N {
-        let weight = direction[channel] * scale;
-        distances = from_fn(|texel| distances[texel] + (planes[channel][texel] - origin[channel]) * weight);
-    }
-    distances
+    let distances = (0..N).fold(Plane::ZERO, |sum, c| sum + (planes[c] - origin[c]) * direction[c]);
+    distances * if square_length > 0.0 { 1.0 / square_length } else { 0.0 }
 }
 
 /// The ends of a line through the texels: each channel regressed on the one that varies most.
 #[inline(always)]
 pub fn fit<const N: usize>(planes: &[Plane; N]) -> [[f32; N]; 2] {
     let mean: [f32; N] = from_fn(|channel| sum(planes[channel]) / 16.0);
-    let covariance =
-        |a: usize, b: usize| sum(from_fn(|texel| (planes[a][texel] - mean[a]) * (planes[b][texel] - mean[b])));
+    let covariance = |a: usize, b: usize| sum((planes[a] - mean[a]) * (planes[b] - mean[b]));
     let variances: [f32; N] = from_fn(|channel| covariance(channel, channel));
     let widest = (1..N).fold(0, |best, channel| if variances[channel] > variances[best] { channel } else { best });
+    if variances[widest] == 0.0 {
+        return [mean; 2];
+    }
     let direction: [f32; N] = from_fn(|channel| covariance(channel, widest));
-    let [low, high] = bounds(project(planes, mean, direction));
-    [from_fn(|c| mean[c] + direction[c] * low), from_fn(|c| mean[c] + direction[c] * high)]
+    bounds(project(planes, mean, direction)).map(|distance| from_fn(|c| mean[c] + direction[c] * distance))
 }
 
 /// For each texel, the nearest of the points 0 to `last` between the ends.
 #[inline(always)]
-pub fn nearest<const N: usize>(planes: &[Plane; N], [start, end]: [[f32; N]; 2], last: u32) -> [u32; 16] {
+pub fn nearest<const N: usize>(planes: &[Plane; N], [start, end]: [[f32; N]; 2], last: f32) -> Plane {
     let distances = project(planes, start, from_fn(|channel| end[channel] - start[channel]));
-    from_fn(|texel| round(distances[texel] * last as f32, last))
+    (distances.fast_max(Plane::ZERO).fast_min(Plane::ONE) * last).fast_round_int().round_float()
 }
 
 /// The sum of the squared distances from the texels to their points.
 #[inline(always)]
-pub fn error<const N: usize>(planes: &[Plane; N], [start, end]: [[f32; N]; 2], points: &[u32; 16], last: u32) -> f32 {
-    let mut errors = [0.0; 16];
-    for channel in 0..N {
-        let step = (end[channel] - start[channel]) / last as f32;
-        let miss = |texel: usize| start[channel] + step * points[texel] as i32 as f32 - planes[channel][texel];
-        errors = from_fn(|texel| errors[texel] + miss(texel) * miss(texel));
-    }
-    sum(errors)
+pub fn error<const N: usize>(planes: &[Plane; N], [start, end]: [[f32; N]; 2], points: Plane, last: f32) -> f32 {
+    sum((0..N).fold(Plane::ZERO, |sum, channel| {
+        let miss = points * ((end[channel] - start[channel]) / last) + start[channel] - planes[channel];
+        sum + miss * miss
+    }))
 }
 
-/// The nearest of the integers 0 to `last`.
+/// The nearest of the integers 0 to `last`, which is less than 2^16.
 #[inline(always)]
 pub fn round(value: f32, last: u32) -> u32 {
-    let value = if value > 0.0 { value } else { 0.0 };
-    let value = if value < last as f32 { value } else { last as f32 };
-    (value + (1 << 23) as f32).to_bits() & 0xffff
+    (value.max(0.0).min(last as f32) + (1 << 23) as f32).to_bits() & 0xffff
 }
 
+/// S3TC and RGTC number the two ends first, and then the points between them.
 #[inline(always)]
-pub fn planes<const N: usize>(texels: &[[u8; 4]; 16], first_channel: usize) -> [Plane; N] {
-    let channel = |texel: usize, channel: usize| (u32::from_le_bytes(texels[texel]) >> (8 * channel) & 0xff) as i32;
-    from_fn(|index| from_fn(|texel| channel(texel, first_channel + index) as f32))
+pub fn ends_first(points: Plane, last: f32) -> Plane {
+    points.simd_eq(Plane::splat(last)).bitselect(Plane::ONE, points + points.fast_min(Plane::ONE))
 }
 
-/// Sixteen values of `bits` bits each, the first lowest.
+/// Sixteen whole numbers of up to four bits each, the first lowest.
 #[inline(always)]
-pub fn pack(values: [u32; 16], bits: u32) -> u64 {
-    let half =
-        |from: usize| u64::from((0..8).fold(0, |all, index| all | values[from + index] << (bits * index as u32)));
-    half(0) | half(8) << (8 * bits)
+pub fn pack(values: Plane, bits: u32) -> u64 {
+    let places = f32x4::new([0, 1, 2, 3].map(|place| (1 << (place * bits)) as f32));
+    let mut rows = cast::<_, [f32x4; 4]>(values);
+    rows.iter_mut().for_each(|row| *row *= places);
+    let [a, b, c, d] = f32x4::transpose(rows);
+    let rows = (a + b + c + d).fast_round_int().to_array();
+    rows.into_iter().rfold(0, |all, row| all << (4 * bits) | row as u64)
 }

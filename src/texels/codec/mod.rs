@@ -15,7 +15,7 @@ use crate::format::{Codec, Format, Kind, Layout};
 use crate::gl::*;
 
 /// The texels of one block in rows, as `decoded_layout` says. The largest is 12x12 of four half floats.
-type Tile = [u64; 12 * 12];
+type Tile = [u32; 12 * 12 * 2];
 /// Decoded blocks side by side, so that rows are long enough to convert quickly.
 const STRIP_BYTES: usize = 8192;
 
@@ -63,18 +63,19 @@ fn decode_block(format: &Format, block: &[u8], tile: &mut Tile) {
 
 /// Leaves the block alone if its codec has no encoder.
 fn encode_block(format: &Format, tile: &Tile, block: &mut [u8]) {
-    match format.block.codec {
-        Some(codec @ (Codec::Dxt1 | Codec::Dxt1Alpha | Codec::Dxt3 | Codec::Dxt5)) => {
-            s3tc::encode(codec, first_sixteen(tile), block);
+    let Some(codec) = format.block.codec else { return };
+    let bits = match codec {
+        Codec::Dxt1 | Codec::Dxt1Alpha | Codec::Dxt3 | Codec::Dxt5 => s3tc::encode(codec, first_sixteen(tile)),
+        Codec::Rgtc1 => rgtc::encode::<1>(first_sixteen(tile), format.kind() == Kind::Snorm),
+        Codec::Rgtc2 => rgtc::encode::<2>(first_sixteen(tile), format.kind() == Kind::Snorm),
+        Codec::BptcUnorm => bptc::encode_unorm(first_sixteen(tile)),
+        Codec::BptcSignedFloat | Codec::BptcUnsignedFloat => {
+            bptc::encode_float(first_sixteen(tile), codec == Codec::BptcSignedFloat)
         }
-        Some(Codec::Rgtc1 | Codec::Rgtc2) => rgtc::encode(cast_slice(tile), format.kind() == Kind::Snorm, block),
-        Some(Codec::BptcUnorm) => block.copy_from_slice(&bptc::encode_unorm(first_sixteen(tile)).to_le_bytes()),
-        Some(codec @ (Codec::BptcSignedFloat | Codec::BptcUnsignedFloat)) => {
-            block.copy_from_slice(
-                &bptc::encode_float(first_sixteen(tile), codec == Codec::BptcSignedFloat).to_le_bytes(),
-            );
-        }
-        _ => {}
+        _ => return,
+    };
+    for (half, shift) in block.as_chunks_mut().0.iter_mut().zip([0, 64]) {
+        *half = ((bits >> shift) as u64).to_le_bytes();
     }
 }
 
@@ -124,24 +125,23 @@ impl Strip {
         start..start + slice.format.row_bytes(self.area.width) as usize
     }
 
-    fn decode(&self, format: &Format, blocks: &[u8], texels: &mut [u8]) {
-        let (mut tile, tile_stride) = ([0; _], usize::from(format.block.width) * self.texel_bytes);
+    /// The words in a row of a tile, and in a row of the strip.
+    fn words_across(&self, format: &Format) -> (usize, usize) {
+        (usize::from(format.block.width) * self.texel_bytes / 4, self.stride() / 4)
+    }
+
+    fn decode(&self, format: &Format, blocks: &[u8], texels: &mut [u32]) {
+        let (mut tile, (width, stride)) = ([0; _], self.words_across(format));
         for (index, block) in blocks.chunks_exact(format.block.bytes.into()).enumerate() {
             decode_block(format, block, &mut tile);
-            for y in 0..self.area.height as usize {
-                let row = &cast_slice(&tile)[y * tile_stride..][..tile_stride];
-                texels[y * self.stride() + index * tile_stride..][..tile_stride].copy_from_slice(row);
-            }
+            copy_rows((&tile, width), (&mut texels[index * width..], stride), width, self.area.height);
         }
     }
 
-    fn encode(&self, format: &Format, texels: &[u8], blocks: &mut [u8]) {
-        let (mut tile, tile_stride): (Tile, _) = ([0; _], usize::from(format.block.width) * self.texel_bytes);
+    fn encode(&self, format: &Format, texels: &[u32], blocks: &mut [u8]) {
+        let (mut tile, (width, stride)) = ([0; _], self.words_across(format));
         for (index, block) in blocks.chunks_exact_mut(format.block.bytes.into()).enumerate() {
-            for y in 0..self.area.height as usize {
-                let row = &texels[y * self.stride() + index * tile_stride..][..tile_stride];
-                cast_slice_mut(&mut tile)[y * tile_stride..][..tile_stride].copy_from_slice(row);
-            }
+            copy_rows((&texels[index * width..], stride), (&mut tile, width), width, self.area.height);
             encode_block(format, &tile, block);
         }
     }
@@ -160,12 +160,25 @@ impl Strip {
     }
 }
 
+/// Rows of 4x4 blocks are too short to be worth a call of `memcpy`, so their lengths are spelled out.
+#[inline(always)]
+fn copy_rows((from, from_stride): (&[u32], usize), (to, to_stride): (&mut [u32], usize), width: usize, height: u32) {
+    for y in 0..height as usize {
+        let (from, to) = (&from[y * from_stride..], &mut to[y * to_stride..]);
+        match width {
+            4 => to[..4].copy_from_slice(&from[..4]),
+            8 => to[..8].copy_from_slice(&from[..8]),
+            _ => to[..width].copy_from_slice(&from[..width]),
+        }
+    }
+}
+
 /// Decodes any rectangle. The converter starts from `decoded_layout`.
 pub fn decode(from: Slice<&[u8]>, rect: Rect, converter: &Converter, (to, stride): (&mut [u8], usize)) {
-    let mut texels = [0; STRIP_BYTES];
+    let mut texels = [0; STRIP_BYTES / 4];
     for strip in Strip::all(from.format, rect) {
         strip.decode(from.format, &from.bytes[strip.blocks(&from)], &mut texels);
-        let source = &texels[strip.start_in(strip.area, strip.texel_bytes, strip.stride())..];
+        let source = &cast_slice(&texels)[strip.start_in(strip.area, strip.texel_bytes, strip.stride())..];
         let target = &mut to[strip.start_in(rect, converter.to_bytes, stride)..];
         converter.convert_rows((source, strip.stride()), (target, stride), strip.wanted.width, strip.wanted.height);
     }
@@ -173,7 +186,7 @@ pub fn decode(from: Slice<&[u8]>, rect: Rect, converter: &Converter, (to, stride
 
 /// Encodes any rectangle. The converter ends in `decoded_layout`.
 pub fn encode(to: SliceMut, rect: Rect, converter: &Converter, (from, stride): (&[u8], usize)) {
-    let mut texels = [0; STRIP_BYTES];
+    let mut texels = [0; STRIP_BYTES / 4];
     for strip in Strip::all(to.format, rect) {
         let (Strip { area, wanted, .. }, blocks) = (strip, strip.blocks(&to));
         let inside =
@@ -182,9 +195,9 @@ pub fn encode(to: SliceMut, rect: Rect, converter: &Converter, (from, stride): (
             strip.decode(to.format, &to.bytes[blocks.clone()], &mut texels);
         }
         let source = &from[strip.start_in(rect, converter.from_bytes, stride)..];
-        let target = &mut texels[strip.start_in(area, strip.texel_bytes, strip.stride())..];
+        let target = &mut cast_slice_mut(&mut texels)[strip.start_in(area, strip.texel_bytes, strip.stride())..];
         converter.convert_rows((source, stride), (target, strip.stride()), wanted.width, wanted.height);
-        strip.extend_edges(&mut texels, inside.width, inside.height);
+        strip.extend_edges(cast_slice_mut(&mut texels), inside.width, inside.height);
         strip.encode(to.format, &texels, &mut to.bytes[blocks]);
     }
 }

@@ -11,11 +11,17 @@ pub use shuffle::Shuffle;
 
 use super::simd::{Cpu, Kernel};
 use crate::format::Layout;
+use crate::gl::{GL_FLOAT, GL_RGBA};
 use number::Limit;
 use plan::Plan;
 
 /// The size of the largest pixel.
 pub const MAX_PIXEL_BYTES: usize = 16;
+
+pub type Color = [f32; 4];
+
+/// The layout of a `Color`.
+pub const COLOR: Layout = Layout::of(GL_RGBA, GL_FLOAT).unwrap();
 
 pub struct Converter {
     pub from_bytes: usize,
@@ -36,18 +42,23 @@ enum Method {
 impl Converter {
     #[inline]
     pub fn new(from: &Layout, to: &Layout, rules: Rules) -> Self {
-        let method = if from == to && rules.changes_nothing_in(from) {
-            Method::Copy
+        let (cpu, method) = if from == to && rules.changes_nothing_in(from) {
+            (Cpu::PORTABLE, Method::Copy)
         } else {
-            Method::fastest(Plan::new(from, to, rules))
+            (Cpu::detect(), Method::fastest(Plan::new(from, to, rules)))
         };
-        Self { from_bytes: from.bytes.into(), to_bytes: to.bytes.into(), cpu: Cpu::detect(), method }
+        Self { from_bytes: from.bytes.into(), to_bytes: to.bytes.into(), cpu, method }
     }
 
     /// The most general method, without vector instructions: what tests hold the others to.
     #[cfg(test)]
     pub fn general(from: &Layout, to: &Layout, rules: Rules) -> Self {
         Self { cpu: Cpu::PORTABLE, method: Method::Planar(Plan::new(from, to, rules)), ..Self::new(from, to, rules) }
+    }
+
+    #[cfg(test)]
+    pub fn on(self, cpu: Cpu) -> Self {
+        Self { cpu, ..self }
     }
 
     /// Both slices hold the same number of pixels.

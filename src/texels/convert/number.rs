@@ -1,14 +1,14 @@
-//! Conversion of single components (sections 2.3.4 and 2.3.5), a run at a time.
+//! Conversion of single components (sections 2.3.4 and 2.3.5).
 //!
-//! Every loop has a fixed length and no branch, so that the compiler turns it into vector code. Every function is
-//! inlined, so that it is compiled for the instruction set of its caller.
+//! The choice of formula is made outside the loop, and no formula branches, so that the compiler makes vector code of
+//! each. Every function is inlined, so that it is compiled for the instruction set of its caller.
 
 use crate::format::{Field, Kind};
 
-pub const LANES: usize = 64;
-
-/// One component of each of a run of pixels. Signed kinds are sign-extended.
-pub type Lanes = [u32; LANES];
+/// A loop over components, which holds signed kinds sign-extended and ignores the excess bits of a result.
+pub trait Pass {
+    fn map(self, convert: impl Fn(u32) -> u32);
+}
 
 /// How a component is encoded.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -70,29 +70,32 @@ impl Number {
     }
 }
 
+/// Runs the pass with the formula that changes one encoding into the other.
 #[inline(always)]
-fn map(lanes: &mut Lanes, convert: impl Fn(u32) -> u32) {
-    for lane in lanes {
-        *lane = convert(*lane);
-    }
-}
-
-/// Changes the encoding of each lane. Bits above `to.bits` are left arbitrary.
-#[inline(always)]
-pub fn convert(lanes: &mut Lanes, from: Number, to: Number, limit: Limit) {
+pub fn convert(pass: impl Pass, from: Number, to: Number, limit: Limit) {
     use Kind::*;
+    let max = from.max();
     match (from.kind, to.kind, limit) {
-        (_, _, Limit::Range) if from == to => {}
-        (_, _, Limit::Wrap) => convert_index(lanes, from, to),
-        (Uint | Int, _, _) => clamp_integer(lanes, from, to),
-        (Unorm | Snorm, Unorm | Snorm, _) => convert_normalized(lanes, from, to, limit),
-        _ => {
-            decode_float(lanes, from);
-            if limit == Limit::Unit {
-                map(lanes, |bits| clamp(f32::from_bits(bits), 0.0, 1.0).to_bits());
-            }
-            encode_float(lanes, to);
+        (_, _, Limit::Range) if from == to => pass.map(|code| code),
+        (_, _, Limit::Wrap) => convert_index(pass, from, to),
+        (Uint, _, _) => pass.map(|value| value.min(to.max())),
+        (Int, _, _) => {
+            let low = if to.is_twos_complement() { !to.max() as i32 } else { 0 };
+            let high = i32::try_from(to.max()).unwrap_or(i32::MAX);
+            pass.map(|value| (value as i32).max(low).min(high) as u32);
         }
+        (Unorm, Unorm | Snorm, _) => rescale(pass, max, to.max()),
+        (Snorm, Unorm | Snorm, _) => {
+            let lowest = if to.kind == Snorm && limit == Limit::Range { -(max as i32) } else { 0 };
+            rescale(Magnitudes { pass, lowest }, max, to.max());
+        }
+        (Float, _, _) if from.bits == 32 => encode(pass, to, limit, f32::from_bits),
+        (Float, _, _) => encode(pass, to, limit, |bits| widen_float(bits, from)),
+        _ if from.bits <= 24 => {
+            encode_float(pass, to, limit, |code| (code as i32).max(-(max as i32)) as f32 / max as f32)
+        }
+        (Unorm, _, _) => encode_float(pass, to, limit, |code| (f64::from(code) * f64::from(max).recip()) as f32),
+        (Snorm, _, _) => encode_float(pass, to, limit, |code| (f64::from(code as i32) * f64::from(max).recip()) as f32),
     }
 }
 
@@ -104,107 +107,98 @@ pub fn clamp(value: f32, low: f32, high: f32) -> f32 {
     if value < high { value } else { high }
 }
 
+/// A stencil index is a float only on the client's side.
 #[inline(always)]
-fn convert_index(lanes: &mut Lanes, from: Number, to: Number) {
-    if from.kind == Kind::Float {
-        decode_float(lanes, from);
-        map(lanes, |bits| f32::from_bits(bits) as i64 as u32);
-    }
-    if to.kind == Kind::Float {
-        map(lanes, |index| (index as i32 as f32).to_bits());
-        encode_float(lanes, to);
-    } else {
-        map(lanes, |index| index & to.max());
+fn convert_index(pass: impl Pass, from: Number, to: Number) {
+    match (from, to) {
+        (Number::FLOAT, _) => pass.map(|bits| whole_part(f32::from_bits(bits))),
+        (Number::HALF, _) => pass.map(|bits| whole_part(widen_float(bits, from))),
+        (_, Number::FLOAT) => pass.map(|index| (index as i32 as f32).to_bits()),
+        (_, Number::HALF) => pass.map(|index| narrow_to_half((index as i32 as f32).to_bits())),
+        _ => pass.map(|index| index & to.max()),
     }
 }
 
+/// Modulo 2^32. Unlike a cast, this becomes vector code.
 #[inline(always)]
-fn clamp_integer(lanes: &mut Lanes, from: Number, to: Number) {
-    if from.is_twos_complement() {
-        let low = if to.is_twos_complement() { !to.max() as i32 } else { 0 };
-        let high = i32::try_from(to.max()).unwrap_or(i32::MAX);
-        map(lanes, |value| (value as i32).max(low).min(high) as u32);
-    } else {
-        map(lanes, |value| value.min(to.max()));
-    }
+fn whole_part(value: f32) -> u32 {
+    let (mantissa, exponent) = (value.to_bits() << 8 | SIGN, value.to_bits() >> 23 & 0xff);
+    let magnitude = mantissa.unbounded_shr((127u32 + 31).wrapping_sub(exponent))
+        | mantissa.unbounded_shl(exponent.wrapping_sub(127 + 31));
+    if value < 0.0 { magnitude.wrapping_neg() } else { magnitude }
 }
 
-#[inline(always)]
-fn convert_normalized(lanes: &mut Lanes, from: Number, to: Number, limit: Limit) {
-    if !from.is_twos_complement() {
-        rescale(lanes, from.max(), to.max());
-    } else if !to.is_twos_complement() || limit == Limit::Unit {
-        map(lanes, |value| (value as i32).max(0) as u32);
-        rescale(lanes, from.max(), to.max());
-    } else {
-        let signed = *lanes;
-        map(lanes, |value| (value as i32).unsigned_abs().min(from.max()));
-        rescale(lanes, from.max(), to.max());
-        for (lane, signed) in lanes.iter_mut().zip(&signed) {
-            *lane = if signed & SIGN == 0 { *lane } else { lane.wrapping_neg() };
-        }
+/// Converts the magnitudes of signed codes, which are first raised to `lowest`.
+struct Magnitudes<P> {
+    pass: P,
+    lowest: i32,
+}
+
+impl<P: Pass> Pass for Magnitudes<P> {
+    #[inline(always)]
+    fn map(self, convert: impl Fn(u32) -> u32) {
+        self.pass.map(|code| {
+            let code = (code as i32).max(self.lowest);
+            let magnitude = convert(code.unsigned_abs());
+            if code < 0 { magnitude.wrapping_neg() } else { magnitude }
+        });
     }
 }
 
 /// Rounds `value * to / from` to nearest. As `from` is 2^n - 1, two shifts divide any product up to its square.
 #[inline(always)]
-fn rescale(lanes: &mut Lanes, from: u32, to: u32) {
+fn rescale(pass: impl Pass, from: u32, to: u32) {
     let (whole, rest, bits) = (to / from, to % from, from.count_ones());
     if rest == 0 {
-        map(lanes, |value| value * whole);
+        pass.map(|value| value * whole);
     } else if bits <= 16 {
-        map(lanes, |value| {
+        pass.map(|value| {
             let product = value * rest + (1 << (bits - 1));
             value * whole + ((product + (product >> bits)) >> bits)
         });
     } else {
-        map(lanes, |value| {
+        pass.map(|value| {
             let product = u64::from(value) * u64::from(rest) + (1 << (bits - 1));
             value * whole + ((product + (product >> bits)) >> bits) as u32
         });
     }
 }
 
-/// From a normalized number or a float of any size to a 32-bit float.
+/// To a normalized number or a float of any size.
 #[inline(always)]
-fn decode_float(lanes: &mut Lanes, from: Number) {
-    let max = from.max();
-    match (from.kind, from.bits) {
-        (Kind::Float, 32) => {}
-        (Kind::Float, _) => map(lanes, |bits| widen_float(bits, from)),
-        (_, ..=24) => map(lanes, |code| ((code as i32).max(-(max as i32)) as f32 / max as f32).to_bits()),
-        (Kind::Unorm, _) => map(lanes, |code| ((f64::from(code) / f64::from(max)) as f32).to_bits()),
-        _ => map(lanes, |code| ((f64::from(code as i32) / f64::from(max)) as f32).to_bits()),
-    }
-}
-
-/// From a 32-bit float to a normalized number or a float of any size.
-#[inline(always)]
-fn encode_float(lanes: &mut Lanes, to: Number) {
+fn encode(pass: impl Pass, to: Number, limit: Limit, decode: impl Fn(u32) -> f32) {
     // Adding 1.5 * 2^(mantissa bits) in a fused step rounds once, and leaves the integer in the sum's low bits.
     const ROUND_F32: f32 = (3 << 22) as f32;
     const ROUND_F64: f64 = (3u64 << 51) as f64;
-    let low = if to.is_twos_complement() { -1.0 } else { 0.0 };
-    let clamped = |bits| clamp(f32::from_bits(bits), low, 1.0);
+    let low = if to.kind == Kind::Snorm && limit == Limit::Range { -1.0 } else { 0.0 };
+    let max = to.max();
     match (to.kind, to.bits) {
-        (Kind::Float, 32) => {}
-        (Kind::Float, 16) => map(lanes, narrow_to_half),
-        (Kind::Float, _) => map(lanes, |bits| narrow_to_unsigned(bits, to.mantissa_bits())),
-        (_, ..=16) => map(lanes, |bits| clamped(bits).mul_add(to.max() as f32, ROUND_F32).to_bits()),
-        _ => map(lanes, |bits| f64::from(clamped(bits)).mul_add(to.max().into(), ROUND_F64).to_bits() as u32),
+        (Kind::Float, _) => encode_float(pass, to, limit, decode),
+        (_, ..=16) => pass.map(|code| clamp(decode(code), low, 1.0).mul_add(max as f32, ROUND_F32).to_bits()),
+        _ => pass.map(|code| f64::from(clamp(decode(code), low, 1.0)).mul_add(max.into(), ROUND_F64).to_bits() as u32),
+    }
+}
+
+#[inline(always)]
+fn encode_float(pass: impl Pass, to: Number, limit: Limit, decode: impl Fn(u32) -> f32) {
+    let limited = |value: f32| if limit == Limit::Unit { clamp(value, 0.0, 1.0) } else { value }.to_bits();
+    match to.bits {
+        32 => pass.map(|code| limited(decode(code))),
+        16 => pass.map(|code| narrow_to_half(limited(decode(code)))),
+        _ => pass.map(|code| narrow_to_unsigned(limited(decode(code)), to.mantissa_bits())),
     }
 }
 
 /// No step meets a denormal 32-bit float, which the host program may have told the processor to flush.
 #[inline(always)]
-fn widen_float(bits: u32, from: Number) -> u32 {
+fn widen_float(bits: u32, from: Number) -> f32 {
     let mantissa_bits = from.mantissa_bits();
     let (sign, magnitude) = ((bits & 0x8000) << 16, bits & 0x7fff);
     let aligned = magnitude << (23 - mantissa_bits);
     let denormal = magnitude as i32 as f32 * f32::from_bits((127 - 14 - mantissa_bits) << 23);
     let quiet = if aligned > 31 << 23 { 1 << 22 } else { 0 };
     let finite = if aligned < 1 << 23 { denormal.to_bits() } else { aligned + REBIAS };
-    sign | if aligned >= 31 << 23 { aligned | INFINITY | quiet } else { finite }
+    f32::from_bits(sign | if aligned >= 31 << 23 { aligned | INFINITY | quiet } else { finite })
 }
 
 /// Rounds a magnitude to nearest even. The exponent of the result may overflow its five bits.
@@ -235,31 +229,26 @@ fn narrow_to_unsigned(bits: u32, mantissa_bits: u32) -> u32 {
     if bits & !SIGN > INFINITY { infinity | 1 << (mantissa_bits - 1) } else { number }
 }
 
-/// Section 8.25: turns the shared-exponent words of the first plane into three planes of floats.
+/// Section 8.25: the bits of the three floats that a shared-exponent word stands for.
 #[inline(always)]
-pub fn split_shared_exponent([red, green, blue, _]: &mut [Lanes; 4]) {
-    for lane in 0..LANES {
-        let word = red[lane];
-        let step = f32::from_bits(((word >> 27) + 127 - 24) << 23);
-        let component = |shift: u32| (((word >> shift) & 0x1ff) as i32 as f32 * step).to_bits();
-        (red[lane], green[lane], blue[lane]) = (component(0), component(9), component(18));
-    }
+pub fn split_shared_exponent(word: u32) -> [u32; 3] {
+    let step = f32::from_bits(((word >> 27) + 127 - 24) << 23);
+    let component = |shift: u32| (((word >> shift) & 0x1ff) as i32 as f32 * step).to_bits();
+    [component(0), component(9), component(18)]
 }
 
-/// Section 8.5.2: turns three planes of floats into shared-exponent words in the first.
+/// Section 8.5.2: the shared-exponent word for the bits of three floats.
 #[inline(always)]
-pub fn share_exponent([red, green, blue, _]: &mut [Lanes; 4]) {
+pub fn share_exponent([red, green, blue]: [u32; 3]) -> u32 {
     const LARGEST: f32 = 65408.0;
-    for lane in 0..LANES {
-        // Floats that are not negative are ordered as their bits are.
-        let clamped = |bits| clamp(f32::from_bits(bits), 0.0, LARGEST).to_bits();
-        let (r, g, b) = (clamped(red[lane]), clamped(green[lane]), clamped(blue[lane]));
-        // Rounding the largest component to nine bits may carry into its exponent.
-        let exponent = ((r.max(g).max(b) + (1 << 14)) >> 23).max(127 - 16) - (127 - 16);
-        let mantissa = |bits: u32| {
-            let halves = (bits & 0x7f_ffff | 1 << 23) >> (exponent + 125 - (bits >> 23)).min(31);
-            (halves + 1) >> 1
-        };
-        red[lane] = mantissa(r) | mantissa(g) << 9 | mantissa(b) << 18 | exponent << 27;
-    }
+    // Floats that are not negative are ordered as their bits are.
+    let clamped = |bits| clamp(f32::from_bits(bits), 0.0, LARGEST).to_bits();
+    let (red, green, blue) = (clamped(red), clamped(green), clamped(blue));
+    // Rounding the largest component to nine bits may carry into its exponent.
+    let exponent = ((red.max(green).max(blue) + (1 << 14)) >> 23).max(127 - 16) - (127 - 16);
+    let mantissa = |bits: u32| {
+        let halves = (bits & 0x7f_ffff | 1 << 23) >> (exponent + 125 - (bits >> 23)).min(31);
+        (halves + 1) >> 1
+    };
+    mantissa(red) | mantissa(green) << 9 | mantissa(blue) << 18 | exponent << 27
 }

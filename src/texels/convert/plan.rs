@@ -90,12 +90,6 @@ pub struct Step {
     pub limit: Limit,
 }
 
-impl Step {
-    pub fn keeps_bits(&self) -> bool {
-        self.from == self.to && self.limit != Limit::Unit
-    }
-}
-
 #[derive(Clone, Copy)]
 pub struct Plan {
     pub from: Side,
@@ -104,8 +98,8 @@ pub struct Plan {
     step_count: usize,
     /// The bits of components that the source lacks.
     pub constant: u128,
-    /// The bits of the destination that do not change.
-    pub kept: u128,
+    /// Whether the destination has a depth or stencil that does not change.
+    pub keeps_some: bool,
 }
 
 impl Plan {
@@ -117,7 +111,7 @@ impl Plan {
             steps: [unused; 4],
             step_count: 0,
             constant: 0,
-            kept: 0,
+            keeps_some: false,
         };
         for field in as_steps_see(to).fields() {
             let (to, to_shift) = (Number::of(field), field.shift);
@@ -129,7 +123,7 @@ impl Plan {
                     plan.step_count += 1;
                 }
                 (None, Channel::Alpha) => plan.constant |= u128::from(to.one()) << to_shift,
-                (None, Channel::Depth | Channel::Stencil) => plan.kept |= u128::from(to.mask()) << to_shift,
+                (None, Channel::Depth | Channel::Stencil) => plan.keeps_some = true,
                 (None, _) => {}
             }
         }
@@ -142,7 +136,7 @@ impl Plan {
 
     /// Whether the steps alone say what becomes of a pixel.
     pub fn is_plain(&self) -> bool {
-        self.kept == 0 && !self.from.shared_exponent && !self.to.shared_exponent
+        !self.keeps_some && !self.from.shared_exponent && !self.to.shared_exponent
     }
 
     /// If every component is converted alike and stays in its place: the same work on pixels of one component.

@@ -1,57 +1,80 @@
 //! The conversion that serves every pair of layouts: split pixels into planes of words, convert one component at a
 //! time, and join the planes again.
 
-use super::number::{self, LANES, Lanes};
+#![allow(clippy::needless_range_loop, reason = "with `enumerate`, the ends of the loops are not vectorized")]
+
+use super::number::{self, Pass};
 use super::plan::{Plan, Side, Step};
 
-type Planes = [Lanes; 4];
+/// The pixels that are converted at a time.
+const LANES: usize = 256;
+
+/// One word of each pixel of a run.
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+struct Plane([u32; LANES]);
+
+type Planes = [Plane; 4];
 
 #[inline(always)]
 pub fn convert(plan: &Plan, from: &[u8], to: &mut [u8]) {
-    let (mut source, mut target) = ([[0; LANES]; 4], [[0; LANES]; 4]);
-    let (from_word, to_word) = (word_bits(plan.from), word_bits(plan.to));
-    let (constant, kept) = (words(plan.constant, to_word), words(plan.kept, to_word));
-    let target_words = if plan.to.shared_exponent { 3 } else { usize::from(plan.to.bytes * 8 / to_word) };
-    let runs = from.chunks(LANES * usize::from(plan.from.bytes)).zip(to.chunks_mut(LANES * usize::from(plan.to.bytes)));
-    for (from, to) in runs {
-        split(plan.from, from, &mut source);
-        if plan.kept != 0 {
-            split(plan.to, to, &mut target);
-        }
-        for (word, plane) in target[..target_words].iter_mut().enumerate() {
-            for lane in plane {
-                *lane = *lane & kept[word] | constant[word];
+    let [source, target] = &mut [[Plane([0; LANES]); 4]; 2];
+    let (from_word, to_word) = (word_size(plan.from), word_size(plan.to));
+    let (from_bytes, to_bytes) = (usize::from(plan.from.bytes), usize::from(plan.to.bytes));
+    let join_spoils_target = plan.to.shared_exponent || plan.to.reversed_bytes > 1;
+    let total = to.len() / to_bytes;
+    for start in (0..total).step_by(LANES) {
+        let count = LANES.min(total - start);
+        // Whole vectors are quicker than a few odd lanes.
+        let lanes = count.next_multiple_of(32).min(LANES);
+        let to = &mut to[start * to_bytes..][..count * to_bytes];
+        split(plan.from, &from[start * from_bytes..][..count * from_bytes], source, lanes);
+        if plan.keeps_some {
+            split(plan.to, to, target, lanes);
+        } else if start == 0 || join_spoils_target {
+            for (word, plane) in target.iter_mut().enumerate() {
+                plane.0[..lanes].fill((plan.constant >> (word << to_word)) as u32);
             }
         }
         for step in plan.steps() {
-            let mut lanes =
-                extract(step, &source[usize::from(step.from_shift / from_word)], step.from_shift % from_word);
-            number::convert(&mut lanes, step.from, step.to, step.limit);
-            for (word, lane) in target[usize::from(step.to_shift / to_word)].iter_mut().zip(&lanes) {
-                *word |= (lane & step.to.mask()) << (step.to_shift % to_word);
-            }
+            let pass = FieldPass {
+                step: Step {
+                    from_shift: step.from_shift % (1 << from_word),
+                    to_shift: step.to_shift % (1 << to_word),
+                    ..*step
+                },
+                source: &source[usize::from(step.from_shift >> from_word)].0[..lanes],
+                target: &mut target[usize::from(step.to_shift >> to_word)].0[..lanes],
+            };
+            number::convert(pass, step.from, step.to, step.limit);
         }
-        join(plan.to, &mut target, to);
+        join(plan.to, target, to, lanes);
     }
 }
 
-/// The widest word of up to 32 bits that divides the pixel. No component straddles two.
-fn word_bits(side: Side) -> u8 {
-    8 << side.bytes.trailing_zeros().min(2)
+/// The logarithm of the widest word of up to 32 bits that divides the pixel. No component straddles two words.
+fn word_size(side: Side) -> u32 {
+    3 + side.bytes.trailing_zeros().min(2)
 }
 
-fn words(pixel: u128, word_bits: u8) -> [u32; 4] {
-    [0, 1, 2, 3].map(|word| (pixel >> (word * word_bits)) as u32)
+/// From a field of the words of one plane to a field of those of another.
+struct FieldPass<'a> {
+    step: Step,
+    source: &'a [u32],
+    target: &'a mut [u32],
 }
 
-#[inline(always)]
-fn extract(step: &Step, plane: &Lanes, shift: u8) -> Lanes {
-    let mut lanes = [0; LANES];
-    let sign = if step.from.is_twos_complement() { step.from.max() + 1 } else { 0 };
-    for (lane, word) in lanes.iter_mut().zip(plane) {
-        *lane = ((word >> shift) & step.from.mask() ^ sign).wrapping_sub(sign);
+impl Pass for FieldPass<'_> {
+    #[inline(always)]
+    fn map(self, convert: impl Fn(u32) -> u32) {
+        let Step { from, from_shift, to, to_shift, .. } = self.step;
+        let sign = if from.is_twos_complement() { from.max() + 1 } else { 0 };
+        let (from_mask, field) = (from.mask(), to.mask() << to_shift);
+        for (target, source) in self.target.iter_mut().zip(self.source) {
+            let code = ((source >> from_shift) & from_mask ^ sign).wrapping_sub(sign);
+            *target = *target & !field | convert(code) << to_shift & field;
+        }
     }
-    lanes
 }
 
 /// Calls a function with the bytes of a word and the words of a pixel as constants.
@@ -71,20 +94,26 @@ macro_rules! with_pixel_shape {
 }
 
 #[inline(always)]
-fn split(side: Side, pixels: &[u8], planes: &mut Planes) {
+fn split(side: Side, pixels: &[u8], planes: &mut Planes, lanes: usize) {
     with_pixel_shape!(side, split_words(pixels, planes));
-    swap_bytes(side, planes);
+    swap_bytes(side, planes, lanes);
     if side.shared_exponent {
-        number::split_shared_exponent(planes);
+        let [Plane(red), Plane(green), Plane(blue), _] = planes;
+        for lane in 0..lanes {
+            [red[lane], green[lane], blue[lane]] = number::split_shared_exponent(red[lane]);
+        }
     }
 }
 
 #[inline(always)]
-fn join(side: Side, planes: &mut Planes, pixels: &mut [u8]) {
+fn join(side: Side, planes: &mut Planes, pixels: &mut [u8], lanes: usize) {
     if side.shared_exponent {
-        number::share_exponent(planes);
+        let [Plane(red), Plane(green), Plane(blue), _] = planes;
+        for lane in 0..lanes {
+            red[lane] = number::share_exponent([red[lane], green[lane], blue[lane]]);
+        }
     }
-    swap_bytes(side, planes);
+    swap_bytes(side, planes, lanes);
     with_pixel_shape!(side, join_words(planes, pixels));
 }
 
@@ -95,7 +124,7 @@ fn split_words<const BYTES: usize, const WORDS: usize>(pixels: &[u8], planes: &m
         for (plane, bytes) in planes.iter_mut().zip(&pixels[lane]) {
             let mut word = [0; 4];
             word[..BYTES].copy_from_slice(bytes);
-            plane[lane] = u32::from_le_bytes(word);
+            plane.0[lane] = u32::from_le_bytes(word);
         }
     }
 }
@@ -105,17 +134,20 @@ fn join_words<const BYTES: usize, const WORDS: usize>(planes: &Planes, pixels: &
     let pixels = pixels.as_chunks_mut::<BYTES>().0.as_chunks_mut::<WORDS>().0;
     for lane in 0..pixels.len().min(LANES) {
         for (plane, bytes) in planes.iter().zip(&mut pixels[lane]) {
-            bytes.copy_from_slice(&plane[lane].to_le_bytes()[..BYTES]);
+            bytes.copy_from_slice(&plane.0[lane].to_le_bytes()[..BYTES]);
         }
     }
 }
 
 #[inline(always)]
-fn swap_bytes(side: Side, planes: &mut Planes) {
-    let words = planes[..usize::from(side.bytes * 8 / word_bits(side))].as_flattened_mut();
-    match side.reversed_bytes {
-        2 => words.iter_mut().for_each(|word| *word = word.swap_bytes().rotate_left(16)),
-        4 => words.iter_mut().for_each(|word| *word = word.swap_bytes()),
-        _ => {}
+fn swap_bytes(side: Side, planes: &mut Planes, lanes: usize) {
+    if side.reversed_bytes == 1 {
+        return;
+    }
+    let rotation = if side.reversed_bytes == 2 { 16 } else { 0 };
+    for Plane(words) in &mut planes[..usize::from((side.bytes * 8) >> word_size(side))] {
+        for word in &mut words[..lanes] {
+            *word = word.swap_bytes().rotate_left(rotation);
+        }
     }
 }

@@ -1,6 +1,8 @@
 //! Conversions that only move whole bytes about.
 
-use super::plan::Plan;
+use super::number::Limit;
+use super::plan::{Plan, Step};
+use crate::format::Kind;
 
 /// Marks a byte that has no source. It is what the x86 shuffle instruction takes to mean zero.
 pub const NO_SOURCE: u8 = 0x80;
@@ -19,11 +21,9 @@ impl Shuffle {
     pub fn of(plan: &Plan) -> Option<Self> {
         let mut sources = [NO_SOURCE; 16];
         for step in plan.steps() {
-            if !step.keeps_bits() || !(step.from.bits | step.from_shift | step.to_shift).is_multiple_of(8) {
-                return None;
-            }
-            for bit in (0..step.from.bits).step_by(8) {
-                sources[usize::from(plan.to.byte_of(step.to_shift + bit))] = plan.from.byte_of(step.from_shift + bit);
+            for bit in (0..filled_bits(step)?).step_by(8) {
+                let source = plan.from.byte_of(step.from_shift + bit % step.from.bits);
+                sources[usize::from(plan.to.byte_of(step.to_shift + bit))] = source;
             }
         }
         let unswapped = plan.constant.to_le_bytes();
@@ -46,5 +46,19 @@ impl Shuffle {
                 *byte = from.get(usize::from(source)).copied().unwrap_or(constant);
             }
         }
+    }
+}
+
+/// How many bits of its result a step fills with the source's bytes, repeated as needed. The rest are zero.
+fn filled_bits(&Step { from, from_shift, to, to_shift, limit }: &Step) -> Option<u8> {
+    if limit == Limit::Unit || !(from.bits | from_shift | to.bits | to_shift).is_multiple_of(8) {
+        return None;
+    }
+    match (from.kind, to.kind) {
+        _ if from == to => Some(to.bits),
+        (Kind::Unorm, Kind::Unorm) if to.bits.is_multiple_of(from.bits) => Some(to.bits),
+        (Kind::Uint, Kind::Uint | Kind::Int) if to.bits > from.bits => Some(from.bits),
+        (Kind::Uint | Kind::Int, Kind::Uint) if limit == Limit::Wrap && to.bits <= from.bits => Some(to.bits),
+        _ => None,
     }
 }

@@ -2,11 +2,10 @@
 
 use super::Level;
 use crate::format::{Channel, Kind};
-use crate::texels::color::srgb_to_linear;
-use crate::texels::simd::Cpu;
+use crate::texels::{simd::Cpu, srgb};
 
 /// Returns false, having done nothing, if the levels are not of this case.
-pub fn halve(cpu: Cpu, from: &Level<&[u8]>, to: &mut Level<&mut [u8]>) -> bool {
+pub fn halve(from: &Level<&[u8]>, to: &mut Level<&mut [u8]>) -> bool {
     let (source, format) = (from.slice, from.slice.format);
     let fields = format.layout.fields();
     if format.is_compressed()
@@ -30,19 +29,19 @@ pub fn halve(cpu: Cpu, from: &Level<&[u8]>, to: &mut Level<&mut [u8]>) -> bool {
     for (pair, to) in
         source.bytes.chunks_exact(4 * row_bytes).zip(to.slice.bytes.chunks_exact_mut(row_bytes)).take(rows)
     {
-        halve_row(cpu, pair.split_at(2 * row_bytes).into(), to);
+        halve_row(pair.split_at(2 * row_bytes).into(), to);
     }
     true
 }
 
 /// For texels of `N` components, of which the first `SRGB` are sRGB.
-fn halve_row<const N: usize, const SRGB: usize>(cpu: Cpu, rows: [&[u8]; 2], to: &mut [u8]) {
-    let done = if (N, SRGB) == (4, 0) { cpu.halve_rgba8(rows, to) } else { 0 };
+fn halve_row<const N: usize, const SRGB: usize>(rows: [&[u8]; 2], to: &mut [u8]) {
+    let done = if (N, SRGB) == (4, 0) { Cpu::detect().halve_rgba8(rows, to) } else { 0 };
     let [upper, lower] = rows.map(|row| &row.as_chunks::<N>().0.as_chunks::<2>().0[done..]);
     for ((texel, [a, b]), [c, d]) in to.as_chunks_mut::<N>().0[done..].iter_mut().zip(upper).zip(lower) {
         for index in 0..N {
             let codes = [a[index], b[index], c[index], d[index]];
-            texel[index] = if index < SRGB { average_srgb(codes) } else { average(codes) };
+            texel[index] = if index < SRGB { srgb::average(codes) } else { average(codes) };
         }
     }
 }
@@ -51,47 +50,3 @@ fn halve_row<const N: usize, const SRGB: usize>(cpu: Cpu, rows: [&[u8]; 2], to: 
 fn average([a, b, c, d]: [u8; 4]) -> u8 {
     ((u16::from(a) + u16::from(b) + u16::from(c) + u16::from(d) + 2) / 4) as u8
 }
-
-#[inline(always)]
-fn average_srgb([a, b, c, d]: [u8; 4]) -> u8 {
-    let light = |code| LIGHT[usize::from(code)];
-    let sum = light(a) + light(b) + light(c) + light(d);
-    ((CODES[(sum >> BUCKET_BITS) as usize % BUCKETS] + sum) >> BUCKET_BITS) as u8
-}
-
-const BUCKET_BITS: u32 = 16;
-/// So many that no bucket holds two boundaries between codes.
-const BUCKETS: usize = 4096;
-/// The sum of four white texels.
-const WHITE: f64 = ((BUCKETS << BUCKET_BITS) - 4) as f64;
-
-/// The linear light of each code, as a quarter of a sum.
-static LIGHT: [u32; 256] = {
-    let mut table = [0; 256];
-    let mut code = 0;
-    while code < 256 {
-        table[code] = (srgb_to_linear(code as f64 / 255.0) * WHITE / 4.0 + 0.5) as u32;
-        code += 1;
-    }
-    table
-};
-
-/// For each bucket of sums, what to add to a sum so that the byte above its `BUCKET_BITS` is the nearest code. The low
-/// bits carry into that byte from the boundary between two codes on.
-static CODES: [u32; BUCKETS] = {
-    const fn boundary_above(code: usize) -> usize {
-        (srgb_to_linear((code as f64 + 0.5) / 255.0) * WHITE) as usize
-    }
-    let mut table = [0; BUCKETS];
-    let (mut bucket, mut code, mut boundary) = (0, 0usize, boundary_above(0));
-    while bucket < BUCKETS {
-        let end = (bucket + 1) << BUCKET_BITS;
-        table[bucket] = (((code.wrapping_sub(bucket) & 0xff) << BUCKET_BITS) + end.saturating_sub(boundary)) as u32;
-        if boundary < end {
-            code += 1;
-            boundary = boundary_above(code);
-        }
-        bucket += 1;
-    }
-    table
-};

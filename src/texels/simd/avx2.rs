@@ -24,12 +24,24 @@ fn store<T: Bits>(bytes: &mut [u8], value: T) {
     unsafe { bytes[..size_of::<T>()].as_mut_ptr().cast::<T>().write_unaligned(value) }
 }
 
+/// The processor's own prefetching stops at the end of each page.
+#[inline(always)]
+fn prefetch(bytes: &[u8]) {
+    const AHEAD: usize = 2048;
+    for line in bytes.chunks(64) {
+        // SAFETY: a prefetch may name any address.
+        unsafe { _mm_prefetch::<_MM_HINT_T0>(line.as_ptr().wrapping_add(AHEAD).cast()) };
+    }
+}
+
 /// Turns each whole `A` of `from` into a `B` of `to`, and returns how many there were.
 #[inline(always)]
 fn map<A: Bits, B: Bits>(from: &[u8], to: &mut [u8], convert: impl Fn(A) -> B) -> usize {
     let pairs = from.chunks_exact(size_of::<A>()).zip(to.chunks_exact_mut(size_of::<B>()));
     let count = pairs.len();
     for (from, to) in pairs {
+        prefetch(from);
+        prefetch(to);
         store(to, convert(load(from)));
     }
     count
@@ -49,12 +61,23 @@ pub fn shuffle(shuffle: &Shuffle, from: &[u8], to: &mut [u8]) -> usize {
         constant[byte] = constant[byte - to_bytes];
     }
     let (sources, constant) = (load(&sources), load(&constant));
+    let (from_step, to_step) = (group * from_bytes, group * to_bytes);
+    // A window holds four groups wherever they lie in it, so that one bounds check serves them all.
+    const WINDOW: usize = 4 * 16;
+    assert!(from_step <= 16 && to_step <= 16);
     // Each store spills into the next group, which then overwrites the spill.
-    let mut done = 0;
-    while done * from_bytes + 16 <= from.len() && done * to_bytes + 16 <= to.len() {
-        let pixels = _mm_shuffle_epi8(load(&from[done * from_bytes..]), sources);
-        store(&mut to[done * to_bytes..], _mm_or_si128(pixels, constant));
-        done += group;
+    let shuffle_group =
+        |from: &[u8], to: &mut [u8]| store(to, _mm_or_si128(_mm_shuffle_epi8(load(from), sources), constant));
+    let (mut from, mut to, mut done) = (from, to, 0);
+    while from.len() >= WINDOW && to.len() >= WINDOW {
+        for index in 0..4 {
+            shuffle_group(&from[..WINDOW][index * from_step..], &mut to[..WINDOW][index * to_step..]);
+        }
+        (from, to, done) = (&from[4 * from_step..], &mut to[4 * to_step..], done + 4 * group);
+    }
+    while from.len() >= 16 && to.len() >= 16 {
+        shuffle_group(from, to);
+        (from, to, done) = (&from[from_step..], &mut to[to_step..], done + group);
     }
     done
 }
@@ -63,7 +86,9 @@ pub fn shuffle(shuffle: &Shuffle, from: &[u8], to: &mut [u8]) -> usize {
 pub fn convert(kernel: Kernel, from: &[u8], to: &mut [u8]) -> usize {
     match kernel {
         Kernel::FloatToUnorm8 => 32 * map(from, to, |floats| floats_to_unorm8(floats)),
-        Kernel::Unorm8ToFloat => 8 * map(from, to, |bytes| unorm8_to_floats(bytes)),
+        Kernel::Unorm8ToFloat => {
+            16 * map(from, to, |[low, high]: [u64; 2]| [unorm8_to_floats(low), unorm8_to_floats(high)])
+        }
         Kernel::FloatToHalf => 8 * map(from, to, |floats| _mm256_cvtps_ph::<_MM_FROUND_TO_NEAREST_INT>(floats)),
         Kernel::HalfToFloat => 8 * map(from, to, |halves| _mm256_cvtph_ps(halves)),
     }

@@ -9,6 +9,9 @@
 #[cfg(target_arch = "x86_64")]
 mod avx2;
 
+#[cfg(target_arch = "x86_64")]
+use std::arch::is_x86_feature_detected as has;
+
 use super::convert::Shuffle;
 
 /// A conversion of an array of components.
@@ -25,6 +28,8 @@ pub enum Kernel {
 pub struct Cpu {
     /// With FMA and F16C.
     avx2: bool,
+    /// With BW, DQ and VL.
+    avx512: bool,
 }
 
 /// Returns the result of a function of the `avx2` module if the processor can run it.
@@ -39,26 +44,33 @@ macro_rules! try_avx2 {
 }
 
 impl Cpu {
-    #[cfg(any(test, not(target_arch = "x86_64")))]
-    pub const PORTABLE: Self = Self { avx2: false };
+    pub const PORTABLE: Self = Self { avx2: false, avx512: false };
 
     #[inline]
     pub fn detect() -> Self {
         #[cfg(target_arch = "x86_64")]
-        return Self {
-            avx2: is_x86_feature_detected!("avx2")
-                && is_x86_feature_detected!("fma")
-                && is_x86_feature_detected!("f16c"),
-        };
-        #[cfg(not(target_arch = "x86_64"))]
+        if has!("avx2") && has!("fma") && has!("f16c") {
+            return Self { avx2: true, avx512: has!("avx512bw") && has!("avx512dq") && has!("avx512vl") };
+        }
         Self::PORTABLE
+    }
+
+    /// From the portable to the best that this processor can run.
+    #[cfg(test)]
+    pub fn levels() -> [Self; 3] {
+        [Self::PORTABLE, Self { avx512: false, ..Self::detect() }, Self::detect()]
     }
 
     /// Runs portable code, which must be `#[inline(always)]`, as compiled for this processor.
     #[inline(always)]
     pub fn vectorize(self, work: impl FnOnce()) {
+        #[cfg(target_arch = "x86_64")]
+        if self.avx512 {
+            // SAFETY: `detect` found the features that the function is compiled for.
+            return unsafe { run_avx512(work) };
+        }
         try_avx2!(self, run(work));
-        work();
+        run_portable(work);
     }
 
     /// Counts pixels.
@@ -78,4 +90,16 @@ impl Cpu {
         try_avx2!(self, halve_rgba8(rows, to));
         0
     }
+}
+
+/// A function of its own, so that its stack frame is not that of every caller.
+#[inline(never)]
+fn run_portable(work: impl FnOnce()) {
+    work();
+}
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx512bw,avx512dq,avx512vl")]
+fn run_avx512(work: impl FnOnce()) {
+    work();
 }

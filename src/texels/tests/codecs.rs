@@ -127,3 +127,38 @@ fn bptc_keeps_a_block_of_one_colour_exactly() {
         }
     }
 }
+
+/// Blocks of noise, but no ASTC void extents, whose reserved bits Mesa does not check.
+fn noise(format: GLenum) -> Image {
+    let block = Format::find(format).unwrap().block;
+    let mut image = Random(format.into()).image(format, 64 * u32::from(block.width), 32 * u32::from(block.height));
+    image.bytes.iter_mut().step_by(16).filter(|byte| **byte == 0xfc).for_each(|byte| *byte = 0x42);
+    image
+}
+
+fn fnv1a(bytes: &[u8]) -> u32 {
+    bytes.iter().fold(0x811c_9dc5, |hash, &byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
+}
+
+/// The hashes are of what llvmpipe (Mesa 22.3) reads back from the same blocks, in formats that decode exactly.
+#[test]
+fn noise_decodes_as_on_a_real_driver() {
+    let hashes = [
+        (GL_COMPRESSED_RGBA_BPTC_UNORM, 0x2be5_4a8f),
+        (GL_COMPRESSED_RGB_BPTC_SIGNED_FLOAT, 0x63ca_77e5),
+        (GL_COMPRESSED_RGB_BPTC_UNSIGNED_FLOAT, 0x1cf4_75ee),
+        (GL_COMPRESSED_RGB8_PUNCHTHROUGH_ALPHA1_ETC2, 0x1756_6b9e),
+        (GL_COMPRESSED_RGBA8_ETC2_EAC, 0x5b8b_8efc),
+        (GL_COMPRESSED_RG11_EAC, 0xe651_655b),
+        (GL_COMPRESSED_SIGNED_R11_EAC, 0x3ee3_856f),
+        (GL_COMPRESSED_SRGB8_ALPHA8_ASTC_4x4, 0x1584_9d6e),
+        (GL_COMPRESSED_SRGB8_ALPHA8_ASTC_6x5, 0x9374_d980),
+        (GL_COMPRESSED_SRGB8_ALPHA8_ASTC_10x8, 0xe012_014d),
+        (GL_COMPRESSED_SRGB8_ALPHA8_ASTC_12x12, 0xf0c9_90a3),
+    ];
+    for (format, hash) in hashes {
+        let image = noise(format);
+        let pixels = image.get((image.format.pixel_format(), image.format.data_type));
+        assert_eq!(fnv1a(&pixels), hash, "format {format:#x}");
+    }
+}

@@ -18,3 +18,17 @@ fn an_impossible_size_is_an_error() {
         assert_eq!(Bytes::zeroed(len).err(), Some(OutOfMemory));
     }
 }
+
+#[test]
+fn large_memory_is_resident_only_while_it_holds_texels() {
+    // Other tests run in this process, so the margins are wide.
+    let resident =
+        || std::fs::read_to_string("/proc/self/statm").unwrap().split(' ').nth(1).unwrap().parse::<i64>().unwrap();
+    let before = resident();
+    let mut bytes = Bytes::zeroed(1 << 30).unwrap();
+    let untouched = resident() - before;
+    bytes[..1 << 28].fill(1);
+    let written = resident() - before;
+    drop(bytes);
+    assert!(untouched < written / 2 && resident() - before < written / 2);
+}

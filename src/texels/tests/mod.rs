@@ -26,8 +26,7 @@ fn layout((format, data_type): Client) -> Layout {
 }
 
 fn tight<B>(client: Client, width: u32, bytes: B) -> Pixels<B> {
-    let layout = layout(client);
-    Pixels { layout, swap_bytes: false, row_stride: width as usize * usize::from(layout.bytes), bytes }
+    Pixels::tight(layout(client), width, bytes)
 }
 
 type Image = Slice<Vec<u8>>;

@@ -3,6 +3,7 @@
 use super::*;
 use crate::format::{Channel, DataType, Group, Kind};
 use crate::texels::convert::{Converter, Rules};
+use crate::texels::simd::Cpu;
 
 /// The layouts that GL allows, found by trying every enum.
 fn client_layouts() -> Vec<Layout> {
@@ -43,7 +44,7 @@ fn every_method_gives_the_bytes_of_the_general_one() {
     let (mut random, clients) = (Random(1), client_layouts());
     for format in plain_formats() {
         for client in clients.iter().filter(|client| fits(client, format)) {
-            let (swap, count) = (random.below(4) == 0, 1 + random.below(70) as usize);
+            let (swap, count) = (random.below(4) == 0, 1 + (random.below(300) >> random.below(4)) as usize);
             let (from, to, rules) = match random.below(2) {
                 0 => (client, &format.layout, Rules { swap_source: swap, ..Rules::UPLOAD }),
                 _ => (&format.layout, client, Rules { swap_destination: swap, ..Rules::default() }),
@@ -53,7 +54,8 @@ fn every_method_gives_the_bytes_of_the_general_one() {
             }
             let pixels = random.bytes(count * usize::from(from.bytes));
             let expected = converted(&Converter::general(from, to, rules), &pixels);
-            assert_eq!(converted(&Converter::new(from, to, rules), &pixels), expected, "{from:?} {to:?} {rules:?}");
+            let converter = Converter::new(from, to, rules).on(Cpu::levels()[random.below(3) as usize]);
+            assert_eq!(converted(&converter, &pixels), expected, "{from:?} {to:?} {rules:?}");
         }
     }
 }
