@@ -1,0 +1,121 @@
+#include "measure.h"
+
+#include <EGL/egl.h>
+#include <EGL/eglext.h>
+#include <fcntl.h>
+#include <math.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+void fail(const char *what)
+{
+    fprintf(stderr, "texshim-bench: %s\n", what);
+    exit(2);
+}
+
+void *allocate(size_t bytes)
+{
+    void *memory = calloc(bytes, 1);
+    if (!memory)
+        fail("out of memory");
+    return memory;
+}
+
+void open_context(enum profile profile)
+{
+    const EGLint attributes[] = {
+        EGL_CONTEXT_MAJOR_VERSION, 4, EGL_CONTEXT_MINOR_VERSION, 5, EGL_CONTEXT_OPENGL_PROFILE_MASK,
+        profile == CORE ? EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT : EGL_CONTEXT_OPENGL_COMPATIBILITY_PROFILE_BIT, EGL_NONE,
+    };
+    EGLDisplay display = eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY, NULL);
+    if (!eglInitialize(display, NULL, NULL) || !eglBindAPI(EGL_OPENGL_API))
+        fail("no surfaceless EGL display");
+    EGLContext context = eglCreateContext(display, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, attributes);
+    if (!context || !eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, context))
+        fail("no OpenGL 4.5 context");
+}
+
+void expect_error(GLenum error)
+{
+    if (glGetError() != error)
+        fail("a call had an unexpected outcome");
+}
+
+GLuint new_texture(GLenum format, int size, bool mipmapped)
+{
+    GLuint texture;
+    glGenTextures(1, &texture);
+    glBindTexture(GL_TEXTURE_2D, texture);
+    glTexStorage2D(GL_TEXTURE_2D, mipmapped ? 32 - __builtin_clz(size) : 1, format, size, size);
+    return texture;
+}
+
+double now_ns(void)
+{
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return time.tv_sec * 1e9 + time.tv_nsec;
+}
+
+double best_ns(void (*steps)(const void *argument, long count), const void *argument)
+{
+    /* Batches are short, so that some of them run without the scheduler taking the processor away. */
+    const double batch_ns = 2e5, total_ns = 5e7;
+    const int least_batches = 5;
+    double best = INFINITY, began = now_ns();
+    long count = 1;
+    for (int batches = 0; batches < least_batches || now_ns() - began < total_ns;) {
+        double start = now_ns();
+        steps(argument, count);
+        double elapsed = now_ns() - start;
+        if (elapsed < batch_ns) {
+            count *= 2;
+            continue;
+        }
+        batches++;
+        if (elapsed / count < best)
+            best = elapsed / count;
+    }
+    return best;
+}
+
+/* Without stdio, whose buffers would be counted. Unlike statm, this file is exact. */
+static double memory_total(const char *field)
+{
+    char text[2048] = "";
+    int file = open("/proc/self/smaps_rollup", O_RDONLY);
+    const char *line = read(file, text, sizeof text - 1) > 0 ? strstr(text, field) : NULL;
+    if (!line)
+        fail("cannot read /proc/self/smaps_rollup");
+    close(file);
+    return 1024.0 * atol(line + strlen(field));
+}
+
+double resident_bytes(void)
+{
+    return memory_total("\nRss:");
+}
+
+double anonymous_bytes(void)
+{
+    return memory_total("\nAnonymous:");
+}
+
+void fill_pixels(void *pixels, size_t bytes, GLenum type)
+{
+    uint64_t state = 1;
+    for (size_t at = 0; at < bytes; at += 4) {
+        state = state * 6364136223846793005u + 1442695040888963407u;
+        uint32_t word = state >> 32;
+        float fraction = word / 4294967296.0f;
+        if (type == GL_FLOAT || type == GL_FLOAT_32_UNSIGNED_INT_24_8_REV)
+            memcpy(&word, &fraction, sizeof word);
+        else if (type == GL_HALF_FLOAT)
+            word = (word & 0x0bff0bff) | 0x30003000;
+        memcpy((char *)pixels + at, &word, sizeof word);
+    }
+}

@@ -1,0 +1,34 @@
+/* What a worker process needs: a context, a clock and its memory use. Each ends the process if it fails. */
+#ifndef MEASURE_H
+#define MEASURE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include <GL/gl.h>
+
+#define COUNT(array) (sizeof(array) / sizeof *(array))
+
+enum profile { CORE, COMPATIBILITY };
+
+_Noreturn void fail(const char *what);
+void *allocate(size_t bytes);
+
+/* Makes a new OpenGL 4.5 context current. */
+void open_context(enum profile profile);
+void expect_error(GLenum error);
+/* Generates and binds a square 2D texture, and gives it storage. */
+GLuint new_texture(GLenum format, int size, bool mipmapped);
+
+double now_ns(void);
+/* The time of one of the `count` steps that `steps` takes, in the fastest of many batches. */
+double best_ns(void (*steps)(const void *argument, long count), const void *argument);
+
+double resident_bytes(void);
+/* Leaves out the pages of libraries. */
+double anonymous_bytes(void);
+
+/* Noise, or for float types noise between 0 and 1. */
+void fill_pixels(void *pixels, size_t bytes, GLenum type);
+
+#endif
