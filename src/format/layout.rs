@@ -80,6 +80,10 @@ impl Group {
         };
         Some(Self { channels, integer })
     }
+
+    pub fn is_color(&self) -> bool {
+        !matches!(self.channels[0], Depth | Stencil)
+    }
 }
 
 /// A `type` argument (tables 8.2 and 8.5 to 8.9).
@@ -190,6 +194,10 @@ impl Layout {
 
     pub const fn fields(&self) -> &[Field] {
         self.fields.split_at(self.count as usize).0
+    }
+
+    pub fn exponent_bits(&self) -> u32 {
+        if self.shared_exponent { 5 } else { 0 }
     }
 
     pub fn field(&self, channel: Channel) -> Option<&Field> {

@@ -58,8 +58,11 @@ pub enum Codec {
 impl Codec {
     /// Whether GL compresses plain pixels into it: the "Copyable" column of table 8.14.
     pub fn has_encoder(self) -> bool {
-        self.is_bptc()
-            || matches!(self, Self::Dxt1 | Self::Dxt1Alpha | Self::Dxt3 | Self::Dxt5 | Self::Rgtc1 | Self::Rgtc2)
+        self.is_s3tc() || self.is_bptc() || matches!(self, Self::Rgtc1 | Self::Rgtc2)
+    }
+
+    pub fn is_s3tc(self) -> bool {
+        matches!(self, Self::Dxt1 | Self::Dxt1Alpha | Self::Dxt3 | Self::Dxt5)
     }
 
     pub fn is_bptc(self) -> bool {
@@ -121,6 +124,12 @@ impl Format {
     /// Alpha, luminance or intensity.
     pub fn is_legacy(&self) -> bool {
         matches!(self.base, GL_ALPHA | GL_LUMINANCE | GL_LUMINANCE_ALPHA | GL_INTENSITY)
+    }
+
+    /// The format with the same bits and no sRGB encoding.
+    pub fn linear(&'static self) -> &'static Self {
+        let twin = |other: &&Self| !other.srgb && (other.layout, other.block) == (self.layout, self.block);
+        Self::all().iter().find(twin).filter(|_| self.srgb).unwrap_or(self)
     }
 
     /// A `format` that carries every channel, to go with `data_type`.

@@ -5,6 +5,7 @@ use super::{Api, Version};
 
 pub struct Extension {
     pub name: &'static str,
+    pub name_with_terminator: &'static str,
     apis: Apis,
     /// The oldest version that it can extend.
     oldest: u8,
@@ -29,6 +30,7 @@ macro_rules! extensions {
     ($($name:ident: $apis:ident, $oldest:expr, $usual_from:expr, [$($feature:ident),*];)*) => {
         const TABLE: &[Extension] = &[$(Extension {
             name: stringify!($name),
+            name_with_terminator: concat!(stringify!($name), "\0"),
             apis: $apis,
             oldest: $oldest,
             usual_from: $usual_from,
@@ -127,7 +129,7 @@ extensions! {
     GL_EXT_texture_format_BGRA8888: Es, 20, ALWAYS, [BGRA8];
     GL_EXT_texture_integer: Desktop, 21, 30, [INTEGER, LUMINANCE_INTEGER];
     GL_EXT_texture_norm16: Es, 31, ALWAYS, [NORM16];
-    GL_EXT_texture_rg: Es, 20, 30, [RG];
+    GL_EXT_texture_rg: Es, 20, 30, [RG, UNSIZED_RG];
     GL_EXT_texture_sRGB: Desktop, 21, ALWAYS, [S3TC_SRGB];
     GL_EXT_texture_sRGB_R8: Both, 30, ALWAYS, [SRGB_R8];
     GL_EXT_texture_sRGB_RG8: Both, 30, ALWAYS, [SRGB_RG8];

@@ -90,6 +90,8 @@ features! {
     /// The sized internal formats that `glTexImage*` takes; ES 2.0 derives them from the format and type.
     SIZED_IMAGES: 21, 30;
     RG: 30, 30;
+    /// `GL_RED` and `GL_RG` as internal formats in ES.
+    UNSIZED_RG: NEVER, NEVER;
     FLOAT16: 30, 30;
     FLOAT32: 30, 30;
     INTEGER: 30, 30;

@@ -8,7 +8,7 @@ use std::fmt;
 
 pub use extensions::Extensions;
 pub use features::Features;
-pub use limits::{Limit, Limits, MOST_COLOR_ATTACHMENTS, MOST_LEVELS};
+pub use limits::{Limit, Limits, MOST_COLOR_ATTACHMENTS};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Api {

@@ -1,0 +1,265 @@
+//! Texture and sampler parameters: setting them (sections 8.2 and 8.10) and querying them (8.3 and 8.11.2).
+
+use super::values::{Answer, Argument};
+use super::{Error, Result, Target, TextureState, bad_enum, ensure, non_negative, require};
+use crate::gl::*;
+use crate::profile::features::*;
+use crate::profile::{Limit, Profile};
+
+/// Table 23.18: the state that textures and sampler objects both have.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Sampling {
+    pub min_filter: GLenum,
+    mag_filter: GLenum,
+    wrap: [GLenum; 3],
+    min_lod: f32,
+    max_lod: f32,
+    lod_bias: f32,
+    anisotropy: f32,
+    border_color: [u32; 4],
+    compare_mode: GLenum,
+    compare_func: GLenum,
+    pub srgb_decode: GLenum,
+    seamless: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Parameters {
+    pub sampling: Sampling,
+    pub base_level: u32,
+    pub max_level: u32,
+    swizzle: [GLenum; 4],
+    depth_stencil_mode: GLenum,
+    depth_mode: GLenum,
+    priority: f32,
+    pub generate_mipmap: bool,
+}
+
+const SWIZZLES: [GLenum; 4] = [GL_TEXTURE_SWIZZLE_R, GL_TEXTURE_SWIZZLE_G, GL_TEXTURE_SWIZZLE_B, GL_TEXTURE_SWIZZLE_A];
+const WRAPS: [GLenum; 3] = [GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T, GL_TEXTURE_WRAP_R];
+
+fn position(names: &[GLenum], pname: GLenum) -> usize {
+    names.iter().position(|&name| name == pname).unwrap_or_default()
+}
+
+/// What a profile needs in order to have a sampler parameter, or `None` if it is not one.
+#[inline]
+fn sampling_needs(pname: GLenum) -> Option<Features> {
+    Some(match pname {
+        GL_TEXTURE_MIN_FILTER | GL_TEXTURE_MAG_FILTER | GL_TEXTURE_WRAP_S | GL_TEXTURE_WRAP_T => Features::NONE,
+        GL_TEXTURE_WRAP_R => TEXTURE_3D,
+        GL_TEXTURE_MIN_LOD | GL_TEXTURE_MAX_LOD => LEVEL_RANGE,
+        GL_TEXTURE_LOD_BIAS => DESKTOP,
+        GL_TEXTURE_MAX_ANISOTROPY => ANISOTROPY,
+        GL_TEXTURE_BORDER_COLOR => BORDER_CLAMP,
+        GL_TEXTURE_COMPARE_MODE | GL_TEXTURE_COMPARE_FUNC => SHADOW,
+        GL_TEXTURE_SRGB_DECODE_EXT => SRGB_DECODE,
+        GL_TEXTURE_CUBE_MAP_SEAMLESS => SEAMLESS_PER_TEXTURE,
+        _ => return None,
+    })
+}
+
+/// Table 8.17: what a profile needs in order to give `pname` an enum `value`, or `None` if none can.
+fn value_needs(pname: GLenum, value: GLenum) -> Option<Features> {
+    match (pname, value) {
+        (GL_TEXTURE_MIN_FILTER | GL_TEXTURE_MAG_FILTER, GL_NEAREST | GL_LINEAR)
+        | (GL_TEXTURE_MIN_FILTER, GL_NEAREST_MIPMAP_NEAREST..=GL_LINEAR_MIPMAP_LINEAR)
+        | (GL_TEXTURE_COMPARE_MODE, GL_NONE | GL_COMPARE_REF_TO_TEXTURE)
+        | (GL_TEXTURE_COMPARE_FUNC, GL_NEVER..=GL_ALWAYS)
+        | (GL_TEXTURE_SRGB_DECODE_EXT, GL_DECODE_EXT | GL_SKIP_DECODE_EXT)
+        | (GL_TEXTURE_CUBE_MAP_SEAMLESS, GL_FALSE | GL_TRUE)
+        | (GL_DEPTH_STENCIL_TEXTURE_MODE, GL_DEPTH_COMPONENT | GL_STENCIL_INDEX)
+        | (GL_DEPTH_TEXTURE_MODE, GL_LUMINANCE | GL_INTENSITY | GL_ALPHA)
+        | (GL_TEXTURE_SWIZZLE_R..=GL_TEXTURE_SWIZZLE_RGBA, GL_RED | GL_GREEN | GL_BLUE | GL_ALPHA | GL_ZERO | GL_ONE) => {
+            Some(Features::NONE)
+        }
+        (GL_DEPTH_TEXTURE_MODE, GL_RED) => Some(RG),
+        (GL_TEXTURE_WRAP_S | GL_TEXTURE_WRAP_T | GL_TEXTURE_WRAP_R, _) => match value {
+            GL_REPEAT | GL_MIRRORED_REPEAT | GL_CLAMP_TO_EDGE => Some(Features::NONE),
+            GL_CLAMP_TO_BORDER => Some(BORDER_CLAMP),
+            GL_MIRROR_CLAMP_TO_EDGE => Some(MIRROR_CLAMP_TO_EDGE),
+            GL_CLAMP => Some(LEGACY),
+            _ => None,
+        },
+        _ => None,
+    }
+}
+
+fn enum_value(profile: &Profile, pname: GLenum, value: GLenum) -> Result<GLenum> {
+    let needs = value_needs(pname, value).ok_or(Error::BadParameterValue { pname: Enum(pname), value: Enum(value) })?;
+    require(profile, needs, value).map(|()| value)
+}
+
+fn vector(pname: GLenum, argument: Argument) -> Result<Argument> {
+    ensure(!argument.is_scalar(), || Error::NotScalar { pname: Enum(pname) }).map(|()| argument)
+}
+
+impl Sampling {
+    /// Section 8.22.
+    pub const INITIAL: Self = Self {
+        min_filter: GL_NEAREST_MIPMAP_LINEAR,
+        mag_filter: GL_LINEAR,
+        wrap: [GL_REPEAT; 3],
+        min_lod: -1000.0,
+        max_lod: 1000.0,
+        lod_bias: 0.0,
+        anisotropy: 1.0,
+        border_color: [0; 4],
+        compare_mode: GL_NONE,
+        compare_func: GL_LEQUAL,
+        srgb_decode: GL_DECODE_EXT,
+        seamless: false,
+    };
+
+    pub fn uses_mipmaps(&self) -> bool {
+        !matches!(self.min_filter, GL_NEAREST | GL_LINEAR)
+    }
+
+    /// This state with one parameter changed.
+    pub fn with(mut self, profile: &Profile, pname: GLenum, argument: Argument) -> Result<Self> {
+        require(profile, sampling_needs(pname).ok_or_else(|| bad_enum(pname, "a parameter that can be set"))?, pname)?;
+        let choice = || enum_value(profile, pname, argument.gl_enum()?);
+        match pname {
+            GL_TEXTURE_MIN_FILTER => self.min_filter = choice()?,
+            GL_TEXTURE_MAG_FILTER => self.mag_filter = choice()?,
+            GL_TEXTURE_MIN_LOD => self.min_lod = argument.float()?,
+            GL_TEXTURE_MAX_LOD => self.max_lod = argument.float()?,
+            GL_TEXTURE_LOD_BIAS => self.lod_bias = argument.float()?,
+            GL_TEXTURE_BORDER_COLOR => self.border_color = vector(pname, argument)?.border_color()?,
+            GL_TEXTURE_COMPARE_MODE => self.compare_mode = choice()?,
+            GL_TEXTURE_COMPARE_FUNC => self.compare_func = choice()?,
+            GL_TEXTURE_SRGB_DECODE_EXT => self.srgb_decode = choice()?,
+            GL_TEXTURE_CUBE_MAP_SEAMLESS => self.seamless = choice()? == GL_TRUE,
+            GL_TEXTURE_MAX_ANISOTROPY => {
+                let value = argument.float()?;
+                ensure(value >= 1.0, || Error::AnisotropyBelowOne { value })?;
+                self.anisotropy = value.min(profile.limits[Limit::Anisotropy] as f32);
+            }
+            _ => self.wrap[position(&WRAPS, pname)] = choice()?,
+        }
+        Ok(self)
+    }
+
+    #[inline]
+    pub fn get(&self, profile: &Profile, pname: GLenum) -> Result<Answer> {
+        require(
+            profile,
+            sampling_needs(pname).ok_or_else(|| bad_enum(pname, "a parameter that can be queried"))?,
+            pname,
+        )?;
+        Ok(match pname {
+            GL_TEXTURE_MIN_FILTER => self.min_filter.into(),
+            GL_TEXTURE_MAG_FILTER => self.mag_filter.into(),
+            GL_TEXTURE_MIN_LOD => Answer::Float(self.min_lod.into()),
+            GL_TEXTURE_MAX_LOD => Answer::Float(self.max_lod.into()),
+            GL_TEXTURE_LOD_BIAS => Answer::Float(self.lod_bias.into()),
+            GL_TEXTURE_MAX_ANISOTROPY => Answer::Float(self.anisotropy.into()),
+            GL_TEXTURE_BORDER_COLOR => Answer::BorderColor(self.border_color),
+            GL_TEXTURE_COMPARE_MODE => self.compare_mode.into(),
+            GL_TEXTURE_COMPARE_FUNC => self.compare_func.into(),
+            GL_TEXTURE_SRGB_DECODE_EXT => self.srgb_decode.into(),
+            GL_TEXTURE_CUBE_MAP_SEAMLESS => self.seamless.into(),
+            _ => self.wrap[position(&WRAPS, pname)].into(),
+        })
+    }
+}
+
+impl Parameters {
+    /// Section 8.22.
+    #[inline]
+    pub fn new(target: Target) -> Self {
+        let sampling = match target {
+            Target::Rectangle => Sampling { min_filter: GL_LINEAR, wrap: [GL_CLAMP_TO_EDGE; 3], ..Sampling::INITIAL },
+            _ => Sampling::INITIAL,
+        };
+        Self {
+            sampling,
+            base_level: 0,
+            max_level: 1000,
+            swizzle: [GL_RED, GL_GREEN, GL_BLUE, GL_ALPHA],
+            depth_stencil_mode: GL_DEPTH_COMPONENT,
+            depth_mode: GL_LUMINANCE,
+            priority: 1.0,
+            generate_mipmap: false,
+        }
+    }
+
+    /// These parameters with one changed. `named` tells `glTextureParameter*` from the other forms.
+    pub fn with(
+        mut self,
+        profile: &Profile,
+        target: Target,
+        named: bool,
+        pname: GLenum,
+        argument: Argument,
+    ) -> Result<Self> {
+        let given = |needs| require(profile, needs, pname).map(|()| argument);
+        let choice = |needs| enum_value(profile, pname, given(needs)?.gl_enum()?);
+        match pname {
+            GL_TEXTURE_BASE_LEVEL => {
+                let level = given(LEVEL_RANGE)?.int()?;
+                self.base_level = non_negative("the base level", level)?;
+                ensure(level == 0 || target.has_mipmaps(), || Error::NonZeroBaseLevel {
+                    target: target.name(),
+                    level,
+                })?;
+            }
+            GL_TEXTURE_MAX_LEVEL => self.max_level = non_negative("the maximum level", given(LEVEL_RANGE)?.int()?)?,
+            GL_TEXTURE_SWIZZLE_R..=GL_TEXTURE_SWIZZLE_A => self.swizzle[position(&SWIZZLES, pname)] = choice(SWIZZLE)?,
+            GL_TEXTURE_SWIZZLE_RGBA => {
+                self.swizzle = vector(pname, given(SWIZZLE.and(DESKTOP))?)?.four_enums()?;
+                self.swizzle.iter().try_for_each(|&value| enum_value(profile, pname, value).map(drop))?;
+            }
+            GL_DEPTH_STENCIL_TEXTURE_MODE => self.depth_stencil_mode = choice(STENCIL_TEXTURING)?,
+            GL_DEPTH_TEXTURE_MODE => self.depth_mode = choice(LEGACY)?,
+            GL_GENERATE_MIPMAP => self.generate_mipmap = given(LEGACY)?.float()? != 0.0,
+            GL_TEXTURE_PRIORITY => self.priority = given(LEGACY)?.fractions::<1>()?[0].clamp(0.0, 1.0),
+            _ => {
+                let name = Enum(pname);
+                ensure(!target.is_multisample() || sampling_needs(pname).is_none(), || match named {
+                    true => Error::NamedMultisampleSampling { pname: name },
+                    false => Error::MultisampleSampling { pname: name },
+                })?;
+                self.sampling = self.sampling.with(profile, pname, argument)?;
+                if target == Target::Rectangle {
+                    let repeats =
+                        |wrap: &GLenum| matches!(*wrap, GL_REPEAT | GL_MIRRORED_REPEAT | GL_MIRROR_CLAMP_TO_EDGE);
+                    let allowed = !self.sampling.uses_mipmaps() && !self.sampling.wrap[..2].iter().any(repeats);
+                    let value = Enum(argument.gl_enum()?);
+                    ensure(allowed, || Error::RectangleParameter { pname: name, value })?;
+                }
+            }
+        }
+        Ok(self)
+    }
+}
+
+#[inline]
+pub fn get(profile: &Profile, texture: &TextureState, pname: GLenum) -> Result<Answer> {
+    let (parameters, storage) = (&texture.parameters, texture.immutable());
+    let int = |needs: Features, value: u32| require(profile, needs, pname).map(|()| Answer::from(value));
+    match pname {
+        GL_TEXTURE_IMMUTABLE_FORMAT => int(STORAGE, storage.is_some().into()),
+        GL_TEXTURE_IMMUTABLE_LEVELS => int(IMMUTABLE_LEVELS, storage.map_or(0, |storage| storage.original_levels)),
+        GL_TEXTURE_VIEW_MIN_LEVEL => int(VIEW, storage.map_or(0, |storage| storage.min_level)),
+        GL_TEXTURE_VIEW_NUM_LEVELS => int(VIEW, storage.map_or(0, |storage| storage.levels)),
+        GL_TEXTURE_VIEW_MIN_LAYER => int(VIEW, storage.map_or(0, |storage| storage.min_layer)),
+        GL_TEXTURE_VIEW_NUM_LAYERS => int(VIEW, storage.map_or(0, |storage| texture.target.layers(storage.first.size))),
+        GL_TEXTURE_TARGET => int(NAMED_ACCESS, texture.target.gl()),
+        GL_IMAGE_FORMAT_COMPATIBILITY_TYPE => int(IMAGE_UNITS, GL_IMAGE_FORMAT_COMPATIBILITY_BY_SIZE),
+        GL_TEXTURE_BASE_LEVEL => int(LEVEL_RANGE, parameters.base_level),
+        GL_TEXTURE_MAX_LEVEL => int(LEVEL_RANGE, parameters.max_level),
+        GL_TEXTURE_SWIZZLE_R..=GL_TEXTURE_SWIZZLE_A => int(SWIZZLE, parameters.swizzle[position(&SWIZZLES, pname)]),
+        GL_TEXTURE_SWIZZLE_RGBA => {
+            require(profile, SWIZZLE.and(DESKTOP), pname).map(|()| Answer::Ints(parameters.swizzle.map(i64::from), 4))
+        }
+        GL_DEPTH_STENCIL_TEXTURE_MODE => int(STENCIL_TEXTURING, parameters.depth_stencil_mode),
+        GL_DEPTH_TEXTURE_MODE => int(LEGACY, parameters.depth_mode),
+        GL_GENERATE_MIPMAP => int(LEGACY, parameters.generate_mipmap.into()),
+        GL_TEXTURE_RESIDENT => int(LEGACY, GL_TRUE),
+        GL_TEXTURE_PRIORITY => {
+            require(profile, LEGACY, pname).map(|()| Answer::Fractions([parameters.priority.into(); 4], 1))
+        }
+        _ => parameters.sampling.get(profile, pname),
+    }
+}

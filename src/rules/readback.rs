@@ -1,0 +1,61 @@
+//! `glGetTexImage` and its compressed, sized and partial forms (section 8.11.4).
+
+use super::pixel_store::{Encoding, PixelPath};
+use super::pixels::Direction;
+use super::region::{Level, Transfer};
+use super::request::Read;
+use super::select::Selected;
+use super::{Error, Image, Result, Size, TextureState, ensure, non_negative, pixels};
+use crate::gl::*;
+use crate::profile::Profile;
+
+/// What to copy, or `None` if there is no image, which is no error.
+pub fn check(
+    profile: &Profile,
+    selected: Selected,
+    texture: &TextureState,
+    pack: PixelPath,
+    request: &Read,
+) -> Result<Option<Transfer>> {
+    let target = selected.target;
+    let level = target.check_level(profile, request.level)?;
+    let layout = request.pixel_type.map(|pixel_type| pixels::layout(profile, pixel_type)).transpose()?;
+    request.capacity.map(|capacity| non_negative("bufSize", capacity)).transpose()?;
+    if selected.is_whole_cube() {
+        texture.check_cube_complete(level)?;
+    }
+    let defined = texture.image(level, selected.face.unwrap_or(0));
+    let image = defined.unwrap_or_else(|| Image::undefined(target));
+    let source = Level { selected, level, image };
+    let (region, size) = match request.area {
+        None => (source.whole(), source.size()),
+        Some(area) => {
+            check_missing_axes(&source, area.size)?;
+            (source.part(area)?, Size::non_negative(area.size)?)
+        }
+    };
+
+    let encoding = match (request.pixel_type, layout) {
+        (Some(_), _) if defined.is_none() => return Ok(None),
+        (Some(pixel_type), Some(layout)) => {
+            pixels::check_kind(&image, pixel_type.format, Direction::Read)?;
+            Encoding::Pixels(layout)
+        }
+        _ => {
+            let format = Enum(defined.map_or(GL_RGBA, |image| image.internal_format));
+            ensure(image.format.is_compressed(), || Error::NotCompressed { format })?;
+            source.check_whole_blocks(region.rect)?;
+            Encoding::Blocks(image.format)
+        }
+    };
+    let placement = pack.place(encoding, size, source.dimensions(), request.out.address(), request.capacity)?;
+    Ok(Some(source.transfer(region, placement)))
+}
+
+/// An axis that the texture lacks must be asked for with size 1, not 0.
+fn check_missing_axes(source: &Level, size: [i32; 3]) -> Result {
+    match (source.dimensions().into()..3).find(|&axis| size[axis] == 0) {
+        Some(axis) => Err(Error::LessThanOne { what: super::size::AXES[axis], value: 0 }),
+        None => Ok(()),
+    }
+}

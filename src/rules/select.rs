@@ -1,0 +1,114 @@
+//! Which texture a call means. The bound, named and `EXT` forms of every command meet here.
+
+use super::{Error, Result, Target, Targets, ensure, require};
+use crate::gl::*;
+use crate::profile::features::DESKTOP;
+use crate::profile::{Limit, Profile};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TextureRef {
+    /// `glTex*`: whatever is bound to the target on the active unit.
+    Bound(GLenum),
+    /// `glTexture*`: an existing texture.
+    Named(u32),
+    /// `glTexture*EXT`: a name and its target; the texture is created if need be, and 0 is the default one.
+    Ext(u32, GLenum),
+    /// `glMultiTex*EXT`: a unit (`GL_TEXTURE0` and up) and a target.
+    Unit(GLenum, GLenum),
+}
+
+/// The targets that a command takes as an argument, and those that it takes from a named texture.
+#[derive(Clone, Copy, Debug)]
+pub struct Accepts {
+    pub spelled: Targets,
+    pub named: Targets,
+}
+
+impl Accepts {
+    #[inline]
+    pub const fn any_form_of(spelled: Targets) -> Self {
+        let mut named = spelled;
+        (named.by_face, named.proxies) = (false, false);
+        Self { spelled, named }
+    }
+}
+
+/// A target as a call spelled it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Selected {
+    pub target: Target,
+    /// `None` for the whole texture.
+    pub face: Option<u32>,
+    pub proxy: bool,
+}
+
+impl Selected {
+    #[inline]
+    pub fn whole(target: Target) -> Self {
+        Self { target, face: None, proxy: false }
+    }
+
+    #[inline]
+    pub fn of(gl: GLenum) -> Option<Self> {
+        if let Some(target) = Target::of(gl) {
+            return Some(Self::whole(target));
+        }
+        if let face @ 0..6 = gl.wrapping_sub(GL_TEXTURE_CUBE_MAP_POSITIVE_X) {
+            return Some(Self { face: Some(face), ..Self::whole(Target::CubeMap) });
+        }
+        let proxied = Target::ALL.into_iter().find(|target| gl != GL_NONE && target.proxy() == gl)?;
+        Some(Self { proxy: true, ..Self::whole(proxied) })
+    }
+
+    /// All six faces, addressed as layers.
+    pub fn is_whole_cube(self) -> bool {
+        self.target == Target::CubeMap && self.face.is_none() && !self.proxy
+    }
+}
+
+#[inline]
+pub fn spelled_target(profile: &Profile, gl: GLenum, accepted: Targets) -> Result<Selected> {
+    let fits = |selected: &Selected| {
+        let spelling_fits = match selected.target {
+            _ if selected.proxy => accepted.proxies,
+            Target::CubeMap => selected.face.is_some() == accepted.by_face,
+            _ => true,
+        };
+        accepted.contains(selected.target) && spelling_fits
+    };
+    let wrong = || Error::WrongTarget { target: Enum(gl), accepted: accepted.within(profile) };
+    let selected = Selected::of(gl).filter(fits).ok_or_else(wrong)?;
+    require(profile, selected.target.needs(), gl)?;
+    if selected.proxy {
+        require(profile, DESKTOP, gl)?;
+    }
+    Ok(selected)
+}
+
+#[inline]
+pub fn named_target(profile: &Profile, name: u32, target: Target, accepted: Targets) -> Result<Selected> {
+    let wrong = || Error::WrongTextureKind { name, actual: target.name(), accepted: accepted.within(profile) };
+    ensure(accepted.contains(target), wrong)?;
+    Ok(Selected::whole(target))
+}
+
+/// Section 8.1: a texture keeps the target that it was first bound to.
+#[inline]
+pub fn same_target(name: u32, actual: Target, target: Target) -> Result {
+    ensure(actual == target, || Error::BoundAsAnother { name, actual: actual.name(), target: target.name() })
+}
+
+/// The target of a `glTexture*EXT` call (EXT_direct_state_access, section 3.8.1).
+pub fn ext_target(profile: &Profile, name: u32, gl: GLenum, accepted: Targets) -> Result<Selected> {
+    let selected = spelled_target(profile, gl, accepted)?;
+    ensure(!selected.proxy || name == 0, || Error::NamedProxy { name })?;
+    Ok(selected)
+}
+
+/// `GL_TEXTURE0 + i` as `i`.
+#[inline]
+pub fn unit(profile: &Profile, unit: GLenum) -> Result<u32> {
+    let (index, count) = (unit.wrapping_sub(GL_TEXTURE0), profile.limits[Limit::TextureUnits]);
+    ensure(index < count, || Error::NoSuchUnit { unit: Enum(unit), count })?;
+    Ok(index)
+}

@@ -1,0 +1,116 @@
+//! Changing the texels of an image that exists: `glTexSubImage*` and its compressed and copying forms (sections 8.6
+//! and 8.7), clearing (8.21) and invalidating (8.20).
+
+use super::pixel_store::{Encoding, PixelPath, Placement};
+use super::pixels::Direction;
+use super::region::{Level, Region};
+use super::request::{Area, PixelType, Source, Update};
+use super::select::Selected;
+use super::{Error, Image, Result, Shape, Size, Target, TextureState, define, ensure, formats, pixels};
+use crate::format::{Codec, Format, Layout};
+use crate::gl::*;
+use crate::profile::Profile;
+
+pub struct Change {
+    pub image: Image,
+    pub region: Region,
+    /// Present if the texels come from client or buffer memory.
+    pub placement: Option<Placement>,
+}
+
+/// A level that must exist. A whole cube map needs all six faces.
+pub fn defined_level(profile: &Profile, selected: Selected, texture: &TextureState, level: i32) -> Result<Level> {
+    let level = selected.target.check_level(profile, level)?;
+    let image = texture.defined_image(level, selected.face.unwrap_or(0))?;
+    if selected.is_whole_cube() {
+        texture.check_cube_complete(level)?;
+    }
+    Ok(Level { selected, level, image })
+}
+
+pub fn check(
+    profile: &Profile,
+    selected: Selected,
+    texture: &TextureState,
+    unpack: PixelPath,
+    request: &Update,
+) -> Result<Change> {
+    selected.target.check_level(profile, request.level)?;
+    let size = Size::non_negative(request.area.size)?;
+    let data = match request.source {
+        Source::Pixels(pixel_type, data) => Some((Encoding::Pixels(pixels::layout(profile, pixel_type)?), data)),
+        Source::Blocks { format, image_size, data } => {
+            let format = define::block_format(profile, format)?;
+            formats::check_target(profile, format, selected.target)?;
+            define::check_image_size(format, Shape(size, request.dimensions), image_size)?;
+            Some((Encoding::Blocks(format), data))
+        }
+        Source::Framebuffer { .. } | Source::Samples(_) => None,
+    };
+
+    let level = defined_level(profile, selected, texture, request.level)?;
+    let image = level.image;
+    match request.source {
+        Source::Pixels(pixel_type, _) => pixels::check_upload(profile, &image, pixel_type),
+        Source::Blocks { format, .. } => ensure(format == image.format.gl, || Error::BlockFormatMismatch {
+            format: Enum(format),
+            internal: Enum(image.internal_format),
+        }),
+        Source::Framebuffer { .. } | Source::Samples(_) => define::check_encoder(profile, image.format),
+    }?;
+    let region = level.part(request.area)?;
+    check_blocks(&level, &region, matches!(request.source, Source::Blocks { .. }))?;
+
+    let Some((encoding, data)) = data else { return Ok(Change { image, region, placement: None }) };
+    let placement = unpack.place(encoding, size, request.dimensions, data.address(), None)?;
+    // Section 8.6: here a null pointer does not mean "no contents".
+    ensure(unpack.buffer.is_some() || !data.is_null() || size.is_empty(), || Error::NullPointer)?;
+    let transfer = level.transfer(region, placement);
+    Ok(Change { image, region: transfer.region, placement: Some(transfer.placement) })
+}
+
+fn check_blocks(level: &Level, region: &Region, from_blocks: bool) -> Result {
+    let Format { gl, block, .. } = *level.image.format;
+    // Section 8.6 lets plain pixels end inside a block if they start at the origin. The S3TC extension does not.
+    let excused = !from_blocks && (region.rect.x, region.rect.y) == (0, 0) && !block.codec.is_some_and(Codec::is_s3tc);
+    ensure(excused || level.covers_whole_blocks(region.rect), || Error::UnalignedBlocks {
+        format: Enum(gl),
+        width: block.width,
+        height: block.height,
+    })
+}
+
+/// `glClearTexImage`, or with an area `glClearTexSubImage`.
+pub fn check_clear(
+    profile: &Profile,
+    texture: &TextureState,
+    level: i32,
+    area: Option<Area>,
+    pixel_type: PixelType,
+) -> Result<(Vec<Region>, Layout)> {
+    let level = texture.target.check_level(profile, level)?;
+    let layout = pixels::layout(profile, pixel_type)?;
+    // The faces of a cube map need not match, so each is checked and cleared by itself.
+    let mut faces = 0..texture.target.faces();
+    let mut face_area = area;
+    if let (Target::CubeMap, Some(area)) = (texture.target, &mut face_area) {
+        let image = texture.defined_image(level, area.offset[2].clamp(0, 5).cast_unsigned())?;
+        faces = Level { selected: Selected::whole(Target::CubeMap), level, image }.part_to_clear(Some(*area))?.slices;
+        (area.offset[2], area.size[2]) = (0, 1);
+    }
+    let check_face = |face| {
+        let image = texture.defined_image(level, face)?;
+        ensure(!image.format.is_compressed(), || Error::ClearCompressed { format: Enum(image.internal_format) })?;
+        pixels::check_kind(&image, pixel_type.format, Direction::Clear)?;
+        let selected = Selected { face: Some(face), ..Selected::whole(texture.target) };
+        Level { selected, level, image }.part_to_clear(face_area)
+    };
+    Ok((faces.map(check_face).collect::<Result<_>>()?, layout))
+}
+
+/// `glInvalidateTexImage`, or with an area `glInvalidateTexSubImage`. An undefined image has size zero.
+pub fn check_invalidate(profile: &Profile, texture: &TextureState, level: i32, area: Option<Area>) -> Result {
+    let level = texture.target.check_level(profile, level)?;
+    let image = texture.image(level, 0).unwrap_or_else(|| Image::undefined(texture.target));
+    Level { selected: Selected::whole(texture.target), level, image }.part_to_clear(area).map(drop)
+}
