@@ -1,0 +1,156 @@
+//! Giving textures their shape: storage, views, mutable images and buffer textures.
+
+use super::objects::Id;
+use super::observe::Observation;
+use super::select::Chosen;
+use super::stores::{Place, Store};
+use super::texture::{BufferBacking, Texture};
+use super::{Gl, Shared};
+use crate::gl::*;
+use crate::profile::Limit;
+use crate::rules::request::{Define, Source, Storage};
+use crate::rules::select::{Accepts, TextureRef};
+use crate::rules::view::View;
+use crate::rules::{self, Error, Image, Images, Immutable, Result, Target, Targets, TextureState, ensure};
+
+impl Shared {
+    /// A store for one mutable image, which has been admitted.
+    pub(super) fn image_store(&mut self, target: Target, image: Image) -> Result<Id<Store>> {
+        let own_target = if target == Target::CubeMap { Target::D2 } else { target };
+        self.stores.create(own_target, Immutable::new(image, 1), image.bytes())
+    }
+
+    /// Defines a mutable image. `fill` writes its texels first, and if that fails the old image stays.
+    pub(super) fn replace_image(
+        &mut self,
+        id: Id<Texture>,
+        (level, face): (u32, u32),
+        image: Image,
+        fill: impl FnOnce(&mut Self, Place) -> Result,
+    ) -> Result {
+        let texture = &mut self.textures[id];
+        let freed = texture.image_store(level, face).map_or(0, |old| self.stores.charge(old));
+        self.stores.admit(image.bytes(), freed)?;
+        texture.reserve_level(level)?;
+        let store = self.image_store(self.textures[id].state.target, image)?;
+        fill(self, Place::first_of(store, image.format)).inspect_err(|_| self.stores.release(store))?;
+        self.textures[id].set_image(&mut self.stores, level, face, image, store);
+        Ok(())
+    }
+}
+
+impl Gl<'_> {
+    #[inline]
+    pub(super) fn storage(&mut self, Chosen { selected, id }: Chosen, request: &Storage) -> Result {
+        let Shared { textures, stores, .. } = &mut *self.shared;
+        let (target, texture) = (selected.target, &mut textures[id]);
+        let storage = rules::storage::check(&self.context.profile, selected, &texture.state, request)?;
+        let (Some(storage), false) = (storage, selected.proxy) else {
+            self.proxy_storage(target, storage);
+            return Ok(());
+        };
+        let bytes = storage.bytes(target);
+        stores.admit(bytes, texture.stores().map(|old| stores.charge(old)).sum())?;
+        let store = stores.create(target, storage, bytes)?;
+        texture.set_storage(stores, storage, store);
+        self.observe(Observation::Redefined(id));
+        Ok(())
+    }
+
+    #[cold]
+    fn proxy_storage(&mut self, target: Target, storage: Option<Immutable>) {
+        let storage = storage.filter(|storage| storage.bytes(target) <= self.shared.stores.budget());
+        for level in 0..target.level_count(&self.context.profile) {
+            let image =
+                storage.filter(|storage| level < storage.levels).map(|storage| storage.first.shrunk(target, level));
+            self.set_proxy_image(target, level, image);
+        }
+    }
+
+    fn set_proxy_image(&mut self, target: Target, level: u32, image: Option<Image>) {
+        let proxies = &mut self.context.proxies;
+        if proxies.is_empty() {
+            proxies.extend(Target::ALL.map(|target| TextureState::new(0, target)));
+        }
+        let proxy = &mut proxies[target as usize];
+        let index = proxy.image_index(level, 0);
+        if let Images::Mutable(images) = &mut proxy.images {
+            images.resize(images.len().max(index + 1), None);
+            images[index] = image;
+        }
+    }
+
+    pub(super) fn define(&mut self, Chosen { selected, id }: Chosen, request: &Define) -> Result {
+        let (target, state) = (selected.target, &self.shared.textures[id].state);
+        let definition = rules::define::check(&self.context.profile, selected, state, self.unpack_path(), request)?;
+        let (level, face) = (definition.level, selected.face.unwrap_or(0));
+        let (Some(image), false) = (definition.image, selected.proxy) else {
+            let fits = |image: &Image| image.bytes() * u64::from(target.faces()) <= self.shared.stores.budget();
+            self.set_proxy_image(target, level, definition.image.filter(fits));
+            return Ok(());
+        };
+
+        let has_same_shape = state.image(level, face) == Some(image);
+        let whole = rules::region::Level { selected, level, image }.whole();
+        let incoming = match request.source {
+            Source::Framebuffer { x, y } => Some(self.framebuffer_pixels(target, &image, &whole, [x, y], true)?),
+            Source::Pixels(_, data) | Source::Blocks { data, .. } => {
+                definition.upload.map(|upload| self.client_pixels(data, upload.placement))
+            }
+            Source::Samples(_) => None,
+        };
+        match &incoming {
+            // Programs that stream through `glTexImage*` keep their pages.
+            Some(incoming) if has_same_shape => {
+                self.shared.stores.admit(0, 0)?;
+                self.shared.write_texture(id, &whole, incoming)?;
+            }
+            _ => self.shared.replace_image(id, (level, face), image, |shared, first| {
+                let place = |_: &Shared, slice| Ok(Place { slice: slice - face, ..first });
+                incoming.as_ref().map_or(Ok(()), |incoming| shared.write_region(place, &whole, incoming))
+            })?,
+        }
+        self.observe(Observation::Redefined(id));
+        self.after_change(id, &whole, incoming.as_ref())
+    }
+
+    pub fn texture_view(&mut self, name: u32, original: u32, view: View) -> Result {
+        let Shared { textures, texture_names, stores, .. } = &mut *self.shared;
+        ensure(name != 0, || Error::ZeroName)?;
+        let original = &textures[texture_names.get_value(original)?];
+        ensure(texture_names.is_reserved(name), || Error::ViewNameInUse { name })?;
+        let (target, storage) = rules::view::check(&self.context.profile, &original.state, &view)?;
+        let store = original.stores().next().ok_or(Error::Internal)?;
+
+        let id = texture_names.get_or_make(textures, name, false, || Texture::new(name, target))?;
+        stores.retain(store);
+        textures[id].set_storage(stores, storage, store);
+        self.observe(Observation::Created(id));
+        Ok(())
+    }
+
+    /// `glTexBuffer`, or with an offset and size `glTexBufferRange` (section 8.9).
+    pub fn texture_buffer(
+        &mut self,
+        texture: TextureRef,
+        format: GLenum,
+        name: u32,
+        range: Option<(isize, isize)>,
+    ) -> Result {
+        self.with_texture(texture, Accepts::any_form_of(Targets::of(&[Target::Buffer])), |gl, Chosen { id, .. }| {
+            let Shared { textures, buffers, buffer_names, .. } = &mut *gl.shared;
+            let buffer = (name != 0).then(|| buffer_names.get(name)).transpose()?;
+            let (mut offset, mut size) = (0, None);
+            if let Some((buffer, (start, length))) = buffer.zip(range) {
+                let step = gl.context.profile.limits[Limit::BufferOffsetAlignment];
+                let range = rules::buffer::range_within(start, length, buffers[buffer].state.size)?;
+                ensure(length >= 1, || Error::LessThanOne { what: "size", value: length as i64 })?;
+                rules::buffer::check_multiple("offset", range.start, step)?;
+                (offset, size) = (range.start, Some(range.end - range.start));
+            }
+            let format = rules::formats::for_buffer(&gl.context.profile, format)?;
+            textures[id].set_buffer(buffers, BufferBacking { format, buffer, offset, size });
+            Ok(())
+        })
+    }
+}

@@ -1,0 +1,171 @@
+//! A standalone GL: objects, bindings and the error queue. It applies what the rules have checked.
+
+mod bindings;
+mod buffers;
+mod capabilities;
+mod copy;
+mod define;
+mod error_queue;
+mod framebuffer;
+pub mod inert;
+mod labels;
+mod mipmaps;
+mod objects;
+pub mod observe;
+mod parameters;
+mod query;
+mod samplers;
+mod select;
+mod stores;
+mod strings;
+mod texture;
+mod transfer;
+
+pub use buffers::BufferRef;
+pub use error_queue::ErrorQueue;
+pub use framebuffer::{ClearBuffer, FramebufferRef, RenderbufferRef, Window, WindowConfig};
+
+use crate::profile::Profile;
+use crate::report::Rejection;
+use crate::report::debug::DebugOutput;
+use crate::rules::pixel_store::{PixelStore, Side};
+use crate::rules::request::Request;
+use crate::rules::{self, Result, Target, TextureState};
+use bindings::Unit;
+use buffers::Buffer;
+use framebuffer::{Framebuffers, Raster};
+use objects::{Id, Names, Slab};
+use samplers::Sampler;
+use stores::Stores;
+use texture::Texture;
+
+/// What the contexts of a share group have in common (chapter 5).
+pub struct Shared {
+    textures: Slab<Texture>,
+    texture_names: Names<Texture>,
+    renderbuffer_names: Names<Texture>,
+    stores: Stores,
+    buffers: Slab<Buffer>,
+    buffer_names: Names<Buffer>,
+    samplers: Slab<Sampler>,
+    sampler_names: Names<Sampler>,
+    inert: inert::Shared,
+}
+
+impl Shared {
+    pub fn new(memory_budget: u64) -> Self {
+        Self {
+            textures: Slab::default(),
+            texture_names: Names::new("texture"),
+            renderbuffer_names: Names::new("renderbuffer"),
+            stores: Stores::new(memory_budget),
+            buffers: Slab::default(),
+            buffer_names: Names::new("buffer"),
+            samplers: Slab::default(),
+            sampler_names: Names::new("sampler"),
+            inert: inert::Shared::default(),
+        }
+    }
+
+    #[inline]
+    fn release_texture(&mut self, id: Id<Texture>) {
+        self.textures.release(id, |texture| texture.release_backing(&mut self.stores, &mut self.buffers));
+    }
+}
+
+/// What belongs to one context alone.
+pub struct Context {
+    pub profile: Profile,
+    pub errors: ErrorQueue,
+    pub last_rejection: Option<Rejection>,
+    pub debug: DebugOutput,
+    pub observer: observe::Observer,
+    /// `GL_CONTEXT_FLAGS`.
+    pub flags: u32,
+    /// The bindings of the active unit are looked up by every texture call, so they are kept apart from the others.
+    active: Unit,
+    active_unit: u32,
+    /// Grows to the highest unit in use. The entry of the active unit is empty.
+    other_units: Vec<Unit>,
+    default_textures: [Id<Texture>; Target::COUNT],
+    /// Each is made on first use.
+    proxies: Vec<TextureState>,
+    unpack: PixelStore,
+    pack: PixelStore,
+    bound_buffers: [Option<Id<Buffer>>; rules::buffer::TARGETS.len()],
+    framebuffers: Framebuffers,
+    raster: Raster,
+    strings: strings::Strings,
+    inert: inert::Local,
+}
+
+impl Context {
+    /// It has no window until one is attached.
+    pub fn new(shared: &mut Shared, profile: Profile, flags: u32) -> Result<Self> {
+        shared.textures.reserve(Target::COUNT)?;
+        let defaults: Vec<_> = Target::ALL
+            .iter()
+            .map(|&target| shared.textures.insert(|| Texture::new(0, target)))
+            .collect::<Result<_>>()?;
+        Ok(Self {
+            profile,
+            errors: ErrorQueue::default(),
+            last_rejection: None,
+            debug: DebugOutput::new(flags & crate::gl::GL_CONTEXT_FLAG_DEBUG_BIT != 0),
+            observer: observe::Observer::new(),
+            flags,
+            active: Unit::default(),
+            active_unit: 0,
+            other_units: Vec::new(),
+            default_textures: std::array::from_fn(|index| defaults[index]),
+            proxies: Vec::new(),
+            unpack: PixelStore::new(Side::Unpack),
+            pack: PixelStore::new(Side::Pack),
+            bound_buffers: [None; _],
+            framebuffers: Framebuffers::new()?,
+            raster: Raster::new(&profile),
+            strings: strings::Strings::default(),
+            inert: inert::Local::default(),
+        })
+    }
+}
+
+/// A context with its share group, held for the length of one call. Every command is a method of this.
+pub struct Gl<'a> {
+    pub context: &'a mut Context,
+    pub shared: &'a mut Shared,
+}
+
+impl Gl<'_> {
+    #[inline(always)]
+    pub fn execute(&mut self, request: Request) -> Result {
+        self.with_texture(
+            request.texture(),
+            request.accepts(),
+            #[inline(always)]
+            |gl, chosen| match &request {
+                Request::Storage(storage) => gl.storage(chosen, storage),
+                Request::Define(define) => gl.define(chosen, define),
+                Request::Update(update) => gl.update(chosen, update),
+                Request::Read(read) => gl.read(chosen, read),
+                Request::GenerateMipmap(_) => gl.generate_mipmap(chosen.id),
+            },
+        )
+    }
+
+    /// Drops the context's references into its share group, which other contexts may go on using.
+    pub fn leave_share_group(&mut self) {
+        self.release_framebuffers();
+        self.release_units();
+        self.release_inert();
+        for binding in &mut self.context.bound_buffers {
+            self.shared.buffers.rebind(binding, None);
+        }
+        self.context.default_textures.into_iter().for_each(|id| self.shared.release_texture(id));
+    }
+
+    /// Makes the `nth` allocating call from now fail; 0 calls it off.
+    pub fn fail_allocation(&mut self, nth: u64) {
+        self.shared.stores.failure_countdown = nth;
+    }
+}

@@ -1,0 +1,91 @@
+//! Texture parameters, level parameters and format queries.
+
+use super::Gl;
+use super::select::Chosen;
+use super::texture::BufferBacking;
+use crate::client::Out;
+use crate::gl::GLenum;
+use crate::profile::Limit;
+use crate::rules::level_query::{self, BufferRange};
+use crate::rules::select::{Accepts, TextureRef};
+use crate::rules::values::{Answer, Argument, Queried};
+use crate::rules::{Image, Result, Size, Targets, format_query, non_negative, parameters};
+
+const WITH_PARAMETERS: Accepts = Accepts::any_form_of(Targets::WITH_IMAGES);
+
+impl Gl<'_> {
+    pub fn texture_parameter(&mut self, texture: TextureRef, pname: GLenum, argument: Argument) -> Result {
+        self.with_texture(texture, WITH_PARAMETERS, |gl, Chosen { id, selected }| {
+            let state = &mut gl.shared.textures[id].state;
+            let named = matches!(texture, TextureRef::Named(_));
+            state.parameters = state.parameters.with(&gl.context.profile, selected.target, named, pname, argument)?;
+            Ok(())
+        })
+    }
+
+    #[inline(always)]
+    pub fn get_texture_parameter(
+        &mut self,
+        texture: TextureRef,
+        pname: GLenum,
+        deliver: impl FnOnce(Answer) -> Result,
+    ) -> Result {
+        self.with_texture(
+            texture,
+            WITH_PARAMETERS,
+            #[inline(always)]
+            |gl, Chosen { id, .. }| {
+                deliver(parameters::get(&gl.context.profile, &gl.shared.textures[id].state, pname)?)
+            },
+        )
+    }
+
+    pub fn get_level_parameter<T: Queried>(
+        &mut self,
+        texture: TextureRef,
+        level: i32,
+        pname: GLenum,
+        out: Out<T>,
+    ) -> Result {
+        self.with_texture(
+            texture,
+            Accepts::any_form_of(Targets::ALL.by_face().with_proxies()),
+            |gl, Chosen { id, selected }| {
+                let (profile, texture) = (&gl.context.profile, &gl.shared.textures[id]);
+                let level = selected.target.check_level(profile, level)?;
+                let (image, range) = match texture.buffer() {
+                    Some(backing) => gl.buffer_image(backing),
+                    None if selected.proxy => {
+                        (gl.context.proxies.get(selected.target as usize).and_then(|proxy| proxy.image(level, 0)), None)
+                    }
+                    None => (texture.state.image(level, selected.face.unwrap_or(0)), None),
+                };
+                Answer::Int(level_query::get(profile, selected, image, range.unwrap_or_default(), pname)?).write(out)
+            },
+        )
+    }
+
+    /// Section 8.9: as many texels as the buffer holds now.
+    fn buffer_image(&self, backing: BufferBacking) -> (Option<Image>, Option<BufferRange>) {
+        let Some(buffer) = backing.buffer.map(|id| &self.shared.buffers[id].state) else {
+            return (Some(Image::new(backing.format, Size::default())), None);
+        };
+        let size = backing.size.unwrap_or(buffer.size);
+        let texels = size.min(buffer.size.saturating_sub(backing.offset)) / u64::from(backing.format.block.bytes);
+        let width = texels.min(self.context.profile.limits[Limit::BufferTexels].into()) as u32;
+        let range = BufferRange { buffer: buffer.name, offset: backing.offset, size };
+        (Some(Image::new(backing.format, Size::from([width, 1, 1]))), Some(range))
+    }
+
+    pub fn get_internal_format<T: Queried>(
+        &self,
+        target: GLenum,
+        format: GLenum,
+        pname: GLenum,
+        capacity: i32,
+        out: Out<T>,
+    ) -> Result {
+        let values = format_query::get(&self.context.profile, target, format, pname)?;
+        Ok(out.set_all(values.into_iter().take(non_negative("count", capacity)? as usize).map(T::from_int))?)
+    }
+}

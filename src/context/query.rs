@@ -1,0 +1,151 @@
+//! `glGetIntegerv` and its siblings (section 22.1).
+
+use std::ffi::c_void;
+
+use super::Gl;
+use crate::client::Out;
+use crate::format::Format;
+use crate::gl::*;
+use crate::profile::features::*;
+use crate::profile::{Api, Limit, Version};
+use crate::rules::pixel_store::{Mode, Side};
+use crate::rules::values::{Answer, Queried};
+use crate::rules::{Result, Target, buffer, require};
+
+/// State, and what a profile needs in order to be asked for it.
+pub(super) type Found = Option<(Features, Answer)>;
+
+fn limit_needs(limit: Limit) -> Features {
+    match limit {
+        Limit::TextureSize | Limit::CubeMapSize | Limit::TextureUnits => Features::NONE,
+        Limit::Texture3DSize => TEXTURE_3D,
+        Limit::RectangleSize => RECTANGLE,
+        Limit::ArrayLayers => TEXTURE_ARRAY,
+        Limit::BufferTexels => BUFFER_TEXTURE,
+        Limit::BufferOffsetAlignment => BUFFER_TEXTURE_RANGE,
+        Limit::Anisotropy => ANISOTROPY,
+        Limit::LodBias => LEVEL_RANGE,
+        Limit::Samples => FRAMEBUFFER_BLIT,
+        Limit::ColorSamples | Limit::DepthSamples | Limit::IntegerSamples => MULTISAMPLE,
+        Limit::RenderbufferSize => FRAMEBUFFER,
+        Limit::ColorAttachments | Limit::DrawBuffers => DRAW_BUFFERS,
+    }
+}
+
+impl Gl<'_> {
+    pub fn get<T: Queried>(&mut self, pname: GLenum, out: Out<T>) -> Result {
+        if pname == GL_COMPRESSED_TEXTURE_FORMATS {
+            let formats: Vec<_> = self.listed_compressed_formats().collect();
+            return Ok(out.set_all(formats.into_iter().map(|format| T::from_int(format.gl.into())))?);
+        }
+        if let Some(value) = self.framebuffer_value(pname) {
+            return Answer::from(value?).write(out);
+        }
+        if let Some(switch) = self.switch(pname, None) {
+            return Answer::from(*switch?).write(out);
+        }
+        let found = (self.unit_state(self.context.active_unit, pname))
+            .or_else(|| self.pixel_state(pname))
+            .or_else(|| self.implementation_state(pname))
+            .or_else(|| self.framebuffer_state(pname))
+            .or_else(|| self.context.raster.state(pname, 0))
+            .or_else(|| self.context.debug.state(pname).map(|value| (DEBUG, value.into())));
+        self.deliver(found, pname, None, out)
+    }
+
+    pub fn get_indexed<T: Queried>(&mut self, pname: GLenum, index: u32, out: Out<T>) -> Result {
+        let found = match pname {
+            GL_COLOR_WRITEMASK => self.context.raster.state(pname, self.check_draw_buffer(index.into())?),
+            GL_SCISSOR_BOX | GL_VIEWPORT if index == 0 => self.context.raster.state(pname, 0),
+            _ if self.unit_state(0, pname).is_some() => self.unit_state(self.check_unit_index(index)?, pname),
+            _ => None,
+        };
+        self.deliver(found, pname, Some(index), out)
+    }
+
+    fn deliver<T: Queried>(&mut self, found: Found, pname: GLenum, index: Option<u32>, out: Out<T>) -> Result {
+        match found {
+            Some((needs, answer)) => require(&self.context.profile, needs, pname).and_then(|()| answer.write(out)),
+            None => self.inert_get(pname, index, out),
+        }
+    }
+
+    pub fn get_pointer(&mut self, pname: GLenum, out: Out<*mut c_void>) -> Result {
+        let callback = self.context.debug.callback;
+        let address = match pname {
+            GL_DEBUG_CALLBACK_FUNCTION => callback.function,
+            GL_DEBUG_CALLBACK_USER_PARAM => callback.user,
+            _ => self.inert_pointer(pname)?,
+        };
+        Ok(out.set(std::ptr::with_exposed_provenance_mut(address))?)
+    }
+
+    fn unit_state(&self, unit: u32, pname: GLenum) -> Found {
+        let unit = self.context.unit(unit);
+        if pname == GL_SAMPLER_BINDING {
+            return Some((SAMPLER_OBJECTS, unit.sampler.map_or(0, |id| self.shared.samplers[id].name).into()));
+        }
+        let target = Target::ALL.into_iter().find(|target| target.binding() == pname)?;
+        Some((target.needs(), self.shared.textures[self.context.bound_texture(&unit, target)].state.name.into()))
+    }
+
+    fn pixel_state(&self, pname: GLenum) -> Found {
+        if let Some((mode, side)) = Mode::find(pname) {
+            let store = if side == Side::Pack { &self.context.pack } else { &self.context.unpack };
+            return Some((mode.needs(side), store.get(mode).into()));
+        }
+        let buffer_name = |id: Option<_>| id.map_or(0, |id| self.shared.buffers[id].state.name);
+        let backing =
+            || self.shared.textures[self.context.bound_texture(&self.context.active, Target::Buffer)].buffer();
+        match pname {
+            GL_ACTIVE_TEXTURE => Some((Features::NONE, (GL_TEXTURE0 + self.context.active_unit).into())),
+            GL_TEXTURE_BUFFER_DATA_STORE_BINDING => {
+                Some((BUFFER_TEXTURE, buffer_name(backing().and_then(|backing| backing.buffer)).into()))
+            }
+            GL_TEXTURE_BUFFER_FORMAT_ARB => {
+                Some((BUFFER_TEXTURE.and(LEGACY), backing().map_or(GL_LUMINANCE8, |backing| backing.format.gl).into()))
+            }
+            _ => {
+                let row = buffer::TARGETS.iter().position(|&(_, binding, _)| binding == pname)?;
+                Some((buffer::TARGETS[row].2, buffer_name(self.context.bound_buffers[row]).into()))
+            }
+        }
+    }
+
+    fn implementation_state(&self, pname: GLenum) -> Found {
+        let profile = &self.context.profile;
+        let limit = |limit| profile.limits[limit];
+        let (needs, value) = match pname {
+            GL_MAJOR_VERSION => (INDEXED_STRINGS, profile.version().major().into()),
+            GL_MINOR_VERSION => (INDEXED_STRINGS, profile.version().minor().into()),
+            GL_NUM_EXTENSIONS => (INDEXED_STRINGS, profile.extensions().iter().count() as u32),
+            GL_NUM_SHADING_LANGUAGE_VERSIONS | GL_NUM_SPIR_V_EXTENSIONS => (DESKTOP, 0),
+            GL_CONTEXT_FLAGS => (INDEXED_STRINGS, self.context.flags),
+            GL_CONTEXT_PROFILE_MASK if profile.version() >= Version(32) => match profile.api() {
+                Api::Core => (DESKTOP, GL_CONTEXT_CORE_PROFILE_BIT),
+                _ => (DESKTOP, GL_CONTEXT_COMPATIBILITY_PROFILE_BIT),
+            },
+            GL_NUM_COMPRESSED_TEXTURE_FORMATS => (Features::NONE, self.listed_compressed_formats().count() as u32),
+            GL_MIN_MAP_BUFFER_ALIGNMENT => (DESKTOP, 64),
+            GL_MAX_FRAMEBUFFER_WIDTH | GL_MAX_FRAMEBUFFER_HEIGHT => {
+                (FRAMEBUFFER_NO_ATTACHMENTS, limit(Limit::RenderbufferSize))
+            }
+            GL_MAX_FRAMEBUFFER_LAYERS => (FRAMEBUFFER_NO_ATTACHMENTS, limit(Limit::ArrayLayers)),
+            GL_MAX_FRAMEBUFFER_SAMPLES => (FRAMEBUFFER_NO_ATTACHMENTS, limit(Limit::Samples)),
+            _ => Limit::find(pname).map(|found| (limit_needs(found), limit(found)))?,
+        };
+        Some((needs, value.into()))
+    }
+
+    /// Section 8.5. The desktop extensions for RGTC, BPTC and sRGB keep their formats off this list.
+    fn listed_compressed_formats(&self) -> impl Iterator<Item = &'static Format> {
+        let profile = &self.context.profile;
+        let is_general = |format: &Format| {
+            let special = [RGTC, BPTC, S3TC_SRGB].iter().any(|&feature| format.needs.contains(feature));
+            profile.is_es() || !(special || format.gl == GL_COMPRESSED_RGBA_S3TC_DXT1_EXT)
+        };
+        Format::all()
+            .iter()
+            .filter(move |format| format.is_compressed() && profile.has(format.needs) && is_general(format))
+    }
+}

@@ -1,0 +1,69 @@
+//! `glGetString` and `glGetStringi` (section 22.2).
+
+use super::Gl;
+use crate::gl::*;
+use crate::profile::{Api, Profile, Version};
+use crate::rules::{Result, bad_enum, index_below};
+
+/// Strings that depend on the profile. Each is made on first use, ends in NUL, and lasts as long as the context.
+#[derive(Default)]
+pub struct Strings {
+    version: Option<String>,
+    shading_language: Option<String>,
+    extensions: Option<String>,
+}
+
+const PRODUCT: &str = concat!("texshim ", env!("CARGO_PKG_VERSION"));
+
+fn version(profile: &Profile) -> String {
+    let number = profile.version();
+    match profile.api() {
+        Api::Es => format!("OpenGL ES {number} {PRODUCT}\0"),
+        _ if number < Version(32) => format!("{number} {PRODUCT}\0"),
+        Api::Core => format!("{number} (Core Profile) {PRODUCT}\0"),
+        Api::Compatibility => format!("{number} (Compatibility Profile) {PRODUCT}\0"),
+    }
+}
+
+fn shading_language(profile: &Profile) -> String {
+    match (profile.is_es(), profile.version()) {
+        (true, Version(20)) => "OpenGL ES GLSL ES 1.00\0".into(),
+        (true, number) => format!("OpenGL ES GLSL ES {number}0\0"),
+        (false, Version(21)) => "1.20\0".into(),
+        (false, number @ Version(30..=32)) => format!("1.{}0\0", number.minor() + 3),
+        (false, number) => format!("{number}0\0"),
+    }
+}
+
+fn extensions(profile: &Profile) -> String {
+    profile.extensions().iter().map(|extension| extension.name).collect::<Vec<_>>().join(" ") + "\0"
+}
+
+impl Gl<'_> {
+    pub fn get_string(&mut self, name: GLenum) -> Result<*const u8> {
+        let (profile, strings) = (&self.context.profile, &mut self.context.strings);
+        let text: &str = match name {
+            GL_VENDOR => "texshim\0",
+            GL_RENDERER => "texshim (textures only, no drawing)\0",
+            GL_VERSION => strings.version.get_or_insert_with(|| version(profile)),
+            GL_SHADING_LANGUAGE_VERSION => strings.shading_language.get_or_insert_with(|| shading_language(profile)),
+            GL_EXTENSIONS if profile.api() != Api::Core => {
+                strings.extensions.get_or_insert_with(|| extensions(profile))
+            }
+            GL_EXTENSIONS => return Err(bad_enum(name, "one string in a core profile; use glGetStringi")),
+            _ => return Err(bad_enum(name, "a string")),
+        };
+        Ok(text.as_ptr())
+    }
+
+    pub fn get_indexed_string(&mut self, name: GLenum, index: u32) -> Result<*const u8> {
+        let profile = &self.context.profile;
+        let list: Vec<&'static str> = match name {
+            GL_EXTENSIONS => profile.extensions().iter().map(|extension| extension.name_with_terminator).collect(),
+            // No shader is compiled, so no language version or SPIR-V extension is listed.
+            GL_SHADING_LANGUAGE_VERSION | GL_SPIR_V_EXTENSIONS if !profile.is_es() => Vec::new(),
+            _ => return Err(bad_enum(name, "a list of strings")),
+        };
+        Ok(list[index_below("index", index.into(), list.len() as u32)? as usize].as_ptr())
+    }
+}

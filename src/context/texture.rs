@@ -1,0 +1,126 @@
+//! A texture object: its state, and the stores that hold its texels.
+
+use super::buffers::Buffer;
+use super::labels::Label;
+use super::objects::{Id, Slab};
+use super::observe::Record;
+use super::stores::{Place, Store, Stores};
+use crate::format::Format;
+use crate::rules::{Error, Image, Images, Immutable, Result, Target, TextureState};
+
+/// Renderbuffers and window buffers are kept as textures of one level, under other names or none.
+pub struct Texture {
+    pub state: TextureState,
+    backing: Backing,
+    pub label: Label,
+    pub record: Record,
+}
+
+enum Backing {
+    /// A store for each defined image, indexed like the images.
+    PerImage(Vec<Option<Id<Store>>>),
+    Whole(Id<Store>),
+    Buffer(BufferBacking),
+}
+
+#[derive(Clone, Copy)]
+pub struct BufferBacking {
+    pub format: &'static Format,
+    pub buffer: Option<Id<Buffer>>,
+    pub offset: u64,
+    /// `None` follows the size of the buffer.
+    pub size: Option<u64>,
+}
+
+impl Texture {
+    #[inline]
+    pub fn new(name: u32, target: Target) -> Self {
+        let backing = Backing::PerImage(Vec::new());
+        Self { state: TextureState::new(name, target), backing, label: Label::default(), record: Record::default() }
+    }
+
+    /// Where one slice of a defined level lies.
+    pub fn place(&self, level: u32, slice: u32) -> Result<Place> {
+        let face = if self.state.target == Target::CubeMap { slice } else { 0 };
+        let format = self.state.image(level, face).ok_or(Error::Internal)?.format;
+        match (&self.backing, self.state.immutable()) {
+            (Backing::Whole(store), Some(view)) => Ok(Place {
+                store: *store,
+                level: view.min_level + level,
+                slice: view.min_layer + slice,
+                count: 1,
+                format,
+            }),
+            _ => {
+                let store = self.image_store(level, face).ok_or(Error::Internal)?;
+                Ok(Place { store, level: 0, slice: slice - face, count: 1, format })
+            }
+        }
+    }
+
+    /// The store of a mutable image.
+    pub fn image_store(&self, level: u32, face: u32) -> Option<Id<Store>> {
+        match &self.backing {
+            Backing::PerImage(stores) => *stores.get(self.state.image_index(level, face))?,
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub fn stores(&self) -> impl Iterator<Item = Id<Store>> {
+        let (whole, per_image) = match &self.backing {
+            Backing::Whole(store) => (Some(*store), &[][..]),
+            Backing::PerImage(stores) => (None, &stores[..]),
+            Backing::Buffer(_) => (None, &[][..]),
+        };
+        whole.into_iter().chain(per_image.iter().flatten().copied())
+    }
+
+    pub fn buffer(&self) -> Option<BufferBacking> {
+        if let Backing::Buffer(backing) = self.backing { Some(backing) } else { None }
+    }
+
+    /// Makes room for a mutable level, so that [`Self::set_image`] cannot fail.
+    pub fn reserve_level(&mut self, level: u32) -> Result {
+        let count = self.state.image_index(level + 1, 0);
+        if let (Images::Mutable(images), Backing::PerImage(stores)) = (&mut self.state.images, &mut self.backing) {
+            images.try_reserve(count.saturating_sub(images.len()))?;
+            stores.try_reserve(count.saturating_sub(stores.len()))?;
+        }
+        Ok(())
+    }
+
+    /// Takes over the reference to `store`.
+    pub fn set_image(&mut self, stores: &mut Stores, level: u32, face: u32, image: Image, store: Id<Store>) {
+        let index = self.state.image_index(level, face);
+        if let (Images::Mutable(images), Backing::PerImage(own)) = (&mut self.state.images, &mut self.backing) {
+            let len = own.len().max(index + 1);
+            images.resize(len, None);
+            own.resize(len, None);
+            images[index] = Some(image);
+            if let Some(old) = own[index].replace(store) {
+                stores.release(old);
+            }
+        }
+    }
+
+    /// Takes over the reference to `store`. Earlier levels are gone (section 8.19).
+    #[inline]
+    pub fn set_storage(&mut self, stores: &mut Stores, storage: Immutable, store: Id<Store>) {
+        self.stores().for_each(|old| stores.release(old));
+        self.state.images = Images::Immutable(storage);
+        self.backing = Backing::Whole(store);
+    }
+
+    pub fn set_buffer(&mut self, buffers: &mut Slab<Buffer>, backing: BufferBacking) {
+        buffers.rebind(&mut self.buffer().and_then(|old| old.buffer), backing.buffer);
+        self.backing = Backing::Buffer(backing);
+    }
+
+    /// Lets go of everything that it refers to, as it ends.
+    #[inline]
+    pub fn release_backing(&mut self, stores: &mut Stores, buffers: &mut Slab<Buffer>) {
+        self.stores().for_each(|store| stores.release(store));
+        buffers.rebind(&mut self.buffer().and_then(|backing| backing.buffer), None);
+    }
+}

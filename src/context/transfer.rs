@@ -1,0 +1,242 @@
+//! Moving texels between textures and client or buffer memory; clearing and invalidating them.
+
+use std::ffi::c_void;
+use std::ops::Range;
+
+use super::buffers::{Buffer, PACK, UNPACK};
+use super::objects::{Id, Slab};
+use super::observe::Observation;
+use super::select::Chosen;
+use super::stores::Place;
+use super::texture::Texture;
+use super::{Gl, Shared};
+use crate::client::{In, Out};
+use crate::gl::GLenum;
+use crate::rules::pixel_store::{self, Encoding, PixelPath, Placement, Side};
+use crate::rules::region::Region;
+use crate::rules::request::{Area, PixelType, Read, Source, Update};
+use crate::rules::select::{Accepts, TextureRef};
+use crate::rules::values::Argument;
+use crate::rules::{self, Result, Targets};
+use crate::texels::{self, Bytes, Pixels, ReadOptions, Rect, Slice, SliceMut, SliceRef};
+
+/// Pixels on their way into a texture.
+pub struct Incoming {
+    pub origin: Origin,
+    pub placement: Placement,
+}
+
+pub enum Origin {
+    Client(In<c_void>),
+    Buffer {
+        buffer: Id<Buffer>,
+        offset: usize,
+    },
+    /// Copied out first, so that a texture can be its own source.
+    Framebuffer(Bytes),
+}
+
+impl Incoming {
+    fn bytes<'a>(&'a self, buffers: &'a Slab<Buffer>) -> Result<&'a [u8]> {
+        let Placement { start, len, .. } = self.placement;
+        Ok(match &self.origin {
+            Origin::Client(pointer) => pointer.bytes(start, len)?,
+            Origin::Buffer { buffer, offset } => &buffers[*buffer].bytes()[offset + start as usize..][..len as usize],
+            Origin::Framebuffer(bytes) => bytes,
+        })
+    }
+}
+
+/// The bytes of each of `count` slices, within those of a whole transfer.
+fn slice_spans(placement: &Placement, count: usize) -> impl Iterator<Item = Range<usize>> {
+    let stride = if count > 1 { placement.image_stride as usize } else { 0 };
+    let len = placement.len as usize - stride * (count - 1);
+    (0..count).map(move |index| index * stride..index * stride + len)
+}
+
+/// The bytes of each row of blocks that `rect` covers.
+pub(super) fn block_rows<B>(slice: &Slice<B>, rect: Rect) -> impl Iterator<Item = Range<usize>> + use<B> {
+    let format = slice.format;
+    let (stride, start, len) = (format.row_bytes(slice.width), format.row_bytes(rect.x), format.row_bytes(rect.width));
+    let (first, count) = (format.blocks(0, rect.y).1, format.blocks(0, rect.height).1);
+    (first..first + count)
+        .map(move |row| (u64::from(row) * stride + start) as usize)
+        .map(move |at| at..at + len as usize)
+}
+
+fn write_slice(to: SliceMut, rect: Rect, placement: &Placement, bytes: &[u8]) {
+    let (swap_bytes, row_stride) = (placement.swap_bytes, placement.row_stride as usize);
+    match placement.encoding {
+        Encoding::Pixels(layout) => texels::write(to, rect, Pixels { layout, swap_bytes, row_stride, bytes }),
+        Encoding::Blocks(_) => {
+            for (index, row) in block_rows(&to, rect).enumerate() {
+                to.bytes[row.clone()].copy_from_slice(&bytes[index * row_stride..][..row.len()]);
+            }
+        }
+    }
+}
+
+pub(super) fn read_slice(from: SliceRef, rect: Rect, placement: &Placement, bytes: &mut [u8], options: ReadOptions) {
+    let (swap_bytes, row_stride) = (placement.swap_bytes, placement.row_stride as usize);
+    match placement.encoding {
+        Encoding::Pixels(layout) => texels::read(from, rect, Pixels { layout, swap_bytes, row_stride, bytes }, options),
+        Encoding::Blocks(_) => {
+            for (index, row) in block_rows(&from, rect).enumerate() {
+                let out = &mut bytes[index * row_stride..][..row.len()];
+                match from.bytes {
+                    Some(blocks) => out.copy_from_slice(&blocks[row]),
+                    None => out.fill(0),
+                }
+            }
+        }
+    }
+}
+
+/// Where a read goes: the pack buffer if there is one, else the program's memory.
+pub(super) fn outgoing<'a>(
+    buffers: &'a mut Slab<Buffer>,
+    pack_buffer: Option<Id<Buffer>>,
+    out: &'a mut Out<c_void>,
+    Placement { start, len, .. }: Placement,
+) -> Result<&'a mut [u8]> {
+    Ok(match pack_buffer {
+        Some(buffer) => &mut buffers[buffer].bytes_mut()[out.address() + start as usize..][..len as usize],
+        None => out.bytes(start, len)?,
+    })
+}
+
+impl Shared {
+    /// Takes the memory of a region's level, so that a write to it is all or nothing.
+    pub(super) fn commit(&mut self, id: Id<Texture>, region: &Region) -> Result {
+        region.slices.clone().try_for_each(|slice| self.stores.commit(self.textures[id].place(region.level, slice)?))
+    }
+
+    pub(super) fn write_texture(&mut self, id: Id<Texture>, region: &Region, incoming: &Incoming) -> Result {
+        self.write_region(|shared, slice| shared.textures[id].place(region.level, slice), region, incoming)
+    }
+
+    pub(super) fn write_region(
+        &mut self,
+        place: impl Fn(&Self, u32) -> Result<Place>,
+        region: &Region,
+        incoming: &Incoming,
+    ) -> Result {
+        if region.is_empty() {
+            return Ok(());
+        }
+        incoming.bytes(&self.buffers)?;
+        region.slices.clone().try_for_each(|slice| self.stores.commit(place(self, slice)?))?;
+        for (slice, span) in region.slices.clone().zip(slice_spans(&incoming.placement, region.slices.len())) {
+            let to = self.stores.write(place(self, slice)?)?;
+            write_slice(to, region.rect, &incoming.placement, &incoming.bytes(&self.buffers)?[span]);
+        }
+        Ok(())
+    }
+}
+
+impl Gl<'_> {
+    pub fn pixel_store(&mut self, pname: GLenum, argument: Argument) -> Result {
+        let (mode, side, value) = pixel_store::check_setting(&self.context.profile, pname, argument)?;
+        let store = if side == Side::Pack { &mut self.context.pack } else { &mut self.context.unpack };
+        store.set(mode, value);
+        Ok(())
+    }
+
+    pub(super) fn unpack_path(&self) -> PixelPath<'_> {
+        PixelPath {
+            store: &self.context.unpack,
+            buffer: self.context.bound_buffers[UNPACK].map(|id| &self.shared.buffers[id].state),
+        }
+    }
+
+    pub(super) fn pack_path(&self) -> PixelPath<'_> {
+        PixelPath {
+            store: &self.context.pack,
+            buffer: self.context.bound_buffers[PACK].map(|id| &self.shared.buffers[id].state),
+        }
+    }
+
+    pub(super) fn client_pixels(&self, data: In<c_void>, placement: Placement) -> Incoming {
+        let origin = match self.context.bound_buffers[UNPACK] {
+            Some(buffer) => Origin::Buffer { buffer, offset: data.address() },
+            None => Origin::Client(data),
+        };
+        Incoming { origin, placement }
+    }
+
+    pub(super) fn update(&mut self, Chosen { selected, id }: Chosen, request: &Update) -> Result {
+        let state = &self.shared.textures[id].state;
+        let change = rules::update::check(&self.context.profile, selected, state, self.unpack_path(), request)?;
+        let incoming = match (request.source, change.placement) {
+            (Source::Framebuffer { x, y }, _) => {
+                self.framebuffer_pixels(selected.target, &change.image, &change.region, [x, y], false)?
+            }
+            (Source::Pixels(_, data) | Source::Blocks { data, .. }, Some(placement)) => {
+                self.client_pixels(data, placement)
+            }
+            _ => return Ok(()),
+        };
+        self.shared.write_texture(id, &change.region, &incoming)?;
+        self.after_change(id, &change.region, Some(&incoming))
+    }
+
+    /// What follows any upload or copy into a texture.
+    pub(super) fn after_change(&mut self, id: Id<Texture>, region: &Region, incoming: Option<&Incoming>) -> Result {
+        if let Some(incoming) = incoming {
+            self.observe(Observation::Uploaded(id, region, incoming));
+        }
+        self.generate_mipmap_automatically(id, region)
+    }
+
+    pub(super) fn read(&mut self, Chosen { selected, id }: Chosen, request: &Read) -> Result {
+        let state = &self.shared.textures[id].state;
+        let checked = rules::readback::check(&self.context.profile, selected, state, self.pack_path(), request)?;
+        let Some(transfer) = checked.filter(|transfer| !transfer.region.is_empty()) else { return Ok(()) };
+
+        let Shared { textures, stores, buffers, .. } = &mut *self.shared;
+        let (region, mut out) = (&transfer.region, request.out);
+        let bytes = outgoing(buffers, self.context.bound_buffers[PACK], &mut out, transfer.placement)?;
+        for (slice, span) in region.slices.clone().zip(slice_spans(&transfer.placement, region.slices.len())) {
+            let from = stores.read(textures[id].place(region.level, slice)?);
+            read_slice(from, region.rect, &transfer.placement, &mut bytes[span], ReadOptions::default());
+        }
+        self.observe(Observation::ReadBack(id, &transfer));
+        Ok(())
+    }
+
+    pub fn clear_texture(
+        &mut self,
+        name: u32,
+        level: i32,
+        area: Option<Area>,
+        pixel_type: PixelType,
+        data: In<c_void>,
+    ) -> Result {
+        self.with_texture(
+            TextureRef::Named(name),
+            Accepts::any_form_of(Targets::WITH_IMAGES),
+            |gl, Chosen { id, .. }| {
+                let state = &gl.shared.textures[id].state;
+                let (mut regions, layout) =
+                    rules::update::check_clear(&gl.context.profile, state, level, area, pixel_type)?;
+                regions.retain(|region| !region.is_empty());
+                let pixel = (!data.is_null()).then(|| data.bytes(0, layout.bytes.into())).transpose()?;
+                regions.iter().try_for_each(|region| gl.shared.commit(id, region))?;
+                for region in &regions {
+                    for slice in region.slices.clone() {
+                        let to = gl.shared.stores.write(gl.shared.textures[id].place(region.level, slice)?)?;
+                        texels::fill(to, region.rect, pixel.map(|bytes| (layout, bytes)));
+                    }
+                    gl.observe(Observation::Written(id, region.level));
+                }
+                Ok(())
+            },
+        )
+    }
+
+    /// Invalidated texels are undefined (section 8.20); texshim leaves them as they are.
+    pub fn invalidate_texture(&mut self, name: u32, level: i32, area: Option<Area>) -> Result {
+        let id = self.shared.texture_names.get(name)?;
+        rules::update::check_invalidate(&self.context.profile, &self.shared.textures[id].state, level, area)
+    }
+}

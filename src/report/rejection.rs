@@ -1,0 +1,38 @@
+//! A rejected call, kept as numbers until someone asks for its words.
+
+use std::fmt;
+
+use crate::gl::{Call, Command, Enum};
+use crate::rules::Error;
+
+#[derive(Clone, Copy)]
+pub struct Rejection {
+    command: Command,
+    arguments: [u64; Call::MOST_ARGUMENTS],
+    pub error: Error,
+}
+
+impl Rejection {
+    #[inline]
+    pub fn new(call: Call, error: Error) -> Self {
+        let arguments = std::array::from_fn(|index| call.arguments.get(index).copied().unwrap_or_default());
+        Self { command: call.command, arguments, error }
+    }
+
+    pub fn call(&self) -> Call<'_> {
+        Call { command: self.command, arguments: &self.arguments }
+    }
+
+    /// The id of its debug message: a hash of the rule's name, so that it outlasts changes to the list of rules.
+    pub fn message_id(&self) -> u32 {
+        self.error.rule().bytes().fold(0x811C_9DC5_u32, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
+            >> 1
+    }
+}
+
+/// The one line that the log, debug output and the C API all carry.
+impl fmt::Display for Rejection {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "{}: {}: {}", self.call(), Enum(self.error.code()), self.error)
+    }
+}

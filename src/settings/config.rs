@@ -1,0 +1,104 @@
+//! Everything that can be chosen about a new context.
+
+use super::parse::{self, ExtensionEdit, LimitEdit};
+use crate::profile::{Api, Extensions, Limits, Profile, Version};
+
+/// Changes to extensions and limits are kept apart from the profile, so the order of settings does not matter.
+#[derive(Clone, Debug)]
+pub struct Config {
+    /// `None` until a profile is chosen.
+    chosen: Option<Profile>,
+    extension_edits: Vec<ExtensionEdit>,
+    limit_edits: Vec<LimitEdit>,
+    pub memory: u64,
+    pub debug: bool,
+}
+
+impl Default for Config {
+    fn default() -> Self {
+        Self { chosen: None, extension_edits: Vec::new(), limit_edits: Vec::new(), memory: 8 << 30, debug: false }
+    }
+}
+
+impl Config {
+    pub const SETTINGS: [&str; 5] = ["profile", "extensions", "limits", "memory", "debug"];
+
+    /// A wrong value changes nothing; the error says what is wrong and what would be right.
+    pub fn set(&mut self, setting: &str, value: &str) -> Result<(), String> {
+        let name = parse::squeezed(setting);
+        match name.strip_prefix("texshim").unwrap_or(&name) {
+            "profile" => self.chosen = Some(parse::profile(value)?),
+            "extensions" => self.extension_edits.extend(parse::extensions(value)?),
+            "limits" => self.limit_edits.extend(parse::limits(value)?),
+            "memory" => self.memory = parse::byte_count(value)?,
+            "debug" => self.debug = parse::switch(value)?,
+            _ => return Err(format!("{setting:?} is not a setting; choose from {}", Self::SETTINGS.join(", "))),
+        }
+        Ok(())
+    }
+
+    pub fn edit_limit(&mut self, edit: LimitEdit) {
+        self.limit_edits.push(edit);
+    }
+
+    pub fn profile(&self) -> Profile {
+        self.edited(self.chosen.unwrap_or_else(|| Profile::usual(Api::Core, Version(46))))
+    }
+
+    /// The profile for a version that a program asks a window system for, or `None` if that is beyond the chosen one.
+    /// With no profile chosen, texshim is like a driver: it offers any version, with every extension that it has.
+    pub fn profile_for(&self, api: Api, version: Version) -> Option<Profile> {
+        let base = match self.chosen {
+            None => Profile::new(api, version, Extensions::ALL, Limits::USUAL),
+            Some(chosen) if chosen.is_es() != (api == Api::Es) || version > chosen.version() => return None,
+            Some(chosen) => Profile::new(api, version, chosen.extensions(), chosen.limits),
+        };
+        api.versions().any(|known| known == version).then(|| self.edited(base))
+    }
+
+    fn edited(&self, base: Profile) -> Profile {
+        let (api, version) = (base.api(), base.version());
+        let extensions = self.extension_edits.iter().fold(base.extensions(), |set, edit| match *edit {
+            ExtensionEdit::Add(more) => set.with(more),
+            ExtensionEdit::Remove(fewer) => set.without(fewer),
+        });
+        let mut limits = base.limits;
+        for edit in &self.limit_edits {
+            match *edit {
+                LimitEdit::Minimum => limits = Limits::minimum(api, version),
+                LimitEdit::Set(limit, value) => limits.set(limit, value),
+            }
+        }
+        Profile::new(api, version, extensions, limits)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::profile::Limit;
+    use crate::profile::features::STENCIL8;
+
+    fn configured(settings: &[(&str, &str)]) -> Profile {
+        let mut config = Config::default();
+        settings.iter().for_each(|(setting, value)| config.set(setting, value).unwrap());
+        config.profile()
+    }
+
+    #[test]
+    fn stencil_textures_need_their_version_or_their_extension() {
+        assert!(configured(&[("profile", "4.4")]).has(STENCIL8));
+        assert!(!configured(&[("profile", "4.3")]).has(STENCIL8));
+        assert!(configured(&[("extensions", "+GL_ARB_texture_stencil8"), ("profile", "4.3")]).has(STENCIL8));
+        assert!(!configured(&[("profile", "4.3"), ("extensions", "all, -arb_texture_stencil8")]).has(STENCIL8));
+    }
+
+    #[test]
+    fn minimum_limits_follow_the_profile_and_can_be_overridden() {
+        let limits = configured(&[("limits", "minimum, max_3d_texture_size = 512"), ("profile", "es3")]).limits;
+        assert_eq!(
+            (limits[Limit::TextureSize], limits[Limit::ArrayLayers], limits[Limit::Texture3DSize]),
+            (2048, 256, 512)
+        );
+    }
+}
