@@ -1,14 +1,12 @@
 //! Generates everything that comes from the Khronos registry, so that no GL constant or signature is typed by hand.
 
-#[path = "codegen/names.rs"]
-mod names;
-#[path = "codegen/registry.rs"]
-mod registry;
+mod codegen;
 
 use std::path::PathBuf;
 use std::{env, fs};
 
-use registry::Registry;
+use codegen::registry::Registry;
+use codegen::{exports, header, names, tables, types};
 
 fn main() {
     println!("cargo::rerun-if-changed=codegen");
@@ -16,6 +14,25 @@ fn main() {
     let write = |file: &str, text: String| fs::write(out.join(file), text).expect("OUT_DIR is writable");
 
     let gl = Registry::parse(khronos_api::GL_XML);
-    write("gl_constants.rs", names::constants(&gl));
-    write("gl_names.rs", names::enum_names(&gl) + &names::commands(&gl.commands));
+    let implemented = tables::implemented(&gl);
+    let advertised = tables::listed("src/profile", "extensions");
+    let (egl, glx) = (Registry::parse(khronos_api::EGL_XML), Registry::parse(khronos_api::GLX_XML));
+    write("gl_constants.rs", [&gl, &egl, &glx].map(names::constants).concat());
+    write("gl_names.rs", names::enum_names(&gl) + &names::commands([&gl, &egl, &glx]));
+    write("gl_types.rs", types::rust_aliases());
+    write("gl_entry_types.rs", exports::entry_types(&implemented));
+    write("gl_exports.rs", exports::functions(&implemented, &advertised));
+    write("texshim.h", header::text(&gl, &implemented, &advertised, &out));
+    link();
+}
+
+fn link() {
+    println!("cargo::rerun-if-env-changed=TEXSHIM_SONAME");
+    // Unversioned unless it is built to be installed, so that cargo's one file is all that a program needs.
+    let soname = env::var("TEXSHIM_SONAME").unwrap_or_else(|_| "libtexshim.so".into());
+    println!("cargo::rustc-cdylib-link-arg=-Wl,-soname,{soname}");
+    // Thread-exit and fork handlers outlive `dlclose`.
+    println!("cargo::rustc-cdylib-link-arg=-Wl,-z,nodelete");
+    // texshim's references to its own functions must not bind to a program's symbols of the same name.
+    println!("cargo::rustc-cdylib-link-arg=-Wl,-Bsymbolic");
 }

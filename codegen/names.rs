@@ -4,7 +4,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::registry::{Command, Enum, Param, Registry};
+use super::registry::{Command, Enum, Param, Registry};
 
 pub fn constants(registry: &Registry) -> String {
     registry.enums.iter().map(|entry| format!("pub const {}: u32 = {:#x};\n", entry.name, entry.value)).collect()
@@ -60,7 +60,9 @@ fn argument_letter(command: &Command, param: &Param) -> char {
     }
 }
 
-pub fn commands(commands: &[Command]) -> String {
+pub fn commands(registries: [&Registry; 3]) -> String {
+    let mut commands: Vec<_> = registries.iter().flat_map(|registry| &registry.commands).collect();
+    commands.sort_by_key(|command| &command.name);
     let letters: Vec<String> = commands
         .iter()
         .map(|command| command.params.iter().map(|param| argument_letter(command, param)).collect())

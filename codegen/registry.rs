@@ -6,7 +6,7 @@ use roxmltree::{Document, Node};
 
 pub struct Registry {
     pub enums: Vec<Enum>,
-    /// Sorted by name; a command's position is its number in the library.
+    /// Sorted by name.
     pub commands: Vec<Command>,
 }
 

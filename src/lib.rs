@@ -6,9 +6,24 @@
 #[cfg(not(all(target_os = "linux", target_endian = "little", target_pointer_width = "64")))]
 compile_error!("texshim supports 64-bit little-endian Linux");
 
+mod abi;
+
+mod layer;
+
+mod context;
+
+mod report;
+
+mod rules;
+mod settings;
+
+mod client;
 mod texels;
 
 mod format;
 mod profile;
 
 mod gl;
+
+#[cfg(test)]
+mod generated_files;

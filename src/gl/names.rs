@@ -44,7 +44,7 @@ impl fmt::Display for Enum {
     }
 }
 
-/// A function of the registry, numbered in the order of the names.
+/// A function of GL, EGL or GLX, numbered in the order of the names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Command(u16);
 

@@ -1,0 +1,100 @@
+//! The exported GL functions that texshim implements.
+
+use std::collections::BTreeSet;
+
+use super::registry::Command;
+use super::tables::Implemented;
+use super::types;
+
+/// Parameter names that are Rust keywords get a trailing underscore.
+pub fn identifier(name: &str) -> String {
+    if matches!(name, "type" | "ref" | "in" | "box") { format!("{name}_") } else { name.into() }
+}
+
+fn joined(command: &Command, each: impl Fn(&str, &str) -> String) -> String {
+    command.params.iter().map(|param| each(&identifier(&param.name), &param.c_type)).collect::<Vec<_>>().join(", ")
+}
+
+/// `(name: Type, ..) -> Type`
+pub fn signature(command: &Command) -> String {
+    format!(
+        "({}) -> {}",
+        joined(command, |name, c_type| format!("{name}: {}", types::rust(c_type))),
+        types::rust(&command.returns)
+    )
+}
+
+pub fn entry_types(implemented: &[Implemented]) -> String {
+    let own = implemented.iter().filter(|function| function.command.name == function.entry.name);
+    own.map(|&Implemented { entry, is_request, .. }| {
+        let (name, params) = (&entry.name, joined(entry, |name, c_type| types::wrapped(c_type, name).0));
+        let returns = if entry.returns == "GLboolean" { "bool".into() } else { types::rust(&entry.returns) };
+        match is_request {
+            true => format!("pub type {name} = fn({params}) -> Request;\n"),
+            false => format!("pub type {name} = fn(&mut Gl, {params}) -> crate::rules::Result<{returns}>;\n"),
+        }
+    })
+    .collect()
+}
+
+/// A command is there if any of its aliases is, as on a driver, where they share a dispatch slot.
+fn source(function: &Implemented, all: &[Implemented], advertised: &BTreeSet<String>) -> String {
+    let origins: Vec<_> =
+        all.iter().filter(|other| other.entry.name == function.entry.name).map(|other| &other.command.origin).collect();
+    let since = |version: fn(&super::registry::Origin) -> Option<u8>| {
+        origins.iter().filter_map(|origin| version(origin)).min().unwrap_or(u8::MAX)
+    };
+    let core = since(|origin| origin.desktop.filter(|_| !origin.removed_from_core));
+    let (compatibility, es) = (since(|origin| origin.desktop), since(|origin| origin.es));
+    let extensions: BTreeSet<_> =
+        origins.iter().flat_map(|origin| origin.extensions.intersection(advertised)).collect();
+    let extensions: Vec<_> = extensions.into_iter().collect();
+    format!(
+        "Source {{ core: {core}, compatibility: {compatibility}, es: {es}, extensions: Extensions::named(&{extensions:?}) }}"
+    )
+}
+
+fn function(function: &Implemented, source: &str) -> String {
+    let Implemented { command, entry, is_request } = *function;
+    let (name, entry, signature) = (&command.name, &entry.name, signature(command));
+    let names = joined(command, |name, _| name.into());
+    let words = joined(command, |name, _| format!("{name}.word()"));
+    let wrapped = joined(command, |name, c_type| types::wrapped(c_type, name).1);
+    let run = match (is_request, command.returns.as_str()) {
+        (true, _) => format!("gl.execute(commands::{entry}({wrapped}))"),
+        (false, "GLboolean") => format!("commands::{entry}(gl, {wrapped}).map(u8::from)"),
+        (false, _) => format!("commands::{entry}(gl, {wrapped})"),
+    };
+    format!(
+        r#"
+#[cfg_attr(not(test), unsafe(no_mangle))]
+pub unsafe extern "C" fn {name}{signature} {{
+    #[inline(never)]
+    unsafe extern "C" fn without_standalone_context{signature} {{
+        match route::decide(Command::{name}) {{
+            Route::Standalone => unsafe {{ {name}({names}) }},
+            Route::Layer => guard::quietly(|| layer::function(Command::{name})).map_or_else(Default::default, |function| unsafe {{
+                std::mem::transmute::<std::ptr::NonNull<c_void>, unsafe extern "C" fn{signature}>(function)({names})
+            }}),
+            Route::Nowhere => Default::default(),
+        }}
+    }}
+    const SOURCE: Source = {source};
+    let handle = route::current_handle();
+    if handle.is_null() {{
+        return unsafe {{ without_standalone_context({names}) }};
+    }}
+    unsafe {{ route::standalone(handle, Command::{name}, &SOURCE, move || [{words}], #[inline(always)] move |gl| {run}) }}
+}}
+"#
+    )
+}
+
+pub fn functions(implemented: &[Implemented], advertised: &BTreeSet<String>) -> String {
+    let names = implemented.iter().map(|function| &function.command.name);
+    let arms: String = names.map(|name| format!("        Command::{name} => {name} as *mut c_void,\n")).collect();
+    let address = format!(
+        "pub fn address(command: Command) -> Option<*mut c_void> {{\n    Some(match command {{\n{arms}        _ => return None,\n    }})\n}}\n"
+    );
+    implemented.iter().map(|each| function(each, &source(each, implemented, advertised))).chain([address]).collect()
+}

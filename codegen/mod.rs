@@ -1,0 +1,8 @@
+//! The generators that `build.rs` runs.
+
+pub mod exports;
+pub mod header;
+pub mod names;
+pub mod registry;
+pub mod tables;
+pub mod types;

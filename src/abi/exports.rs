@@ -1,0 +1,31 @@
+//! The exported GL functions. `codegen/exports.rs` writes one for each entry of [`super::commands`] and for each of its
+//! aliases, with the registry's signature.
+
+#![allow(non_snake_case, non_camel_case_types, clippy::too_many_arguments, clippy::type_complexity)]
+#![allow(
+    clippy::upper_case_acronyms,
+    clippy::undocumented_unsafe_blocks,
+    clippy::unused_unit,
+    clippy::redundant_closure
+)]
+
+use std::ffi::{c_char, c_void};
+
+use super::route::{self, Route};
+use super::{commands, guard};
+use crate::client::{In, Out};
+use crate::context::Gl;
+use crate::gl::{Command, Word};
+use crate::layer;
+use crate::profile::{Extensions, Source};
+use crate::rules::request::Request;
+
+include!(concat!(env!("OUT_DIR"), "/gl_types.rs"));
+include!(concat!(env!("OUT_DIR"), "/gl_exports.rs"));
+
+/// The type of each table entry.
+pub mod entry {
+    use super::*;
+
+    include!(concat!(env!("OUT_DIR"), "/gl_entry_types.rs"));
+}

@@ -1,0 +1,1 @@
+//! The layer's versions of GL, EGL and GLX functions, and of `dlsym`.

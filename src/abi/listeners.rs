@@ -1,0 +1,59 @@
+//! Tells those who listen what a standalone call did: the error queue, the log and the debug callback.
+
+use std::cell::Cell;
+use std::ffi::{c_char, c_void};
+
+use super::guard;
+use super::holding::Hold;
+use crate::context::Gl;
+use crate::gl::{Call, GLenum};
+use crate::report::debug::{Callback, Message};
+use crate::report::{Rejection, log};
+use crate::rules::Error;
+
+#[inline(never)]
+pub fn reject(gl: &mut Gl, call: Call, error: Error) {
+    let context = &mut *gl.context;
+    context.errors.push(error.code());
+    let rejection = context.last_rejection.insert(Rejection::new(call, error));
+    if context.debug.enabled || log::is_on() {
+        guard::catch(|| {
+            log::line(*rejection);
+            context.debug.emit_error(rejection);
+        });
+    }
+}
+
+#[inline(always)]
+pub fn have_news(gl: &Gl) -> bool {
+    !gl.context.debug.outbox.is_empty()
+}
+
+/// Lets go of the context before any callback, which may call GL or even destroy the context.
+#[cold]
+#[inline(never)]
+pub fn tell(mut hold: Hold, _call: Call) {
+    let debug = &mut hold.gl().context.debug;
+    let (callback, messages) = (debug.callback, std::mem::take(&mut debug.outbox));
+    drop(hold);
+    call_back(callback, messages);
+}
+
+fn call_back(Callback { function, user }: Callback, messages: Vec<Message>) {
+    type DebugProc = unsafe extern "C" fn(GLenum, GLenum, u32, GLenum, i32, *const c_char, *const c_void);
+    thread_local!(static IN_CALLBACK: Cell<bool> = const { Cell::new(false) });
+    // A callback that makes a mistake of its own would otherwise recurse without end.
+    if function == 0 || IN_CALLBACK.replace(true) {
+        return;
+    }
+    for Message { source, kind, id, severity, mut text } in messages {
+        let length = text.len() as i32;
+        text.push(0);
+        // SAFETY: the program gave this address to `glDebugMessageCallback` as a function of this type.
+        unsafe {
+            let function = std::mem::transmute::<*const c_void, DebugProc>(std::ptr::with_exposed_provenance(function));
+            function(source, kind, id, severity, length, text.as_ptr().cast(), std::ptr::with_exposed_provenance(user));
+        }
+    }
+    IN_CALLBACK.set(false);
+}

@@ -1,0 +1,1 @@
+//! texshim's own EGL and GLX.
