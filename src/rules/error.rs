@@ -174,6 +174,7 @@ errors! {
         MultisampleSource => "the read framebuffer is multisampled; resolve it with glBlitFramebuffer";
         BadBlit { why: Text } => "{why}";
         AmbiguousMessageIds => "message ids need one source, one type, and GL_DONT_CARE as the severity";
+        Inert => "texshim does not draw, and TEXSHIM_STRICT is on";
     }
 
     GL_INVALID_FRAMEBUFFER_OPERATION {

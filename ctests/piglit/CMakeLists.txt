@@ -1,0 +1,5 @@
+get_filename_component(built ${TEXSHIM_LIBRARY} DIRECTORY)
+foreach(mode layer old-driver standalone)
+  add_test(NAME piglit.${mode} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/run ${mode} ${built})
+  set_tests_properties(piglit.${mode} PROPERTIES LABELS "piglit;slow" TIMEOUT 1800)
+endforeach()
