@@ -36,7 +36,6 @@ set(TEXSHIM_COMMAND ${cargo_output}/texshim)
 add_library(texshim::texshim SHARED IMPORTED GLOBAL)
 set_target_properties(texshim::texshim PROPERTIES
   IMPORTED_LOCATION ${TEXSHIM_LIBRARY} IMPORTED_SONAME ${library_soname})
-file(MAKE_DIRECTORY ${PROJECT_SOURCE_DIR}/include)
 target_include_directories(texshim::texshim INTERFACE ${PROJECT_SOURCE_DIR}/include)
 add_dependencies(texshim::texshim texshim_cargo)
 

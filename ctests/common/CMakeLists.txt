@@ -1,10 +1,7 @@
 # gl_context: loads any GL at run time, opens a context on it, and names enums.
-set(header /usr/include/GL/gl.h /usr/include/GL/glext.h /usr/include/GLES2/gl2ext.h)
-set(names "")
-foreach(file IN LISTS header)
-  file(STRINGS ${file} part REGEX "^#define[ \t]+GL_[A-Za-z0-9_]+[ \t]+0x[0-9A-Fa-f]+$")
-  list(APPEND names ${part})
-endforeach()
+set(header ${PROJECT_SOURCE_DIR}/include/texshim.h)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${header})
+file(STRINGS ${header} names REGEX "^#define[ \t]+GL_[A-Za-z0-9_]+[ \t]+0x[0-9A-Fa-f]+$")
 list(FILTER names EXCLUDE REGEX "_BITS?(_[A-Z]+)?[ \t]+0x0000|GL_TEXTURE_COMPONENTS")
 list(TRANSFORM names REPLACE "^#define[ \t]+([^ \t]+)[ \t]+(.+)$" "{\\2, \"\\1\"},")
 list(JOIN names "\n" names)

@@ -3,8 +3,7 @@
 #define GL_CONTEXT_H
 
 #include <stdbool.h>
-
-#include "gl_api.h"
+#include <texshim.h> /* for GL's types and enum values only */
 
 /* Members are named without the "gl" prefix. On ES, a function that the version has only through
  * an extension (glTexStorage2DEXT) stands under its core name. */

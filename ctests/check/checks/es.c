@@ -28,7 +28,8 @@ CHECK(es, mipmaps_need_powers_of_two, DEPENDENCIES, ES2_STORAGE AND "!OES_textur
 
 CHECK(es, paletted_formats, DEPENDENCIES, "es" AND STORAGE)
 {
-    for (GLenum format = GL_PALETTE4_RGB8_OES; format <= GL_PALETTE8_RGB5_A1_OES; format++)
+    enum { PALETTE4_RGB8 = 0x8B90, PALETTE8_RGB5_A1 = 0x8B99 }; /* texshim.h lacks OES_compressed_paletted_texture */
+    for (GLenum format = PALETTE4_RGB8; format <= PALETTE8_RGB5_A1; format++)
         REFUSED(ENUM, stored_2d(format, 4, 4));
 }
 

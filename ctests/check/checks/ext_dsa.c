@@ -22,13 +22,14 @@ CHECK(ext_dsa, zero_is_the_default_texture, "EXT_direct_state_access", STORAGE A
     set_parameter(bystander, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
     gl.GetTextureParameterivEXT(0, GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, &filter);
     expect(filter, GL_LINEAR);
-    REFUSED(OPERATION, gl.TextureStorage2DEXT(0, GL_TEXTURE_2D, 1, GL_RGBA8, 4, 4));
+    cite("ARB_texture_storage, Errors");
+    REFUSED(VALUE, gl.TextureStorage2DEXT(0, GL_TEXTURE_2D, 1, GL_RGBA8, 4, 4));
     expect_no_storage(bystander);
 }
 
 CHECK(ext_dsa, by_unit, "EXT_direct_state_access", EXT_DSA)
 {
-    const GLenum unit = GL_TEXTURE2, target = GL_TEXTURE_2D;
+    const GLenum unit = GL_TEXTURE1, target = GL_TEXTURE_2D;
     struct image image = pattern(SIZE(4, 4, 1), 1), patch = pattern(SIZE(2, 1, 1), 2), actual;
     GLint value = UNWRITTEN;
     gl.BindMultiTextureEXT(unit, target, NEW(Textures));

@@ -49,7 +49,7 @@ CHECK_FORMS(storage, partial_chain, "8.19", STORAGE AND MAX_LEVEL)
 /* Sizes and the logarithm are both rounded down, and the longest image axis sets the limit. */
 CHECK_FORMS(storage, level_limit, "8.19", STORAGE AND NPOT)
 {
-    static const struct { int length, levels; } chains[] = {{1, 1}, {3, 2}, {15, 4}, {16, 5}, {17, 5}};
+    static const struct { int length, levels; } chains[] = {{1, 1}, {3, 2}, {7, 3}, {8, 4}, {15, 4}};
     EACH_IMAGE_TARGET(target)
         for (int axis = 0; axis < target->image_axes && target->levels > 1; axis++)
             EACH(chain, chains) {
@@ -252,11 +252,11 @@ CHECK_FORMS(storage, ignores_unpack_buffer, "8.19", STORAGE AND DESKTOP_OR_ES3)
 CHECK_FORMS(storage, keeps_bindings_and_parameters, "8.19", STORAGE)
 {
     struct texture bystander = new_texture(GL_TEXTURE_2D);
-    gl.ActiveTexture(GL_TEXTURE3);
+    gl.ActiveTexture(GL_TEXTURE1);
     struct texture texture = new_texture(GL_TEXTURE_2D);
     set_parameter(texture, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
     storage(texture, 1, GL_RGBA8, SIZE(4, 4, 1));
-    expect(get_integer(GL_ACTIVE_TEXTURE), GL_TEXTURE3);
+    expect(get_integer(GL_ACTIVE_TEXTURE), GL_TEXTURE1);
     expect(parameter(texture, GL_TEXTURE_WRAP_S), GL_CLAMP_TO_EDGE);
     expect(parameter(texture, GL_TEXTURE_MIN_FILTER), GL_NEAREST_MIPMAP_LINEAR);
     if (has(DESKTOP_OR_ES3))

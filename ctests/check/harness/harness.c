@@ -20,6 +20,7 @@ static struct {
     struct call cause; /* the latest call that was not a query */
     GLenum error;      /* of the latest call */
     bool error_claimed;
+    bool function_missing;
     struct { GLuint name; void (*destroy)(GLsizei, const GLuint *); } objects[2048];
     size_t object_count;
     struct { GLenum name; GLint value; } modes[64];
@@ -103,6 +104,8 @@ bool raises(unsigned errors)
     };
     const char *actual = "an unknown error", *separator = "";
     run.error_claimed = true;
+    if (run.function_missing)
+        return false;
     EACH(code, codes) {
         if (code->code == run.error && (errors & code->bit))
             return run.error == GL_NO_ERROR;
@@ -136,6 +139,7 @@ static bool begin_call(bool present, const char *name, const char *parameters, .
     va_end(arguments);
     if (!is_query(name))
         run.cause = run.progress->latest;
+    run.function_missing = !present;
     if (!present)
         fail_expecting("the function to exist, got a null pointer");
     return present;
