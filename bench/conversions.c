@@ -202,12 +202,14 @@ static void print_conversions(const struct conversion *list, size_t count, size_
 
 bool compare_conversions(int listed)
 {
-    enum { ROUNDS = 6 };
+    enum { WHOLE_ROUNDS = 3, ROUNDS = 8 };
     size_t count = 0;
     struct conversion *list = list_candidates(&count);
-    bool succeeded = list && measure(TEXSHIM, list, &count) && measure(LLVMPIPE, list, &count);
-    /* Noise only ever slows a call, so the further rounds go to the conversions that look worst. */
-    for (int round = 1; succeeded && round < ROUNDS; round++) {
+    bool succeeded = list;
+    for (int round = 0; succeeded && round < WHOLE_ROUNDS; round++)
+        succeeded = measure(TEXSHIM, list, &count) && measure(LLVMPIPE, list, &count);
+    /* The further rounds settle the order of those that look worst. */
+    for (int round = WHOLE_ROUNDS; succeeded && round < ROUNDS; round++) {
         qsort(list, count, sizeof *list, by_speed_ratio);
         size_t suspects = count / 8 + 1;
         succeeded = measure(TEXSHIM, list, &suspects) && measure(LLVMPIPE, list, &suspects);
