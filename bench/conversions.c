@@ -103,8 +103,7 @@ static double time_conversion(const struct conversion *conversion, GLsizei compr
         double elapsed = now_ns() - start;
         if (glGetError() != GL_NO_ERROR)
             return INFINITY;
-        if (elapsed < best)
-            best = elapsed;
+        best = least(best, elapsed);
     }
     return best;
 }
@@ -165,8 +164,7 @@ static bool measure(enum gl gl, struct conversion *list, size_t *count)
     bool succeeded = !isinf(run_worker(gl, CONVERSIONS_MODE, exchange));
     size_t kept = 0;
     for (size_t i = 0; succeeded && i < *count; i++) {
-        if (times[i] < list[i].best[gl])
-            list[i].best[gl] = times[i];
+        list[i].best[gl] = least(list[i].best[gl], times[i]);
         if (!isinf(list[i].best[gl]))
             list[kept++] = list[i];
     }

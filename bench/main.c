@@ -37,10 +37,7 @@ static void improve(double *best, enum gl gl, struct order order)
 {
     double figure = INFINITY;
     double process = run_worker(gl, ROW_MODE, (struct exchange){&order, sizeof order, &figure, sizeof figure});
-    if (rows[order.row].unit == PROCESS_TIME)
-        figure = process;
-    if (figure < *best)
-        *best = figure;
+    *best = least(*best, rows[order.row].unit == PROCESS_TIME ? process : figure);
 }
 
 static void run_round(size_t row, struct figures *best)
@@ -83,7 +80,7 @@ static bool print_row(const struct row *row, struct figures best)
         printf(" | %g | **failed** |\n", row->goal);
         return false;
     }
-    double peer = best.noop < best.peer ? best.noop : best.peer;
+    double peer = least(best.peer, best.noop);
     double ratio = has_floor(row) ? peer / best.subject : best.subject / peer;
     bool met = has_floor(row) ? ratio >= row->goal : ratio <= row->goal;
     printf(" %.*f | %g | %s |\n", ratio < 10 ? 2 : 1, ratio, row->goal, met ? "met" : "**missed**");

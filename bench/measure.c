@@ -77,8 +77,7 @@ double best_ns(void (*steps)(const void *argument, long count), const void *argu
             continue;
         }
         batches++;
-        if (elapsed / count < best)
-            best = elapsed / count;
+        best = least(best, elapsed / count);
     }
     return best;
 }

@@ -9,6 +9,12 @@
 
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 
+/* Not fmin, which would add libm to the start of every process. */
+static inline double least(double a, double b)
+{
+    return a < b ? a : b;
+}
+
 enum profile { CORE, COMPATIBILITY };
 
 _Noreturn void fail(const char *what);

@@ -1,4 +1,5 @@
 /* Work that moves no texels. */
+#include <math.h>
 #include <pthread.h>
 #include <stdlib.h>
 
@@ -109,10 +110,10 @@ double crowded_cycle_time(const struct work *work)
     return best_ns(cycles, &(long){SMALL});
 }
 
-/* The same number of textures in any crowd, spread over all of it, so that the processor's caches do as well. */
+/* Visits textures from all over the crowd, but few enough that the figure is not one of cache and TLB misses. */
 static void binds(const void *argument, long count)
 {
-    enum { VISITED = 1000 };
+    enum { VISITED = 100 };
     const struct crowd *crowd = argument;
     long spacing = crowd->count / VISITED - 1;
     while (count--) {
@@ -129,34 +130,48 @@ double crowded_bind_time(const struct work *work)
     return time;
 }
 
-static pthread_barrier_t all_ready;
+enum { BATCHES = 30, BATCH_CYCLES = 20000 };
 
-/* One long batch: the fastest of many short ones would be one that the other threads sat out. */
-static void *cycle_on_thread(void *time)
+static pthread_barrier_t everyone;
+
+struct cycler {
+    pthread_t thread;
+    double began[BATCHES], ended[BATCHES];
+};
+
+static void *cycle_in_step(void *argument)
 {
-    enum { CYCLES = 200000 };
+    struct cycler *cycler = argument;
     open_context(CORE);
-    pthread_barrier_wait(&all_ready);
-    double began = now_ns();
-    cycles(&(long){SMALL}, CYCLES);
-    *(double *)time = (now_ns() - began) / CYCLES;
+    for (int batch = 0; batch < BATCHES; batch++) {
+        pthread_barrier_wait(&everyone);
+        cycler->began[batch] = now_ns();
+        cycles(&(long){SMALL}, BATCH_CYCLES);
+        cycler->ended[batch] = now_ns();
+    }
     return NULL;
 }
 
+/* A batch lasts from the first start to the last end. A thread's own best would be one that the others sat out. */
 double threaded_cycle_time(const struct work *work)
 {
-    pthread_t threads[work->amount];
-    double times[work->amount], slowest = 0;
-    pthread_barrier_init(&all_ready, NULL, work->amount);
-    for (long i = 0; i < work->amount; i++)
-        if (pthread_create(&threads[i], NULL, cycle_on_thread, &times[i]))
+    struct cycler cyclers[work->amount], *end = cyclers + work->amount;
+    pthread_barrier_init(&everyone, NULL, work->amount);
+    for (struct cycler *cycler = cyclers; cycler < end; cycler++)
+        if (pthread_create(&cycler->thread, NULL, cycle_in_step, cycler))
             fail("cannot start a thread");
-    for (long i = 0; i < work->amount; i++) {
-        pthread_join(threads[i], NULL);
-        if (times[i] > slowest)
-            slowest = times[i];
+    for (struct cycler *cycler = cyclers; cycler < end; cycler++)
+        pthread_join(cycler->thread, NULL);
+    double best = INFINITY;
+    for (int batch = 0; batch < BATCHES; batch++) {
+        double began = INFINITY, ended = 0;
+        for (const struct cycler *cycler = cyclers; cycler < end; cycler++) {
+            began = least(began, cycler->began[batch]);
+            ended = cycler->ended[batch] > ended ? cycler->ended[batch] : ended;
+        }
+        best = least(best, ended - began);
     }
-    return slowest;
+    return best / BATCH_CYCLES;
 }
 
 double untouched_memory(const struct work *work)

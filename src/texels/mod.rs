@@ -15,14 +15,11 @@ mod srgb;
 mod tests;
 mod transfer;
 
-#[allow(unused_imports)]
-pub use {
-    blit::{Blit, blit},
-    clear::{ClearValue, clear, fill},
-    memory::{Bytes, OutOfMemory},
-    mipmap::downsample,
-    transfer::{ReadOptions, read, write},
-};
+pub use blit::{Blit, blit};
+pub use clear::{ClearValue, clear, fill};
+pub use memory::{Bytes, OutOfMemory};
+pub use mipmap::downsample;
+pub use transfer::{ReadOptions, read, write};
 
 use crate::format::{Format, Layout};
 
