@@ -2,18 +2,18 @@
 
 mod codegen;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use codegen::registry::Registry;
-use codegen::{exports, header, names, tables, types};
+use codegen::{exports, header, inert, names, tables, types};
 
 fn main() {
     println!("cargo::rerun-if-changed=codegen");
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
     let write = |file: &str, text: String| fs::write(out.join(file), text).expect("OUT_DIR is writable");
 
-    let gl = Registry::parse(khronos_api::GL_XML);
+    let gl = Registry::parse(khronos_api::GL_XML).with_commands(inert::unregistered());
     let implemented = tables::implemented(&gl);
     let advertised = tables::listed("src/profile", "extensions");
     let (egl, glx) = (Registry::parse(khronos_api::EGL_XML), Registry::parse(khronos_api::GLX_XML));
@@ -23,7 +23,11 @@ fn main() {
     write("gl_entry_types.rs", exports::entry_types(&implemented));
     write("gl_exports.rs", exports::functions(&implemented, &advertised));
     write("texshim.h", header::text(&gl, &implemented, &advertised, &out));
+    write("inert_exports.rs", inert::thunks([&gl, &egl, &glx], &implemented));
+    write("inert_arguments.rs", inert::decoders([&gl, &egl, &glx]));
+    write("inert_outputs.rs", inert::outputs(&gl, &implemented));
     link();
+    leave_links(&out);
 }
 
 fn link() {
@@ -35,4 +39,17 @@ fn link() {
     println!("cargo::rustc-cdylib-link-arg=-Wl,-z,nodelete");
     // texshim's references to its own functions must not bind to a program's symbols of the same name.
     println!("cargo::rustc-cdylib-link-arg=-Wl,-Bsymbolic");
+}
+
+/// Leaves `texshim-gl` beside the library: a folder that, on `LD_LIBRARY_PATH`, makes texshim a program's whole GL.
+fn leave_links(out: &Path) {
+    // `OUT_DIR` is `<profile>/build/<package>/out`.
+    let folder = out.ancestors().nth(3).expect("OUT_DIR is inside the profile's folder").join("texshim-gl");
+    fs::create_dir_all(&folder).expect("the target folder is writable");
+    for (library, version) in [("GL", 1), ("OpenGL", 0), ("GLX", 0), ("EGL", 1), ("GLESv2", 2)] {
+        for name in [format!("lib{library}.so"), format!("lib{library}.so.{version}")] {
+            let made = std::os::unix::fs::symlink("../libtexshim.so", folder.join(&name));
+            assert!(made.is_ok() || folder.join(&name).is_symlink(), "cannot link {name}: {made:?}");
+        }
+    }
 }

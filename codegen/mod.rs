@@ -2,6 +2,7 @@
 
 pub mod exports;
 pub mod header;
+pub mod inert;
 pub mod names;
 pub mod registry;
 pub mod tables;

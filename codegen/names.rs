@@ -46,7 +46,7 @@ pub fn enum_names(registry: &Registry) -> String {
         + &string_table("ENUM_NAMES", best.values().map(|entry| entry.name.as_str()))
 }
 
-/// The letter by which `gl::Call` knows how to print an argument.
+/// The letter by which `gl::Call` knows how to read and print an argument.
 fn argument_letter(command: &Command, param: &Param) -> char {
     match param.c_type.as_str() {
         pointer if pointer.contains(['*', '[']) || pointer.contains("PROC") => 'p',
@@ -55,8 +55,11 @@ fn argument_letter(command: &Command, param: &Param) -> char {
         "GLint" if param.name == "param" && !command.name.starts_with("glPixelStore") => 'v',
         "GLboolean" => 'b',
         "GLbitfield" => 'x',
-        "GLfloat" | "GLclampf" | "GLdouble" | "GLclampd" => 'f',
-        _ => 'i',
+        "GLfloat" | "GLclampf" => 'f',
+        "GLdouble" | "GLclampd" => 'd',
+        "GLint" | "GLsizei" | "GLshort" | "GLbyte" | "GLfixed" | "GLclampx" => 'i',
+        "GLuint" | "GLushort" | "GLubyte" | "GLhalfNV" | "GLhandleARB" => 'u',
+        _ => 'l',
     }
 }
 
@@ -72,8 +75,13 @@ pub fn commands(registries: [&Registry; 3]) -> String {
         .enumerate()
         .map(|(number, command)| format!("    pub const {}: Self = Self({number});\n", command.name))
         .collect();
+    let number_of = |name: &String| commands.binary_search_by_key(&name, |command| &command.name).ok();
+    let originals: Vec<_> = (commands.iter().enumerate())
+        .map(|(number, command)| command.alias_of.as_ref().and_then(number_of).unwrap_or(number))
+        .collect();
     string_table("COMMAND_NAMES", commands.iter().map(|command| command.name.as_str()))
         + &string_table("ARGUMENT_LETTERS", letters.iter().map(String::as_str))
+        + &format!("static ORIGINALS: [u16; Command::COUNT] = {originals:?};\n")
         + "#[allow(non_upper_case_globals, dead_code)]\nimpl Command {\n"
         + &format!("    pub const COUNT: usize = {};\n{numbers}}}\n", commands.len())
 }

@@ -28,9 +28,12 @@ pub struct Command {
     pub origin: Origin,
 }
 
+#[derive(Clone)]
 pub struct Param {
     pub name: String,
     pub c_type: String,
+    /// How many elements a pointer leads to: a number, a parameter's name or `COMPSIZE(..)`.
+    pub len: Option<String>,
 }
 
 /// The versions (46 for 4.6) and extensions that bring a name.
@@ -72,7 +75,7 @@ impl Registry {
                 let (returns, name) = declaration(children(node, "proto").next().expect("a command has a prototype"));
                 let params = children(node, "param").map(|param| {
                     let (c_type, name) = declaration(param);
-                    Param { name, c_type }
+                    Param { name, c_type, len: param.attribute("len").map(Into::into) }
                 });
                 let alias_of = children(node, "alias").find_map(|alias| alias.attribute("name")).map(Into::into);
                 Command { origin: origin_of(&name), name, returns, params: params.collect(), alias_of }
@@ -80,6 +83,25 @@ impl Registry {
             .collect();
         commands.sort_by(|a, b| a.name.cmp(&b.name));
         Self { enums, commands }
+    }
+
+    /// Adds commands that the XML lacks. One that is another's name with a vendor's suffix has that one's signature.
+    pub fn with_commands<'a>(mut self, names: impl Iterator<Item = &'a str>) -> Self {
+        for name in names {
+            let stem = name.trim_end_matches(|letter: char| letter.is_ascii_uppercase());
+            let model = self.commands.iter().find(|command| command.name == stem);
+            let (returns, params) =
+                model.map_or(("void".into(), Vec::new()), |model| (model.returns.clone(), model.params.clone()));
+            self.commands.push(Command {
+                name: name.into(),
+                returns,
+                params,
+                alias_of: None,
+                origin: Origin::default(),
+            });
+        }
+        self.commands.sort_by(|a, b| a.name.cmp(&b.name));
+        self
     }
 }
 

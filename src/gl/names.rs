@@ -46,6 +46,7 @@ impl fmt::Display for Enum {
 
 /// A function of GL, EGL or GLX, numbered in the order of the names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(transparent)]
 pub struct Command(u16);
 
 impl Command {
@@ -68,6 +69,31 @@ impl Command {
 
     pub fn name(self) -> &'static str {
         COMMAND_NAMES.get(self.index())
+    }
+
+    /// The command that this is an alias of, or else itself.
+    pub fn original(self) -> Self {
+        Self(ORIGINALS[self.index()])
+    }
+
+    pub fn is_window_system(self) -> bool {
+        self.name().starts_with("egl") || self.name().starts_with("glX")
+    }
+
+    /// The arguments as [`Word`]s, from the raw bits that `next` yields for each; it is told which are floating-point.
+    pub fn gather(self, mut next: impl FnMut(bool) -> u64) -> [u64; Call::MOST_ARGUMENTS] {
+        let mut words = [0; _];
+        for (word, letter) in words.iter_mut().zip(ARGUMENT_LETTERS.get(self.index()).bytes()) {
+            let bits = next(matches!(letter, b'f' | b'd'));
+            *word = match letter {
+                b'f' => f32::from_bits(bits as u32).word(),
+                b'b' => (bits as u8).word(),
+                b'i' | b'v' => (bits as i32).word(),
+                b'u' | b'e' | b'x' => (bits as u32).word(),
+                _ => bits,
+            };
+        }
+        words
     }
 
     pub fn c_name(self) -> &'static CStr {
@@ -95,7 +121,14 @@ macro_rules! integer_words {
         }
     )*};
 }
-integer_words!(u8, u16, u32, u64, usize, i8, i16, i32, i64, isize);
+
+impl Word for () {
+    fn word(self) -> u64 {
+        0
+    }
+}
+
+integer_words!(bool, u8, u16, u32, u64, usize, i8, i16, i32, i64, isize);
 
 impl Word for f64 {
     fn word(self) -> u64 {
@@ -148,7 +181,7 @@ impl fmt::Display for Call<'_> {
                 ('b', 1) => out.write_str("GL_TRUE"),
                 ('p', 0) => out.write_str("NULL"),
                 ('p' | 'x', _) => write!(out, "{word:#x}"),
-                ('f', _) => write!(out, "{:?}", f64::from_bits(word) as f32),
+                ('f' | 'd', _) => write!(out, "{:?}", f64::from_bits(word) as f32),
                 _ => write!(out, "{}", word as i64),
             }?;
         }

@@ -1,1 +1,84 @@
-//! The rest of GL: functions that exist so that programs load, and that draw nothing.
+//! The rest of GL: functions that exist so that programs load, and that draw nothing. EGL and GLX enter here too.
+
+mod objects;
+mod outputs;
+pub mod table;
+#[allow(non_snake_case)]
+mod thunk;
+
+use std::ffi::c_void;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+use once_cell::sync::Lazy;
+
+use super::route::{self, Route};
+use super::{exports, guard, hooks, window_system};
+use crate::context::Gl;
+use crate::gl::{Call, Command};
+use crate::profile::{Extensions, Source};
+use crate::report::log;
+use crate::rules::{Error, Result};
+use crate::settings::{self, parse};
+use thunk::{Outcome, Registers};
+
+/// texshim's function for any command of GL, EGL or GLX.
+pub fn address(command: Command) -> Option<*mut c_void> {
+    exports::address(command).or_else(|| Some(thunk::address(command)))
+}
+
+/// # Safety
+/// `registers` and `stack` hold the arguments of a call to `command`.
+unsafe extern "C" fn dispatch(command: Command, registers: &Registers, stack: *const u64) -> Outcome {
+    // SAFETY: the caller's promise.
+    let arguments = || unsafe { registers.arguments(command, stack) };
+    let returning = |value| Outcome { destination: 0, value };
+    let driver =
+        || hooks::destination(command).map(|function| Outcome { destination: function.addr().get(), value: 0 });
+    guard::quietly(|| {
+        if command.is_window_system() {
+            // SAFETY: the arguments are the program's.
+            let own = || unsafe { window_system::serve(Call { command, arguments: &arguments() }) };
+            return driver().unwrap_or_else(|| returning(own()));
+        }
+        match if route::current_handle().is_null() { route::decide(command) } else { Route::Standalone } {
+            // SAFETY: the arguments are the program's, and the thread has a standalone context.
+            Route::Standalone => returning(unsafe { standalone(command, arguments()) }),
+            Route::Layer => driver().unwrap_or_default(),
+            Route::Nowhere => Outcome::default(),
+        }
+    })
+}
+
+/// # Safety
+/// The thread has a standalone context, and the arguments are those that a program gave to this command.
+unsafe fn standalone(command: Command, arguments: [u64; Call::MOST_ARGUMENTS]) -> u64 {
+    const EVERYWHERE: Source = Source { core: 0, compatibility: 0, es: 0, extensions: Extensions::NONE };
+    // SAFETY: the caller's promise.
+    unsafe {
+        let run = |gl: &mut Gl| run(gl, Call { command, arguments: &arguments });
+        route::standalone(route::current_handle(), command, &EVERYWHERE, || arguments, run)
+    }
+}
+
+/// # Safety
+/// The arguments are those that a program gave to this command.
+unsafe fn run(gl: &mut Gl, call: Call) -> Result<u64> {
+    static IS_STRICT: Lazy<bool> =
+        Lazy::new(|| settings::variable("strict", |value| parse::switch(&value.to_string_lossy())).unwrap_or(false));
+    name_once(call.command, "is inert: texshim draws nothing");
+    // SAFETY: the caller's promise.
+    let served = if *IS_STRICT { Some(Err(Error::Inert)) } else { unsafe { objects::serve(gl, call) } };
+    if !matches!(served, Some(Ok(_))) {
+        // SAFETY: the caller's promise.
+        unsafe { outputs::fill(call, served.is_none()) };
+    }
+    served.unwrap_or(Ok(0))
+}
+
+/// Logs a function that does not do its work, the first time that the process calls it.
+pub fn name_once(command: Command, remark: &str) {
+    static NAMED: [AtomicBool; Command::COUNT] = [const { AtomicBool::new(false) }; _];
+    if log::is_on() && !NAMED[command.index()].swap(true, Relaxed) {
+        log::line(format_args!("{command} {remark}"));
+    }
+}

@@ -36,3 +36,7 @@ impl Gl<'_> {
 
     pub(super) fn release_inert(&mut self) {}
 }
+
+pub fn components(_pname: GLenum) -> usize {
+    1
+}

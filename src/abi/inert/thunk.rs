@@ -1,0 +1,145 @@
+//! The assembly that lets one routine stand behind thousands of exports, whatever their signatures.
+//!
+//! An export loads its command's number and jumps to [`enter`]. That saves the argument registers, asks
+//! [`super::dispatch`], and then either returns its value or jumps on with registers and stack as the caller left them.
+
+use std::arch::naked_asm;
+use std::ffi::c_void;
+
+use crate::gl::{Call, Command};
+
+/// What [`enter`] does next. It comes back in two registers.
+#[repr(C)]
+#[derive(Default)]
+pub struct Outcome {
+    /// The address to jump to, or 0 to return `value`.
+    pub destination: usize,
+    pub value: u64,
+}
+
+/// The argument registers, as [`enter`] saves them.
+#[repr(C)]
+pub struct Registers {
+    integers: [u64; INTEGER_REGISTERS],
+    floats: [u64; 8],
+}
+
+impl Registers {
+    /// # Safety
+    /// These and `stack` are those of a call to `command`.
+    pub unsafe fn arguments(&self, command: Command, mut stack: *const u64) -> [u64; Call::MOST_ARGUMENTS] {
+        let (mut integers, mut floats) = (self.integers.iter(), self.floats.iter());
+        command.gather(|is_float| {
+            if is_float { floats.next() } else { integers.next() }.copied().unwrap_or_else(|| {
+                stack = stack.wrapping_add(1);
+                // SAFETY: each argument that found no register has the next eight bytes of the stack.
+                unsafe { stack.sub(1).read() }
+            })
+        })
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+#[macro_use]
+mod machine {
+    pub const INTEGER_REGISTERS: usize = 6;
+
+    macro_rules! thunk {
+        ($number:literal) => {
+            concat!("mov r11d, ", $number, "\njmp {enter}")
+        };
+    }
+
+    macro_rules! enter {
+        () => {
+            "sub rsp, 120; .cfi_adjust_cfa_offset 120
+            mov [rsp], rdi; mov [rsp + 8], rsi; mov [rsp + 16], rdx
+            mov [rsp + 24], rcx; mov [rsp + 32], r8; mov [rsp + 40], r9
+            .irp n, 0,1,2,3,4,5,6,7; movq [rsp + 48 + 8 * \\n], xmm\\n; .endr
+            mov edi, r11d; mov rsi, rsp; lea rdx, [rsp + 128]
+            call {dispatch}
+            mov r11, rax; mov rax, rdx
+            mov rdi, [rsp]; mov rsi, [rsp + 8]; mov rdx, [rsp + 16]
+            mov rcx, [rsp + 24]; mov r8, [rsp + 32]; mov r9, [rsp + 40]
+            .irp n, 0,1,2,3,4,5,6,7; movq xmm\\n, [rsp + 48 + 8 * \\n]; .endr
+            add rsp, 120; .cfi_adjust_cfa_offset -120
+            test r11, r11; jz 2f
+            jmp r11
+            2: movq xmm0, rax; ret"
+        };
+    }
+}
+
+#[cfg(target_arch = "aarch64")]
+#[macro_use]
+mod machine {
+    pub const INTEGER_REGISTERS: usize = 8;
+
+    macro_rules! thunk {
+        ($number:literal) => {
+            concat!("mov w9, #", $number, "\nb {enter}")
+        };
+    }
+
+    macro_rules! enter {
+        () => {
+            "stp x29, x30, [sp, #-144]!; .cfi_adjust_cfa_offset 144; .cfi_offset x29, -144; .cfi_offset x30, -136
+            mov x29, sp
+            stp x0, x1, [sp, #16]; stp x2, x3, [sp, #32]; stp x4, x5, [sp, #48]; stp x6, x7, [sp, #64]
+            stp d0, d1, [sp, #80]; stp d2, d3, [sp, #96]; stp d4, d5, [sp, #112]; stp d6, d7, [sp, #128]
+            mov w0, w9; add x1, sp, #16; add x2, sp, #144
+            bl {dispatch}
+            mov x16, x0; mov x9, x1
+            ldp x0, x1, [sp, #16]; ldp x2, x3, [sp, #32]; ldp x4, x5, [sp, #48]; ldp x6, x7, [sp, #64]
+            ldp d0, d1, [sp, #80]; ldp d2, d3, [sp, #96]; ldp d4, d5, [sp, #112]; ldp d6, d7, [sp, #128]
+            ldp x29, x30, [sp], #144; .cfi_adjust_cfa_offset -144; .cfi_restore x29; .cfi_restore x30
+            cbz x16, 2f
+            br x16
+            2: mov x0, x9; fmov d0, x9; ret"
+        };
+    }
+}
+
+use machine::INTEGER_REGISTERS;
+
+#[unsafe(naked)]
+unsafe extern "C" fn enter() {
+    naked_asm!(".cfi_startproc", enter!(), ".cfi_endproc", dispatch = sym super::dispatch)
+}
+
+macro_rules! export {
+    ($name:ident) => {
+        #[cfg(not(test))]
+        #[unsafe(no_mangle)]
+        #[unsafe(naked)]
+        unsafe extern "C" fn $name() {
+            naked_asm!(thunk!("{number}"), number = const Command::$name.index(), enter = sym enter)
+        }
+    };
+}
+
+include!(concat!(env!("OUT_DIR"), "/inert_exports.rs"));
+
+const STRIDE: usize = 16;
+
+/// A second thunk for every command, evenly spaced: a table of the exports' addresses would need a relocation for each.
+#[unsafe(naked)]
+unsafe extern "C" fn numbered_thunks() {
+    naked_asm!(
+        ".set .Lnumber, 0",
+        ".rept {count}",
+        "3:",
+        thunk!("(.Lnumber + 0)"),
+        ".org 3b + {stride}",
+        ".set .Lnumber, .Lnumber + 1",
+        ".endr",
+        count = const Command::COUNT,
+        stride = const STRIDE,
+        enter = sym enter,
+    )
+}
+
+/// A function that does what the export of this name does, for a command that `exports` does not have.
+pub fn address(command: Command) -> *mut c_void {
+    (numbered_thunks as *mut c_void).wrapping_byte_add(command.index() * STRIDE)
+}
