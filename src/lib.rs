@@ -18,6 +18,7 @@ mod rules;
 mod settings;
 
 mod client;
+mod host;
 mod texels;
 
 mod format;

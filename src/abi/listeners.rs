@@ -8,7 +8,7 @@ use super::holding::Hold;
 use crate::context::Gl;
 use crate::gl::{Call, GLenum};
 use crate::report::debug::{Callback, Message};
-use crate::report::{Rejection, log};
+use crate::report::{self, Rejection};
 use crate::rules::Error;
 
 #[inline(never)]
@@ -16,9 +16,9 @@ pub fn reject(gl: &mut Gl, call: Call, error: Error) {
     let context = &mut *gl.context;
     context.errors.push(error.code());
     let rejection = context.last_rejection.insert(Rejection::new(call, error));
-    if context.debug.enabled || log::is_on() {
+    if context.debug.enabled || context.observer.is_on() {
         guard::catch(|| {
-            log::line(*rejection);
+            report::error(rejection);
             context.debug.emit_error(rejection);
         });
     }
@@ -26,13 +26,15 @@ pub fn reject(gl: &mut Gl, call: Call, error: Error) {
 
 #[inline(always)]
 pub fn have_news(gl: &Gl) -> bool {
-    !gl.context.debug.outbox.is_empty()
+    !gl.context.debug.outbox.is_empty() | !gl.context.observer.warnings.is_empty()
 }
 
 /// Lets go of the context before any callback, which may call GL or even destroy the context.
 #[cold]
 #[inline(never)]
-pub fn tell(mut hold: Hold, _call: Call) {
+pub fn tell(mut hold: Hold, call: Call) {
+    let warnings = &mut hold.gl().context.observer.warnings;
+    guard::catch(|| warnings.drain(..).for_each(|warning| report::warning(call, warning)));
     let debug = &mut hold.gl().context.debug;
     let (callback, messages) = (debug.callback, std::mem::take(&mut debug.outbox));
     drop(hold);

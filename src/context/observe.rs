@@ -3,7 +3,9 @@
 use super::Gl;
 use super::objects::Id;
 use super::texture::Texture;
-use super::transfer::Incoming;
+use super::transfer::{Incoming, Origin};
+pub use crate::report::Record;
+use crate::report::{self, Upload, Uploads, Warning};
 use crate::rules::region::{Region, Transfer};
 
 pub enum Observation<'a> {
@@ -22,17 +24,16 @@ pub enum Observation<'a> {
     Deleted(Id<Texture>),
 }
 
-/// What is remembered about each texture.
-#[derive(Default)]
-pub struct Record {}
-
 pub struct Observer {
     on: bool,
+    uploads: Uploads,
+    /// Drawn by the call in progress, and reported as it returns.
+    pub warnings: Vec<Warning>,
 }
 
 impl Observer {
     pub fn new() -> Self {
-        Self { on: false }
+        Self { on: report::is_listening(), uploads: Uploads::default(), warnings: Vec::new() }
     }
 
     #[inline]
@@ -50,5 +51,57 @@ impl Gl<'_> {
     }
 
     #[cold]
-    fn record(&mut self, _observation: Observation) {}
+    fn record(&mut self, observation: Observation) {
+        let textures = &mut self.shared.textures;
+        match observation {
+            Observation::Created(id) | Observation::Redefined(id) => {
+                let Texture { record, state, .. } = &mut textures[id];
+                record.defined(state);
+            }
+            Observation::Labelled(id) => {
+                let Texture { record, label, .. } = &mut textures[id];
+                record.labelled(label.bytes());
+            }
+            Observation::Uploaded(id, region, incoming) => {
+                let warning = self.check_upload(id, region, incoming);
+                self.warn(id, warning);
+                self.record(Observation::Written(id, region.level));
+            }
+            Observation::Written(id, level) => {
+                let Texture { record, state, .. } = &mut textures[id];
+                record.written(level);
+                record.review(state);
+            }
+            Observation::ReadBack(id, transfer) => {
+                let Texture { record, state, .. } = &mut textures[id];
+                self.context.observer.warnings.extend(record.read_back(state.name, transfer.region.level));
+            }
+            Observation::GeneratingMipmaps(id) => {
+                let warning = Warning::for_generating_mipmaps(&textures[id].state);
+                self.warn(id, warning);
+            }
+            Observation::Deleted(id) => {
+                let Texture { record, state, .. } = &mut textures[id];
+                record.review(state);
+                record.deleted();
+            }
+        }
+    }
+
+    fn warn(&mut self, id: Id<Texture>, warning: Option<Warning>) {
+        self.context.observer.warnings.extend(self.shared.textures[id].record.once(warning));
+    }
+
+    fn check_upload(&mut self, id: Id<Texture>, region: &Region, incoming: &Incoming) -> Option<Warning> {
+        let Incoming { origin, placement } = incoming;
+        let (address, bytes) = match origin {
+            Origin::Client(pointer) => (pointer.address(), pointer.bytes(placement.start, placement.len).ok()),
+            Origin::Buffer { buffer, offset } => {
+                (*offset, self.shared.buffers[*buffer].bytes().get(offset + placement.start as usize..))
+            }
+            Origin::Framebuffer(_) => return None,
+        };
+        let (texture, store) = (self.shared.textures[id].state.name, &self.context.unpack);
+        self.context.observer.uploads.check(&Upload { texture, region, store, placement, address, bytes })
+    }
 }

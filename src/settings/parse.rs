@@ -19,6 +19,14 @@ pub fn switch(text: &str) -> Parsed<bool> {
     }
 }
 
+/// `None` for `auto`.
+pub fn switch_or_auto(text: &str) -> Parsed<Option<bool>> {
+    match squeezed(text).as_str() {
+        "auto" | "automatic" | "default" => Ok(None),
+        _ => switch(text).map(Some).map_err(|_| format!("{text:?} is not auto, on or off")),
+    }
+}
+
 /// `4.6 core`, `3.3 compat`, `GL 2.1`, `ES3.0`, `gles 2`.
 pub fn profile(text: &str) -> Parsed<Profile> {
     let mut rest = squeezed(text);
@@ -69,7 +77,7 @@ pub fn byte_count(text: &str) -> Parsed<u64> {
     })
 }
 
-fn items(text: &str) -> impl Iterator<Item = &str> {
+pub fn items(text: &str) -> impl Iterator<Item = &str> {
     text.split(|letter: char| letter.is_whitespace() || ",;\"'".contains(letter)).filter(|item| !item.is_empty())
 }
 

@@ -1,0 +1,26 @@
+//! State that a forked child does not inherit.
+
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use once_cell::race::OnceBox;
+
+/// A child leaves its parent's value alone, since a thread that it lacks may have been changing it, and adds its own.
+pub struct PerProcess<T>(OnceBox<Generation<T>>);
+
+struct Generation<T> {
+    pid: u32,
+    value: Mutex<T>,
+    child: PerProcess<T>,
+}
+
+impl<T: Default> PerProcess<T> {
+    pub const fn new() -> Self {
+        Self(OnceBox::new())
+    }
+
+    pub fn lock(&self) -> MutexGuard<'_, T> {
+        let pid = std::process::id();
+        let own = self.0.get_or_init(|| Box::new(Generation { pid, value: Mutex::default(), child: Self::new() }));
+        if own.pid == pid { own.value.lock().unwrap_or_else(PoisonError::into_inner) } else { own.child.lock() }
+    }
+}

@@ -1,0 +1,154 @@
+//! Finds uploads whose unpack modes do not fit their pixels.
+//!
+//! The same calls are right for padded rows and wrong for tight ones, so the pixels decide: a picture is smoother from
+//! row to row at its true stride than at another, and padding is usually one repeated byte.
+
+use super::Warning;
+use crate::gl::Enum;
+use crate::rules::pixel_store::{Encoding, Mode, PixelStore, Placement, Side};
+use crate::rules::region::Region;
+
+/// An accepted upload from client or buffer memory.
+pub struct Upload<'a> {
+    pub texture: u32,
+    pub region: &'a Region,
+    pub store: &'a PixelStore,
+    pub placement: &'a Placement,
+    /// The pointer, or the offset into the unpack buffer.
+    pub address: usize,
+    /// The bytes that `placement` covers. Without them, only what is sure is reported.
+    pub bytes: Option<&'a [u8]>,
+}
+
+/// The upload that the row length and skips were last right for.
+struct Earlier {
+    image: (u32, u32),
+    size: (u32, u32),
+    modes: [u32; 3],
+    address: usize,
+    span: u64,
+}
+
+const MODES: [Mode; 3] = [Mode::RowLength, Mode::SkipPixels, Mode::SkipRows];
+
+/// One context's uploads.
+#[derive(Default)]
+pub struct Uploads(Option<Earlier>);
+
+impl Uploads {
+    /// The program called `glPixelStore*` for unpacking, so it has the modes in mind.
+    pub fn mode_set(&mut self, mode: Mode) {
+        self.0.take_if(|_| MODES.contains(&mode));
+    }
+
+    pub fn check(&mut self, upload: &Upload) -> Option<Warning> {
+        let Encoding::Pixels(layout) = upload.placement.encoding else { return None };
+        let rect = upload.region.rect;
+        let rows = Rows {
+            bytes: upload.bytes.unwrap_or_default(),
+            tight: rect.width as usize * usize::from(layout.bytes),
+            stride: upload.placement.row_stride as usize,
+            count: rect.height as usize,
+        };
+        let this = Earlier {
+            image: (upload.texture, upload.region.level),
+            size: (rect.width, rect.height),
+            modes: MODES.map(|mode| upload.store.get(mode)),
+            address: upload.address,
+            span: upload.placement.row_stride.saturating_mul(rect.height.into()),
+        };
+        if upload.region.is_empty() {
+            return None;
+        }
+        let stale = overlap(&this).or_else(|| left_over(self.0.as_ref()?, &this).filter(|_| !rows.fit_their_stride()));
+        if stale.is_some() {
+            return stale;
+        }
+        let is_plain = upload.store.get(Mode::Alignment) == 4 && [0, rect.width].contains(&this.modes[0]);
+        self.0 = Some(this);
+        (is_plain && rows.look_tight())
+            .then_some(Warning::TightRows { row_bytes: rows.tight as u64, stride: rows.stride as u64 })
+    }
+}
+
+fn name(mode: Mode) -> Enum {
+    Enum(mode.pname(Side::Unpack))
+}
+
+fn overlap(&Earlier { size: (width, height), modes: [row_length, skip, _], .. }: &Earlier) -> Option<Warning> {
+    let (mode, value) = match row_length {
+        0 if skip > 0 => (Mode::SkipPixels, skip),
+        1.. if row_length < width => (Mode::RowLength, row_length),
+        _ => return None,
+    };
+    (height > 1).then_some(Warning::RowsOverlap { mode: name(mode), value, width })
+}
+
+fn left_over(earlier: &Earlier, this: &Earlier) -> Option<Warning> {
+    let is_same_source = match this.address.checked_sub(earlier.address) {
+        Some(0) => this.size == earlier.size || this.image.0 == earlier.image.0,
+        Some(distance) => (distance as u64) < earlier.span,
+        None => false,
+    };
+    if this.modes != earlier.modes || this.image == earlier.image || is_same_source {
+        return None;
+    }
+    let (width, height) = this.size;
+    let matters =
+        |&(mode, value): &(Mode, u32)| value != 0 && (mode != Mode::RowLength || (value != width && height > 1));
+    MODES
+        .into_iter()
+        .zip(this.modes)
+        .find(matters)
+        .map(|(mode, value)| Warning::StaleUnpack { mode: name(mode), value })
+}
+
+/// Bytes that GL reads as `count` rows, `stride` apart, and that the program may have packed `tight` apart.
+struct Rows<'a> {
+    bytes: &'a [u8],
+    tight: usize,
+    stride: usize,
+    count: usize,
+}
+
+impl Rows<'_> {
+    const MOST_SAMPLED: usize = 64;
+
+    /// The first row of each pair of neighbours that is looked at.
+    fn sampled(&self) -> impl Iterator<Item = usize> + use<> {
+        (0..self.count - 1).step_by(self.count.div_ceil(Self::MOST_SAMPLED))
+    }
+
+    fn row(&self, index: usize, stride: usize) -> &[u8] {
+        self.bytes.get(index * stride..index * stride + self.tight).unwrap_or_default()
+    }
+
+    fn roughness(&self, stride: usize) -> u64 {
+        let pairs = self.sampled().flat_map(|index| self.row(index, stride).iter().zip(self.row(index + 1, stride)));
+        pairs.map(|(upper, lower)| u64::from(upper.abs_diff(*lower))).sum()
+    }
+
+    fn is_clearly_smoother(&self, stride: usize, other: usize) -> bool {
+        2 * self.roughness(stride) < self.roughness(other)
+    }
+
+    fn fit_their_stride(&self) -> bool {
+        self.is_clearly_smoother(self.stride, self.tight)
+    }
+
+    /// Whether one byte value fills every gap between rows, but not the rows too.
+    fn have_filler(&self) -> bool {
+        let gap = |index: usize| self.bytes.get(index * self.stride + self.tight..(index + 1) * self.stride);
+        let mut gaps = self.sampled().filter_map(gap).flatten();
+        gaps.next().is_some_and(|filler| {
+            gaps.all(|byte| byte == filler)
+                && self.sampled().flat_map(|index| self.row(index, self.stride)).any(|byte| byte != filler)
+        })
+    }
+
+    fn look_tight(&self) -> bool {
+        let is_in_doubt = self.count > 1 && self.stride > self.tight && !self.bytes.is_empty();
+        is_in_doubt
+            && (self.is_clearly_smoother(self.tight, self.stride) || !(self.fit_their_stride() || self.have_filler()))
+    }
+}

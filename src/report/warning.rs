@@ -1,0 +1,108 @@
+//! Legal calls that are almost surely bugs, and the rules that find those which concern levels.
+
+use std::fmt;
+
+use crate::gl::*;
+use crate::rules::{Shape, TextureState};
+use crate::settings::WarningKind;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Warning {
+    TightRows { row_bytes: u64, stride: u64 },
+    StaleUnpack { mode: Enum, value: u32 },
+    RowsOverlap { mode: Enum, value: u32, width: u32 },
+    OneLevelMipmap { name: u32, size: Shape, chain: u32 },
+    UnwrittenRead { name: u32, level: u32 },
+    UnwrittenMipmap { level: u32, filter: Enum },
+    NoContext,
+}
+
+/// A bit for each level that has, or may have, been given texels.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct WrittenLevels(u32);
+
+impl WrittenLevels {
+    pub const ALL: Self = Self(u32::MAX);
+
+    pub fn with(self, level: u32) -> Self {
+        Self(self.0 | 1_u32.unbounded_shl(level))
+    }
+
+    fn contains(self, level: u32) -> bool {
+        self.with(level) == self
+    }
+}
+
+impl Warning {
+    pub fn kind(&self) -> WarningKind {
+        match self {
+            Self::TightRows { .. } => WarningKind::Alignment,
+            Self::StaleUnpack { .. } | Self::RowsOverlap { .. } => WarningKind::StaleUnpack,
+            Self::OneLevelMipmap { .. } => WarningKind::OneLevelMipmap,
+            Self::UnwrittenRead { .. } => WarningKind::UnwrittenRead,
+            Self::UnwrittenMipmap { .. } => WarningKind::UnwrittenMipmap,
+            Self::NoContext => WarningKind::NoContext,
+        }
+    }
+
+    pub fn for_generating_mipmaps(texture: &TextureState) -> Option<Self> {
+        let size = texture.immutable().filter(|storage| storage.original_levels == 1)?.first.size;
+        let chain = texture.target.chain_length(size);
+        (chain > 1).then_some(Self::OneLevelMipmap { name: texture.name, size: texture.target.shape(size), chain })
+    }
+
+    pub fn for_reading(name: u32, level: u32, written: WrittenLevels) -> Option<Self> {
+        (!written.contains(level)).then_some(Self::UnwrittenRead { name, level })
+    }
+
+    /// For a texture that the program has finished with.
+    pub fn for_sampling(texture: &TextureState, written: WrittenLevels) -> Option<Self> {
+        let (sampling, base) = (&texture.parameters.sampling, texture.level_range().0);
+        if !sampling.uses_mipmaps() || !texture.target.has_mipmaps() || !written.contains(base) {
+            return None;
+        }
+        let level = (base + 1..=texture.last_level(&texture.base_image()?)).find(|&level| !written.contains(level))?;
+        // With neither a filter nor a second level asked for, nothing says that the program means to use mipmaps.
+        let is_meant = sampling.min_filter != GL_NEAREST_MIPMAP_LINEAR || texture.image(base + 1, 0).is_some();
+        is_meant.then_some(Self::UnwrittenMipmap { level, filter: Enum(sampling.min_filter) })
+    }
+}
+
+impl fmt::Display for Warning {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match *self {
+            Self::TightRows { row_bytes, stride } => write!(
+                out,
+                "the rows look tightly packed at {row_bytes} bytes each, but GL_UNPACK_ALIGNMENT is 4, so GL steps \
+                 {stride} bytes; call glPixelStorei(GL_UNPACK_ALIGNMENT, 1) first"
+            ),
+            Self::StaleUnpack { mode, value } => write!(
+                out,
+                "{mode} is still {value} from an upload of another image; call glPixelStorei({mode}, 0) after that one"
+            ),
+            Self::RowsOverlap { mode, value, width } => write!(
+                out,
+                "{mode} is {value}, so each row of {width} pixels runs into the next; if it is left over from another \
+                 upload, call glPixelStorei({mode}, 0)"
+            ),
+            Self::OneLevelMipmap { name, size, chain } => write!(
+                out,
+                "texture {name} has storage for one level, so no mipmaps are made; give glTexStorage {chain} levels \
+                 for a {size} texture"
+            ),
+            Self::UnwrittenRead { name, level } => write!(
+                out,
+                "level {level} of texture {name} was never written, so its texels are undefined; upload, clear or \
+                 generate it first"
+            ),
+            Self::UnwrittenMipmap { level, filter } => write!(
+                out,
+                "level {level} was never written, but the filter {filter} samples it; call glGenerateMipmap, lower \
+                 GL_TEXTURE_MAX_LEVEL, or set GL_TEXTURE_MIN_FILTER to GL_LINEAR"
+            ),
+            Self::NoContext => {
+                out.write_str("ignored, because no context is current on this thread; make one current first")
+            }
+        }
+    }
+}

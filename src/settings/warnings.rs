@@ -1,0 +1,85 @@
+//! Which warnings are wanted.
+
+use super::parse;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum WarningKind {
+    Alignment,
+    StaleUnpack,
+    OneLevelMipmap,
+    UnwrittenRead,
+    UnwrittenMipmap,
+    NoContext,
+}
+use WarningKind::*;
+
+impl WarningKind {
+    const ALL: [Self; 6] = [Alignment, StaleUnpack, OneLevelMipmap, UnwrittenRead, UnwrittenMipmap, NoContext];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Alignment => "alignment",
+            StaleUnpack => "stale-unpack",
+            OneLevelMipmap => "one-level-mipmap",
+            UnwrittenRead => "unwritten-read",
+            UnwrittenMipmap => "unwritten-mipmap",
+            NoContext => "no-context",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Warnings(u32);
+
+impl Warnings {
+    pub const ALL: Self = Self(u32::MAX);
+
+    pub fn contains(self, kind: WarningKind) -> bool {
+        self.0 & 1 << kind as u32 != 0
+    }
+
+    /// Whether it is new.
+    pub fn insert(&mut self, kind: WarningKind) -> bool {
+        let is_new = !self.contains(kind);
+        self.0 |= 1 << kind as u32;
+        is_new
+    }
+
+    /// `all`, `none`, `+kind` and `-kind`, applied in order. A list that starts with a bare kind starts from none.
+    pub fn parse(text: &str) -> Result<Self, String> {
+        let mut wanted = if text.trim_start().starts_with(['+', '-']) { Self::ALL } else { Self::default() };
+        for item in parse::items(text) {
+            let name = parse::squeezed(item.trim_start_matches('+'));
+            let kind = WarningKind::ALL.into_iter().find(|kind| parse::squeezed(kind.name()) == name);
+            let (bits, on) = match (kind, if name == "all" { Ok(true) } else { parse::switch(&name) }) {
+                (Some(kind), _) => (1 << kind as u32, true),
+                (None, Ok(on)) => (Self::ALL.0, on),
+                (None, Err(_)) => {
+                    let names = WarningKind::ALL.map(WarningKind::name).join(", ");
+                    return Err(format!("{item:?} is not a warning; give all, none, or + or - and one of {names}"));
+                }
+            };
+            wanted.0 = if on && !item.starts_with('-') { wanted.0 | bits } else { wanted.0 & !bits };
+        }
+        Ok(wanted)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn wanted(text: &str) -> Vec<WarningKind> {
+        let warnings = Warnings::parse(text).unwrap();
+        WarningKind::ALL.into_iter().filter(|&kind| warnings.contains(kind)).collect()
+    }
+
+    #[test]
+    fn kinds_are_switched_in_order() {
+        assert_eq!(wanted("OFF"), []);
+        assert_eq!(wanted("none, +Stale_Unpack"), [StaleUnpack]);
+        assert_eq!(wanted("alignment unwritten-read"), [Alignment, UnwrittenRead]);
+        assert_eq!(wanted("-alignment"), WarningKind::ALL[1..]);
+        assert!(Warnings::parse("-aligment").unwrap_err().contains("one of alignment, "));
+    }
+}
