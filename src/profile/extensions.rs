@@ -41,6 +41,7 @@ macro_rules! extensions {
 
 // Name: APIs, oldest version, on by default from version, features.
 extensions! {
+    GL_APPLE_texture_max_level: Es, 20, 30, [MAX_LEVEL];
     GL_ARB_ES2_compatibility: Desktop, 21, 41, [RGB565];
     GL_ARB_ES3_compatibility: Desktop, 33, 43, [ETC2, IMMUTABLE_LEVELS];
     GL_ARB_buffer_storage: Desktop, 21, 44, [BUFFER_STORAGE];
@@ -138,7 +139,7 @@ extensions! {
     GL_EXT_texture_snorm: Desktop, 21, 31, [SNORM, LUMINANCE_SNORM];
     GL_EXT_texture_storage: Es, 20, ALWAYS, [STORAGE, LUMINANCE];
     GL_EXT_texture_swizzle: Desktop, 21, 33, [SWIZZLE];
-    GL_EXT_texture_type_2_10_10_10_REV: Es, 20, 30, [RGB10_A2, RGB10];
+    GL_EXT_texture_type_2_10_10_10_REV: Es, 20, ALWAYS, [RGB10_A2, RGB10];
     GL_EXT_texture_view: Es, 31, ALWAYS, [VIEW];
     GL_EXT_unpack_subimage: Es, 20, 30, [UNPACK_SUBIMAGE];
     GL_KHR_debug: Both, 20, ALWAYS, [DEBUG];
@@ -151,13 +152,13 @@ extensions! {
     GL_OES_compressed_ETC1_RGB8_texture: Es, 20, ALWAYS, [ETC1];
     GL_OES_copy_image: Es, 30, 32, [];
     GL_OES_depth24: Es, 20, ALWAYS, [];
-    GL_OES_depth_texture: Es, 20, 30, [DEPTH, DEPTH32];
+    GL_OES_depth_texture: Es, 20, ALWAYS, [DEPTH, DEPTH32];
     GL_OES_depth_texture_cube_map: Es, 20, 30, [DEPTH_CUBE_MAP];
     GL_OES_fbo_render_mipmap: Es, 20, ALWAYS, [];
     GL_OES_mapbuffer: Es, 20, ALWAYS, [];
-    GL_OES_packed_depth_stencil: Es, 20, 30, [DEPTH_STENCIL];
+    GL_OES_packed_depth_stencil: Es, 20, ALWAYS, [DEPTH_STENCIL];
     GL_OES_rgb8_rgba8: Es, 20, ALWAYS, [];
-    GL_OES_texture_3D: Es, 20, 30, [TEXTURE_3D];
+    GL_OES_texture_3D: Es, 20, ALWAYS, [TEXTURE_3D];
     GL_OES_texture_border_clamp: Es, 20, 32, [BORDER_CLAMP];
     GL_OES_texture_buffer: Es, 31, 32, [BUFFER_TEXTURE, BUFFER_TEXTURE_RANGE, BUFFER_TEXTURE_RGB32];
     GL_OES_texture_cube_map_array: Es, 31, 32, [CUBE_MAP_ARRAY];

@@ -128,8 +128,9 @@ features! {
     ASTC: NEVER, 32;
     ASTC_SLICED_3D: NEVER, NEVER;
 
-    /// Base level, maximum level and the level-of-detail range.
+    /// The base level and the level-of-detail range.
     LEVEL_RANGE: 21, 30;
+    MAX_LEVEL: 21, 30;
     SHADOW: 21, 30;
     SWIZZLE: 33, 30;
     STENCIL_TEXTURING: 43, 31;

@@ -204,7 +204,7 @@ impl Parameters {
                     level,
                 })?;
             }
-            GL_TEXTURE_MAX_LEVEL => self.max_level = non_negative("the maximum level", given(LEVEL_RANGE)?.int()?)?,
+            GL_TEXTURE_MAX_LEVEL => self.max_level = non_negative("the maximum level", given(MAX_LEVEL)?.int()?)?,
             GL_TEXTURE_SWIZZLE_R..=GL_TEXTURE_SWIZZLE_A => self.swizzle[position(&SWIZZLES, pname)] = choice(SWIZZLE)?,
             GL_TEXTURE_SWIZZLE_RGBA => {
                 self.swizzle = vector(pname, given(SWIZZLE.and(DESKTOP))?)?.four_enums()?;
@@ -248,7 +248,7 @@ pub fn get(profile: &Profile, texture: &TextureState, pname: GLenum) -> Result<A
         GL_TEXTURE_TARGET => int(NAMED_ACCESS, texture.target.gl()),
         GL_IMAGE_FORMAT_COMPATIBILITY_TYPE => int(IMAGE_UNITS, GL_IMAGE_FORMAT_COMPATIBILITY_BY_SIZE),
         GL_TEXTURE_BASE_LEVEL => int(LEVEL_RANGE, parameters.base_level),
-        GL_TEXTURE_MAX_LEVEL => int(LEVEL_RANGE, parameters.max_level),
+        GL_TEXTURE_MAX_LEVEL => int(MAX_LEVEL, parameters.max_level),
         GL_TEXTURE_SWIZZLE_R..=GL_TEXTURE_SWIZZLE_A => int(SWIZZLE, parameters.swizzle[position(&SWIZZLES, pname)]),
         GL_TEXTURE_SWIZZLE_RGBA => {
             require(profile, SWIZZLE.and(DESKTOP), pname).map(|()| Answer::Ints(parameters.swizzle.map(i64::from), 4))

@@ -5,7 +5,7 @@ use super::select::{Selected, TextureRef};
 use super::{Error, Image, Immutable, Result, Size, Target, TextureState, ensure, formats};
 use crate::gl::Enum;
 use crate::profile::Profile;
-use crate::profile::features::{LEVEL_RANGE, NON_POWER_OF_TWO};
+use crate::profile::features::{MAX_LEVEL, NON_POWER_OF_TWO};
 
 /// The storage to make, or `None` for a proxy that cannot have it.
 #[inline]
@@ -44,7 +44,7 @@ fn check_levels(profile: &Profile, target: Target, size: Size, levels: i32) -> R
     if levels > 1 {
         ensure(target != Target::Rectangle, || Error::RectangleLevels)?;
         // ARB_texture_storage, "Dependencies on OpenGL ES" and "Dependencies on OES_texture_npot".
-        ensure(profile.has(LEVEL_RANGE) || levels == most, || Error::PartialChain { size: shape, full: most })?;
+        ensure(profile.has(MAX_LEVEL) || levels == most, || Error::PartialChain { size: shape, full: most })?;
         ensure(profile.has(NON_POWER_OF_TWO) || size.is_power_of_two(), || Error::NonPowerOfTwoMipmaps {
             size: shape,
         })?;
