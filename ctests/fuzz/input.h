@@ -1,0 +1,35 @@
+/* Turns a fuzzer's bytes into arguments that are often valid and sometimes extreme. */
+#ifndef FUZZ_INPUT_H
+#define FUZZ_INPUT_H
+
+#include <stdbool.h>
+#include <texshim.h>
+
+struct command {
+    const char *name;
+    void (*call)(void);
+};
+
+/* Generated from texshim.h by commands.awk. */
+extern const struct command commands[];
+extern const size_t command_count;
+extern const GLenum all_enums[];
+extern const size_t all_enum_count;
+
+/* Once, with a context current that has every format and parameter. */
+void input_learn_enums(void);
+
+void input_start(const uint8_t *bytes, size_t count);
+bool input_left(void);
+size_t any_below(size_t count);
+
+GLenum any_enum(const char *parameter_name);
+GLint any_int(void);
+GLint any_value(void);
+GLintptr any_offset(void);
+GLfloat any_float(void);
+GLbitfield any_bits(void);
+void *any_pointer(void);
+GLDEBUGPROC any_callback(void);
+
+#endif
