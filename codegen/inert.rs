@@ -43,7 +43,8 @@ fn pointee(c_type: &str) -> Option<(&str, bool)> {
 
 /// The type that a table entry sees for the argument in `word`, and the expression that makes it.
 fn decoded(param: &Param, word: &str) -> (String, String) {
-    match pointee(&param.c_type) {
+    // GLX has a function's name as bytes.
+    match pointee(if param.name == "procName" { "const char *" } else { &param.c_type }) {
         Some((target, is_output)) => {
             let (wrapper, kind) = if is_output { ("Out", "mut") } else { ("In", "const") };
             let element = if target.contains("char") && target.contains('*') { "In<c_char>" } else { scalar(target).0 };

@@ -5,6 +5,6 @@ use crate::context::Gl;
 use crate::rules::Error;
 
 serve! {
-    |gl: &mut Gl| -> Error;
+    (gl: &mut Gl) -> Error;
     glCreateProgram() => Ok(super::outputs::fresh_name());
 }

@@ -3,11 +3,11 @@
 /// Makes `serve`, which runs a command's entry if it has one. `codegen` reads these tables, and takes the argument
 /// types from the registry: pointers are wrapped, handles are `usize`, and floats are `f64`. An entry serves its aliases.
 macro_rules! serve {
-    (|$state:ident: $State:ty| -> $Error:ty; $($name:ident($($argument:pat),*) => $body:expr;)*) => {
+    (($($state:ident: $State:ty)?) -> $Error:ty; $($name:ident($($argument:pat),*) => $body:expr;)*) => {
         /// # Safety
         /// The arguments are those that a program gave to this command.
         #[allow(unused_variables)]
-        pub unsafe fn serve($state: $State, call: crate::gl::Call) -> Option<std::result::Result<u64, $Error>> {
+        pub unsafe fn serve($($state: $State,)? call: crate::gl::Call) -> Option<std::result::Result<u64, $Error>> {
             Some(match call.command.original() {
                 $(crate::gl::Command::$name => {
                     // SAFETY: the caller's promise.
@@ -26,7 +26,6 @@ pub fn as_word<T: crate::gl::Word, E>(entry: impl FnOnce() -> Result<T, E>) -> R
 }
 
 #[allow(
-    unused_imports,
     non_snake_case,
     unused_variables,
     clippy::type_complexity,

@@ -1,13 +1,83 @@
-//! texshim's own EGL and GLX.
+//! texshim's own EGL and GLX, which serve when no driver is loaded.
 
+/// The reason for a failure, with EGL's code for it. GLX reports only that the call failed.
+macro_rules! failure {
+    ($code:ident, $why:literal) => {
+        crate::abi::window_system::Failure { code: crate::gl::$code, name: stringify!($code), why: $why }
+    };
+}
+
+mod configs;
 mod egl;
 mod glx;
+mod request;
+mod system;
+mod xlib;
 
-use crate::gl::Call;
+use std::ffi::c_char;
+
+use super::inert;
+use crate::client::{BadPointer, In};
+use crate::gl::{Call, Command};
+
+#[derive(Clone, Copy)]
+pub struct Failure {
+    code: u32,
+    name: &'static str,
+    why: &'static str,
+}
+
+type Result<T = ()> = std::result::Result<T, Failure>;
+
+impl From<BadPointer> for Failure {
+    fn from(_: BadPointer) -> Self {
+        failure!(EGL_BAD_PARAMETER, "a pointer that this call has to follow is null")
+    }
+}
 
 /// # Safety
 /// The arguments are those that a program gave to this command.
 pub unsafe fn serve(call: Call) -> u64 {
-    super::inert::name_once(call.command, "is not implemented");
-    0
+    // SAFETY: the caller's promise.
+    let value = unsafe { if call.command.name().starts_with("egl") { egl::run(call) } else { glx::run(call) } };
+    value.unwrap_or_else(|| {
+        inert::name_once(call.command, "is inert: texshim's EGL and GLX do not have it");
+        0
+    })
+}
+
+fn proc_address(name: In<c_char>) -> usize {
+    let command = name.text(-1).ok().and_then(Command::find);
+    command.and_then(inert::address).map_or(0, |function| function.expose_provenance())
+}
+
+/// Names and values.
+type Attributes = Vec<(u32, i64)>;
+
+/// The elements of a list that has no length. A null list is empty.
+fn elements<T: Copy + Into<i64>>(list: In<T>) -> impl Iterator<Item = i64> {
+    (0..).map_while(move |index| {
+        let address = (!list.is_null()).then(|| list.address() + index * size_of::<T>())?;
+        // SAFETY: callers stop at the list's terminator.
+        unsafe { In::<T>::new(std::ptr::with_exposed_provenance(address)) }.first().ok().map(T::into)
+    })
+}
+
+fn attributes<T: Copy + Into<i64>>(list: In<T>, terminator: u32) -> Attributes {
+    let mut elements = elements(list);
+    let pair = || Some((elements.next().filter(|&name| name != terminator.into())? as u32, elements.next()?));
+    std::iter::from_fn(pair).collect()
+}
+
+/// The last mention wins.
+fn value_of(attributes: &[(u32, i64)], name: u32) -> Option<i64> {
+    attributes.iter().rfind(|attribute| attribute.0 == name).map(|attribute| attribute.1)
+}
+
+fn text(string: &'static std::ffi::CStr) -> Result<*const c_char> {
+    Ok(string.as_ptr())
+}
+
+fn ensure(holds: bool, failure: Failure) -> Result {
+    if holds { Ok(()) } else { Err(failure) }
 }

@@ -14,6 +14,8 @@ pub struct Shared {}
 pub struct Local {}
 
 impl Gl<'_> {
+    pub fn remember(&mut self, _: GLenum, _: [GLenum; 1]) {}
+
     pub(super) fn inert_get<T: Queried>(&mut self, pname: GLenum, _index: Option<u32>, _out: Out<T>) -> Result {
         Err(bad_enum(pname, "state that can be queried"))
     }

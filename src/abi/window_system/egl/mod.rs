@@ -1,1 +1,128 @@
-//! EGL 1.5.
+//! EGL 1.5. Section numbers in this folder are its specification's.
+
+mod configs;
+mod contexts;
+mod displays;
+mod surfaces;
+
+use std::cell::Cell;
+
+pub use displays::Display;
+
+use super::system::{Binding, Owner, system};
+use super::{Attributes, Failure, Result, ensure, proc_address};
+use crate::abi::inert::table::serve;
+use crate::client::{In, Out};
+use crate::gl::*;
+use crate::report::log;
+
+thread_local! {
+    static ERROR: Cell<u32> = const { Cell::new(EGL_SUCCESS) };
+    static API: Cell<u32> = const { Cell::new(EGL_OPENGL_ES_API) };
+}
+
+/// Every failure returns 0, which is `EGL_FALSE` and each `EGL_NO_*`.
+///
+/// # Safety
+/// The arguments are those that a program gave to this command.
+pub unsafe fn run(call: Call) -> Option<u64> {
+    // SAFETY: the caller's promise.
+    let result = unsafe { serve(call) }?;
+    ERROR.set(result.map_or_else(|failure| failure.code, |_| EGL_SUCCESS));
+    Some(result.unwrap_or_else(|Failure { name, why, .. }| {
+        log::line(format_args!("{}: {name}: {why}", call.command));
+        0
+    }))
+}
+
+fn listed<T: Copy + Into<i64>>(list: In<T>) -> Attributes {
+    super::attributes(list, EGL_NONE)
+}
+
+fn current() -> Option<Binding> {
+    system().current().filter(|binding| binding.owner != Owner::Glx)
+}
+
+fn answer<T: From<i32>>(out: Out<T>, value: u32) -> Result<bool> {
+    Ok(out.set(value.cast_signed().into()).map(|()| true)?)
+}
+
+const BAD_ATTRIBUTE: Failure = failure!(EGL_BAD_ATTRIBUTE, "an attribute or its value is not one that this call takes");
+
+serve! {
+    () -> Failure;
+    eglGetError() => Ok(ERROR.get());
+    eglGetProcAddress(name) => Ok(proc_address(name));
+    eglQueryAPI() => Ok(API.get());
+    eglBindAPI(api) => {
+        let is_gl = matches!(api, EGL_OPENGL_API | EGL_OPENGL_ES_API);
+        ensure(is_gl, failure!(EGL_BAD_PARAMETER, "the API is neither OpenGL nor OpenGL ES"))?;
+        API.set(api);
+        Ok(true)
+    };
+    eglReleaseThread() => {
+        API.set(EGL_OPENGL_ES_API);
+        contexts::release()
+    };
+    // Every command is complete when it returns.
+    eglWaitClient() => Ok(true);
+    eglWaitGL() => Ok(true);
+    eglWaitNative(engine) =>
+        ensure(engine as u32 == EGL_CORE_NATIVE_ENGINE, failure!(EGL_BAD_PARAMETER, "no such engine")).map(|()| true);
+
+    eglGetDisplay(native) => displays::of_native(native);
+    eglGetPlatformDisplay(platform, native, list) => displays::of_platform(platform, native.address(), listed(list));
+    eglGetPlatformDisplayEXT(platform, native, list) => displays::of_platform(platform, native.address(), listed(list));
+    eglInitialize(display, major, minor) => displays::initialize(display, major, minor);
+    eglTerminate(display) => displays::terminate(display);
+    eglQueryString(display, name) => displays::string(display, name as u32);
+    eglQueryDisplayAttribKHR(display, name, out) => displays::attribute(display, name as u32, out);
+    eglQueryDevicesEXT(capacity, out, count) => displays::list_devices(capacity, out, count);
+    eglQueryDeviceStringEXT(device, name) => displays::device_string(device, name as u32);
+    eglQueryDeviceAttribEXT(device, _, _) => displays::check_device(device).and(Err::<bool, _>(BAD_ATTRIBUTE));
+
+    eglGetConfigs(display, out, capacity, count) => configs::list(display, None, out, capacity, count);
+    eglChooseConfig(display, list, out, capacity, count) => configs::list(display, Some(listed(list)), out, capacity, count);
+    eglGetConfigAttrib(display, config, name, out) => answer(out, configs::query(display, config, name as u32)?);
+
+    eglCreatePbufferSurface(display, config, list) => surfaces::create_pbuffer(display, config, listed(list));
+    eglCreateWindowSurface(display, config, window, list) => surfaces::create_window(display, config, window, listed(list));
+    eglCreatePlatformWindowSurface(display, _, _, _) => surfaces::refuse(display, surfaces::NO_WINDOWS);
+    eglCreatePlatformWindowSurfaceEXT(display, _, _, _) => surfaces::refuse(display, surfaces::NO_WINDOWS);
+    eglCreatePixmapSurface(display, _, _, _) => surfaces::refuse(display, surfaces::NO_PIXMAPS);
+    eglCreatePlatformPixmapSurface(display, _, _, _) => surfaces::refuse(display, surfaces::NO_PIXMAPS);
+    eglCreatePlatformPixmapSurfaceEXT(display, _, _, _) => surfaces::refuse(display, surfaces::NO_PIXMAPS);
+    eglCopyBuffers(display, _, _) => surfaces::refuse(display, surfaces::NO_PIXMAPS);
+    eglCreatePbufferFromClientBuffer(display, _, _, _, _) =>
+        surfaces::refuse(display, failure!(EGL_BAD_PARAMETER, "only OpenVG has client buffers"));
+    eglDestroySurface(display, surface) => surfaces::destroy(display, surface);
+    eglQuerySurface(display, surface, name, out) => surfaces::query(display, surface, name as u32, out);
+    eglSurfaceAttrib(display, surface, name, value) => surfaces::set(display, surface, name as u32, value);
+    eglBindTexImage(display, surface, _) => surfaces::refuse_texture(display, surface);
+    eglReleaseTexImage(display, surface, _) => surfaces::refuse_texture(display, surface);
+    eglSwapBuffers(display, surface) => surfaces::swap_buffers(display, surface);
+    eglSwapInterval(display, _) => surfaces::swap_interval(display);
+
+    eglCreateContext(display, config, share, list) => contexts::create(display, config, share, API.get(), listed(list));
+    eglDestroyContext(display, context) => contexts::destroy(display, context);
+    eglQueryContext(display, context, name, out) => answer(out, contexts::query(display, context, name as u32)?);
+    eglMakeCurrent(display, draw, read, context) => contexts::make_current(display, draw, read, context);
+    eglGetCurrentContext() => Ok(current().map_or(0, |binding| binding.context));
+    eglGetCurrentDisplay() => Ok(current().map_or(0, |binding| binding.display));
+    eglGetCurrentSurface(which) => match which as u32 {
+        EGL_DRAW => Ok(current().map_or(0, |binding| binding.draw)),
+        EGL_READ => Ok(current().map_or(0, |binding| binding.read)),
+        _ => Err(failure!(EGL_BAD_PARAMETER, "this takes EGL_DRAW or EGL_READ")),
+    };
+
+    eglCreateSync(display, kind, list) => contexts::create_sync(display, kind, listed(list));
+    eglCreateSyncKHR(display, kind, list) => contexts::create_sync(display, kind, listed(list));
+    eglDestroySync(display, sync) => contexts::destroy_sync(display, sync);
+    eglClientWaitSync(display, sync, _, _) => contexts::check_sync(display, sync).map(|()| EGL_CONDITION_SATISFIED);
+    eglWaitSync(display, sync, _) => contexts::check_sync(display, sync).map(|()| true);
+    eglWaitSyncKHR(display, sync, _) => contexts::check_sync(display, sync).map(|()| true);
+    eglGetSyncAttrib(display, sync, name, out) => answer(out, contexts::query_sync(display, sync, name as u32)?);
+    eglGetSyncAttribKHR(display, sync, name, out) => answer(out, contexts::query_sync(display, sync, name as u32)?);
+    eglCreateImage(display, context, target, name, _) => contexts::create_image(display, context, target, name as u32);
+    eglDestroyImage(display, image) => contexts::destroy_image(display, image);
+}

@@ -1,1 +1,110 @@
-//! GLX 1.4.
+//! GLX 1.4. It asks the X server for nothing but visuals and sizes, so the server needs no GLX of its own.
+
+mod configs;
+mod contexts;
+mod drawables;
+
+use std::ffi::{CStr, c_char};
+
+use super::system::{Binding, Owner, system};
+use super::xlib::Connection;
+use super::{Attributes, Failure, Result, proc_address, text};
+use crate::abi::inert::table::serve;
+use crate::client::{In, Out};
+use crate::gl::*;
+use crate::report::log;
+
+/// A failure returns 0, which is `False`, `None` or null. It sends no X error.
+///
+/// # Safety
+/// The arguments are those that a program gave to this command.
+pub unsafe fn run(call: Call) -> Option<u64> {
+    // SAFETY: the caller's promise.
+    let result = unsafe { serve(call) }?;
+    Some(result.inspect_err(|failure| log::line(format_args!("{}: {}", call.command, failure.why))).unwrap_or(0))
+}
+
+const EXTENSIONS: &CStr = c"GLX_ARB_create_context GLX_ARB_create_context_profile GLX_ARB_create_context_robustness \
+    GLX_ARB_framebuffer_sRGB GLX_ARB_get_proc_address GLX_ARB_multisample GLX_EXT_create_context_es2_profile \
+    GLX_EXT_create_context_es_profile GLX_EXT_framebuffer_sRGB GLX_EXT_swap_control GLX_EXT_visual_info \
+    GLX_EXT_visual_rating";
+
+fn string(name: i32) -> Result<*const c_char> {
+    match name as u32 {
+        GLX_VENDOR => text(c"texshim"),
+        GLX_VERSION => text(c"1.4"),
+        GLX_EXTENSIONS => text(EXTENSIONS),
+        _ => Err(failure!(EGL_BAD_PARAMETER, "there is no such string")),
+    }
+}
+
+fn listed(list: In<i32>) -> Attributes {
+    super::attributes(list, 0)
+}
+
+fn current(part: fn(Binding) -> usize) -> Result<usize> {
+    Ok(system().current().filter(|binding| binding.owner == Owner::Glx).map_or(0, part))
+}
+
+fn set_both(outputs: [Out<i32>; 2], values: [i32; 2]) -> Result<bool> {
+    for (out, value) in outputs.into_iter().zip(values) {
+        out.optional_slots(1)?.push(value);
+    }
+    Ok(true)
+}
+
+/// For the queries that return 0 on success and otherwise a code.
+fn status(out: Out<i32>, value: std::result::Result<u32, u32>) -> Result<u32> {
+    value.map_or_else(Ok, |value| Ok(out.set(value.cast_signed()).map_or(GLX_BAD_VALUE, |()| 0)))
+}
+
+serve! {
+    () -> Failure;
+    glXGetProcAddress(name) => Ok(proc_address(name));
+    glXGetProcAddressARB(name) => Ok(proc_address(name));
+    glXQueryExtension(_, errors, events) => set_both([errors, events], [0, 0]);
+    glXQueryVersion(_, major, minor) => set_both([major, minor], [1, 4]);
+    glXQueryExtensionsString(_, _) => text(EXTENSIONS);
+    glXQueryServerString(_, _, name) => string(name);
+    glXGetClientString(_, name) => string(name);
+    // Every command is complete when it returns.
+    glXWaitGL() => Ok(());
+    glXWaitX() => Ok(());
+
+    glXGetFBConfigs(_, _, count) => configs::list_all(count);
+    glXChooseFBConfig(display, _, list, count) => configs::list_chosen(Connection(display), &listed(list), count);
+    glXGetFBConfigAttrib(display, config, name, out) =>
+        status(out, configs::query(Connection(display), configs::find(config).ok(), name as u32));
+    glXGetVisualFromFBConfig(display, config) => Ok(configs::visual_for(Connection(display), configs::find(config)?));
+    glXChooseVisual(display, _, list) => configs::choose_visual(Connection(display), list);
+    glXGetConfig(display, visual, name, out) =>
+        status(out, configs::query(Connection(display), configs::of_visual(visual).ok(), name as u32));
+
+    glXCreateContext(_, visual, share, _) => contexts::create(configs::of_visual(visual)?, share, Vec::new());
+    glXCreateNewContext(_, config, kind, share, _) =>
+        contexts::create(configs::find(config)?, share, vec![(GLX_RENDER_TYPE, kind.into())]);
+    glXCreateContextAttribsARB(_, config, share, _, list) => contexts::create(configs::find(config)?, share, listed(list));
+    glXDestroyContext(_, context) => contexts::destroy(context);
+    glXIsDirect(_, context) => system().context(Owner::Glx, context).map(|_| true);
+    glXQueryContext(_, context, name, out) => status(out, contexts::query(context, name as u32));
+    glXMakeCurrent(display, drawable, context) => contexts::make_current(display, drawable, drawable, context);
+    glXMakeContextCurrent(display, draw, read, context) => contexts::make_current(display, draw, read, context);
+    glXGetCurrentContext() => current(|binding| binding.context);
+    glXGetCurrentDisplay() => current(|binding| binding.display);
+    glXGetCurrentDrawable() => current(|binding| binding.draw);
+    glXGetCurrentReadDrawable() => current(|binding| binding.read);
+
+    glXCreateWindow(display, config, window, _) => drawables::create_on(display, configs::find(config)?, window, true);
+    glXCreatePixmap(display, config, pixmap, _) => drawables::create_on(display, configs::find(config)?, pixmap, false);
+    glXCreateGLXPixmap(display, visual, pixmap) => drawables::create_on(display, configs::of_visual(visual)?, pixmap, false);
+    glXCreatePbuffer(_, config, list) => drawables::create_pbuffer(configs::find(config)?, listed(list));
+    glXDestroyWindow(_, window) => drawables::destroy(window);
+    glXDestroyPixmap(_, pixmap) => drawables::destroy(pixmap);
+    glXDestroyGLXPixmap(_, pixmap) => drawables::destroy(pixmap);
+    glXDestroyPbuffer(_, pbuffer) => drawables::destroy(pbuffer);
+    glXQueryDrawable(display, drawable, name, out) => Ok(out.set(drawables::query(display, drawable, name as u32)?)?);
+    glXSwapBuffers(_, drawable) => drawables::swap_buffers(drawable);
+    glXSwapIntervalEXT(display, drawable, interval) => drawables::set(display, drawable, GLX_SWAP_INTERVAL_EXT, interval.into());
+    glXSelectEvent(display, drawable, mask) => drawables::set(display, drawable, GLX_EVENT_MASK, mask as i64);
+    glXGetSelectedEvent(display, drawable, out) => Ok(out.set(drawables::query(display, drawable, GLX_EVENT_MASK)? as usize)?);
+}
