@@ -1,7 +1,7 @@
 //! `glCopyImageSubData` (section 18.3.2).
 
 use super::Gl;
-use super::objects::Id;
+use super::objects::{Id, Names};
 use super::observe::Observation;
 use super::texture::Texture;
 use super::transfer::block_rows;
@@ -11,12 +11,16 @@ use crate::rules::{Result, Targets, select};
 
 impl Gl<'_> {
     fn copy_end(&self, end: &End) -> Result<(Id<Texture>, Stack)> {
+        // A name that was generated but never bound counts as an object that is not complete.
+        let object = |names: &Names<Texture>| {
+            if names.is_reserved(end.name) { names.get(end.name) } else { names.get_value(end.name) }
+        };
         if end.target == GL_RENDERBUFFER {
-            let id = self.shared.renderbuffer_names.get_value(end.name)?;
+            let id = object(&self.shared.renderbuffer_names)?;
             return Ok((id, copy::renderbuffer_end(self.shared.textures[id].state.image(0, 0), end)?));
         }
         select::spelled_target(&self.context.profile, end.target, Targets::WITH_IMAGES)?;
-        let id = self.shared.texture_names.get_value(end.name)?;
+        let id = object(&self.shared.texture_names)?;
         Ok((id, copy::texture_end(&self.shared.textures[id].state, end)?))
     }
 

@@ -116,11 +116,11 @@ impl Gl<'_> {
         let profile = &self.context.profile;
         let limit = |limit| profile.limits[limit];
         let (needs, value) = match pname {
-            GL_MAJOR_VERSION => (INDEXED_STRINGS, profile.version().major().into()),
-            GL_MINOR_VERSION => (INDEXED_STRINGS, profile.version().minor().into()),
-            GL_NUM_EXTENSIONS => (INDEXED_STRINGS, profile.extensions().iter().count() as u32),
+            GL_MAJOR_VERSION => (VERSION_3, profile.version().major().into()),
+            GL_MINOR_VERSION => (VERSION_3, profile.version().minor().into()),
+            GL_NUM_EXTENSIONS => (VERSION_3, profile.extensions().iter().count() as u32),
             GL_NUM_SHADING_LANGUAGE_VERSIONS | GL_NUM_SPIR_V_EXTENSIONS => (DESKTOP, 0),
-            GL_CONTEXT_FLAGS => (INDEXED_STRINGS, self.context.flags),
+            GL_CONTEXT_FLAGS => (VERSION_3, self.context.flags),
             GL_CONTEXT_PROFILE_MASK if profile.version() >= Version(32) => match profile.api() {
                 Api::Core => (DESKTOP, GL_CONTEXT_CORE_PROFILE_BIT),
                 _ => (DESKTOP, GL_CONTEXT_COMPATIBILITY_PROFILE_BIT),

@@ -84,8 +84,8 @@ features! {
     SAMPLER_OBJECTS: 33, 30;
     DEBUG: 43, 32;
     INTERNALFORMAT_QUERY2: 43, NEVER;
-    /// `glGetStringi` and the numeric version queries.
-    INDEXED_STRINGS: 30, 30;
+    /// What came with 3.0, on the desktop and in ES, and has no extension: `glGetStringi`, for one.
+    VERSION_3: 30, 30;
 
     /// The sized internal formats that `glTexImage*` takes; ES 2.0 derives them from the format and type.
     SIZED_IMAGES: 21, 30;

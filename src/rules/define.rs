@@ -98,9 +98,9 @@ fn describe(profile: &Profile, target: Target, size: Size, request: &Define) -> 
     }
 }
 
-/// The "Copyable" column of table 8.14. ES compresses nothing.
+/// The "Copyable" column of table 8.14. ES 2.0 compresses nothing.
 pub(super) fn check_encoder(profile: &Profile, format: &Format) -> Result {
-    let encodable = format.block.codec.is_none_or(|codec| codec.has_encoder() && !profile.is_es());
+    let encodable = format.block.codec.is_none_or(|codec| codec.has_encoder() && profile.has(SIZED_IMAGES));
     ensure(encodable, || Error::NoEncoder { format: Enum(format.gl) })
 }
 

@@ -82,7 +82,7 @@ fn initial_format(profile: &Profile, target: Target) -> GLenum {
         Target::Buffer if profile.has(LEGACY) => GL_LUMINANCE8,
         Target::Buffer => GL_R8,
         // Before 3.0 the initial format is the component count 1 (OpenGL 2.1, section 3.8.11).
-        _ if !profile.has(INDEXED_STRINGS) => 1,
+        _ if !profile.has(VERSION_3) => 1,
         _ => GL_RGBA,
     }
 }

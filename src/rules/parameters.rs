@@ -170,6 +170,13 @@ impl Parameters {
     pub fn new(target: Target) -> Self {
         let sampling = match target {
             Target::Rectangle => Sampling { min_filter: GL_LINEAR, wrap: [GL_CLAMP_TO_EDGE; 3], ..Sampling::INITIAL },
+            // It can be neither set nor used, and drivers report what a sampler that cannot filter would have.
+            Target::Multisample | Target::MultisampleArray => Sampling {
+                min_filter: GL_NEAREST,
+                mag_filter: GL_NEAREST,
+                wrap: [GL_CLAMP_TO_EDGE; 3],
+                ..Sampling::INITIAL
+            },
             _ => Sampling::INITIAL,
         };
         Self {

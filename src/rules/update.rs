@@ -10,6 +10,7 @@ use super::{Error, Image, Result, Shape, Size, Target, TextureState, define, ens
 use crate::format::{Codec, Format, Layout};
 use crate::gl::*;
 use crate::profile::Profile;
+use crate::profile::features::VERSION_3;
 
 pub struct Change {
     pub image: Image,
@@ -63,8 +64,12 @@ pub fn check(
 
     let Some((encoding, data)) = data else { return Ok(Change { image, region, placement: None }) };
     let placement = unpack.place(encoding, size, request.dimensions, data.address(), None)?;
-    // Section 8.6: here a null pointer does not mean "no contents".
-    ensure(unpack.buffer.is_some() || !data.is_null() || size.is_empty(), || Error::NullPointer)?;
+    if unpack.buffer.is_none() && data.is_null() && !size.is_empty() {
+        // Section 8.6 says that a null pointer does not mean "unspecified contents" here. In OpenGL 2.1 (section
+        // 3.8.2) and ES 2.0 (3.7.2) it means what it means to `glTexImage*`.
+        ensure(!profile.has(VERSION_3), || Error::NullPointer)?;
+        return Ok(Change { image, region, placement: None });
+    }
     let transfer = level.transfer(region, placement);
     Ok(Change { image, region: transfer.region, placement: Some(transfer.placement) })
 }

@@ -69,6 +69,7 @@ impl Framebuffer<'_> {
             // ES 3.2, section 8.6 and table 8.13.
             true => {
                 destination.is_color()
+                    && !destination.is_compressed()
                     && source.kind() == destination.kind()
                     && same_encoding
                     && supplies(source, destination)
