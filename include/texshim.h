@@ -22,6 +22,9 @@ typedef struct texshim_context texshim_context;
 // `TEXSHIM_OK` or an error. Later releases may add errors.
 typedef int texshim_status;
 
+// `eglGetProcAddress`, `SDL_GL_GetProcAddress` or the like.
+typedef void *(*texshim_lookup)(const char *name);
+
 #define TEXSHIM_OK 0
 
 // A null pointer, a wrong setting, or a context that does not exist.
@@ -35,6 +38,9 @@ typedef int texshim_status;
 // A bug in texshim.
 #define TEXSHIM_ERROR_INTERNAL 4
 
+// A file could not be written.
+#define TEXSHIM_ERROR_FILE 5
+
 // A config that starts from the `TEXSHIM_*` environment variables.
 texshim_config *texshim_config_create(void);
 
@@ -45,7 +51,10 @@ void texshim_config_destroy(texshim_config *config);
 // A wrong value changes nothing.
 texshim_status texshim_config_set(texshim_config *config, const char *setting, const char *value);
 
-// For example "4.6 core", "3.3 compat" or "es 3.0".
+// Whether `value` is right for any `TEXSHIM_*` variable, such as "log" or "warnings". A log file is created.
+texshim_status texshim_setting_check(const char *setting, const char *value);
+
+// For example "4.6 core", "3.3 compat", "es 3.0", or the path of a profile file.
 texshim_status texshim_config_set_profile(texshim_config *config, const char *profile);
 
 // For example "all, -GL_ARB_texture_view". Each call adds to the earlier ones.
@@ -76,6 +85,44 @@ texshim_status texshim_context_destroy(texshim_context *context);
 
 // texshim's own GL function of this name, or NULL.
 void *texshim_get_proc_address(const char *name);
+
+// The version, limits, extensions and formats that the config stands for, as `texshim info` prints them; or NULL.
+// Valid until this thread next calls this function.
+const char *texshim_config_describe(const texshim_config *config);
+
+// Writes the config's version, limits and extensions as a profile file, whose path can then be given as a profile.
+texshim_status texshim_config_save(const texshim_config *config, const char *path);
+
+// Replaces the config's version, limits and extensions with those of the GL that `lookup` leads to, which has a
+// context current on this thread. That context's error flags are cleared.
+texshim_status texshim_config_copy_driver(texshim_config *config, texshim_lookup lookup);
+
+// The log's line for the last call that the context rejected, or "" if there was none; `glGetError` does not clear
+// it. Valid until this thread next calls this function.
+//
+// Here and below, a NULL `context` is this thread's, and a failure gives NULL or -1.
+const char *texshim_last_error_message(texshim_context *context);
+
+// How many textures of the context's share group have not been deleted. A name that was only generated is none.
+int64_t texshim_live_texture_count(texshim_context *context);
+
+// Writes up to `capacity` of the live textures' names, in rising order, and returns how many there are in all.
+int64_t texshim_live_texture_names(texshim_context *context, unsigned int *names, size_t capacity);
+
+// The bytes that a GPU would need for the live textures, written or not. Memory that views share counts once.
+int64_t texshim_live_texture_bytes(texshim_context *context);
+
+// A line for each live texture, with its name, label, format, size and bytes; "" if there is none.
+// Valid until this thread next calls this function.
+const char *texshim_describe_live_textures(texshim_context *context);
+
+// Makes the `nth` allocation from now in the context's share group fail, once, with `GL_OUT_OF_MEMORY`; 1 is the next,
+// and 0 calls it off. An allocation is a call that gives a texture or renderbuffer storage or new images.
+texshim_status texshim_fail_allocation(texshim_context *context, uint64_t nth);
+
+// Saves one level of a texture as an 8-bit RGBA PNG file, with row 0 at the top, and changes no GL state. `slice` is
+// the cube face, array layer or depth, and otherwise 0. Values are clamped, and depth and stencil are grey.
+texshim_status texshim_save_png(texshim_context *context, unsigned int texture, int level, int slice, const char *path);
 
 // Why this thread's last failing `texshim_*` call failed, or "". Valid until the next one fails.
 const char *texshim_status_message(void);

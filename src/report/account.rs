@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::sync::Once;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
 use texshim_journal::{Event, Shape, SiteId, TextureId, Thumbnail};
 
@@ -24,7 +24,7 @@ struct Watched {
     site: SiteId,
     shape: Option<Shape>,
     written: WrittenLevels,
-    warned: Warnings,
+    unspent_warnings: Warnings,
     is_suspect: bool,
     is_deleted: bool,
 }
@@ -38,9 +38,18 @@ struct Suspicion {
 
 static SUSPICIONS: PerProcess<BTreeMap<TextureId, Suspicion>> = PerProcess::new();
 
+static USES_SAMPLERS: AtomicBool = AtomicBool::new(false);
+
+/// The program bound a sampler object, so a texture's own filter no longer says how it is sampled.
+pub fn sampler_bound() {
+    USES_SAMPLERS.store(true, Relaxed);
+}
+
 impl Suspicion {
     fn confirm(self) {
-        super::warning_at(|| self.site, format_args!("texture {}", self.name), self.warning);
+        if !USES_SAMPLERS.load(Relaxed) {
+            super::warning_at(|| self.site, format_args!("texture {}", self.name), self.warning);
+        }
     }
 }
 
@@ -82,13 +91,13 @@ impl Record {
     fn watched(&mut self) -> &mut Watched {
         static NEXT_ID: AtomicU64 = AtomicU64::new(0);
         self.0.get_or_insert_with(|| {
-            let (site, shape, written, warned, is_suspect, is_deleted) = Default::default();
+            let (site, shape, written, unspent_warnings, is_suspect, is_deleted) = Default::default();
             Box::new(Watched {
                 id: NEXT_ID.fetch_add(1, Relaxed),
                 site,
                 shape,
                 written,
-                warned,
+                unspent_warnings,
                 is_suspect,
                 is_deleted,
             })
@@ -119,6 +128,11 @@ impl Record {
 
     pub fn labelled(&mut self, label: &[u8]) {
         journal::send(&Event::Label(self.watched().id, String::from_utf8_lossy(label).into_owned()));
+    }
+
+    /// Never for a renderbuffer or window, which the account has not been told of.
+    pub fn wants_thumbnails(&mut self) -> bool {
+        self.watched().shape.is_some() && journal::wants_thumbnails()
     }
 
     pub fn pictured(&mut self, thumbnail: Thumbnail) {
@@ -152,7 +166,7 @@ impl Record {
 
     /// Lets each kind of warning through once for this texture, however many frames repeat the call.
     pub fn once(&mut self, warning: Option<Warning>) -> Option<Warning> {
-        warning.filter(|warning| self.watched().warned.insert(warning.kind()))
+        warning.filter(|warning| self.watched().unspent_warnings.remove(warning.kind()))
     }
 
     pub fn deleted(&mut self) {
@@ -179,7 +193,7 @@ impl Watched {
         if !self.is_deleted {
             let suspicion = self.is_suspect.then(|| SUSPICIONS.lock().remove(&self.id)).flatten();
             suspicion.into_iter().for_each(Suspicion::confirm);
-            journal::send(&event(self.id));
+            self.shape.iter().for_each(|_| journal::send(&event(self.id)));
         }
     }
 }

@@ -5,7 +5,8 @@
 
 mod account;
 pub mod debug;
-pub mod journal;
+mod description;
+mod journal;
 pub mod log;
 mod per_process;
 mod rejection;
@@ -16,7 +17,8 @@ use std::fmt::Display;
 
 use texshim_journal::{Severity, SiteId};
 
-pub use account::Record;
+pub use account::{Record, extent, sampler_bound};
+pub use description::Description;
 pub use rejection::Rejection;
 pub use uploads::{Upload, Uploads};
 pub use warning::Warning;

@@ -1,5 +1,8 @@
 //! Everything that can be chosen about a new context.
 
+use std::ffi::OsStr;
+
+use super::Device;
 use super::parse::{self, ExtensionEdit, LimitEdit};
 use crate::profile::{Api, Extensions, Limits, Profile, Version};
 
@@ -7,7 +10,7 @@ use crate::profile::{Api, Extensions, Limits, Profile, Version};
 #[derive(Clone, Debug)]
 pub struct Config {
     /// `None` until a profile is chosen.
-    chosen: Option<Profile>,
+    chosen: Option<Device>,
     extension_edits: Vec<ExtensionEdit>,
     limit_edits: Vec<LimitEdit>,
     pub memory: u64,
@@ -24,10 +27,10 @@ impl Config {
     pub const SETTINGS: [&str; 5] = ["profile", "extensions", "limits", "memory", "debug"];
 
     /// A wrong value changes nothing; the error says what is wrong and what would be right.
-    pub fn set(&mut self, setting: &str, value: &str) -> Result<(), String> {
-        let name = parse::squeezed(setting);
-        match name.strip_prefix("texshim").unwrap_or(&name) {
-            "profile" => self.chosen = Some(parse::profile(value)?),
+    pub fn set(&mut self, setting: &str, raw: impl AsRef<OsStr>) -> Result<(), String> {
+        let value = &raw.as_ref().to_string_lossy();
+        match parse::setting(setting).as_str() {
+            "profile" => self.chosen = Some(Device::find(raw.as_ref())?),
             "extensions" => self.extension_edits.extend(parse::extensions(value)?),
             "limits" => self.limit_edits.extend(parse::limits(value)?),
             "memory" => self.memory = parse::byte_count(value)?,
@@ -42,13 +45,27 @@ impl Config {
     }
 
     pub fn profile(&self) -> Profile {
-        self.edited(self.chosen.unwrap_or_else(|| Profile::usual(Api::Core, Version(46))))
+        self.edited(self.chosen_profile().unwrap_or_else(|| Profile::usual(Api::Core, Version(46))))
+    }
+
+    fn chosen_profile(&self) -> Option<Profile> {
+        self.chosen.as_ref().map(|device| device.profile)
+    }
+
+    pub fn device(&self) -> Device {
+        let profile = self.profile();
+        self.chosen.clone().map_or(profile.into(), |device| Device { profile, ..device })
+    }
+
+    /// Earlier changes to extensions and limits are dropped.
+    pub fn imitate(&mut self, device: Device) {
+        (self.chosen, self.extension_edits, self.limit_edits) = (Some(device), Vec::new(), Vec::new());
     }
 
     /// The profile for a version that a program asks a window system for, or `None` if that is beyond the chosen one.
     /// With no profile chosen, texshim is like a driver: it offers any version, with every extension that it has.
     pub fn profile_for(&self, api: Api, version: Version) -> Option<Profile> {
-        let base = match self.chosen {
+        let base = match self.chosen_profile() {
             None => Profile::new(api, version, Extensions::ALL, Limits::USUAL),
             Some(chosen) if chosen.is_es() != (api == Api::Es) || version > chosen.version() => return None,
             Some(chosen) => Profile::new(api, version, chosen.extensions(), chosen.limits),

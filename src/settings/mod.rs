@@ -2,6 +2,7 @@
 
 mod config;
 mod destination;
+mod device;
 pub mod parse;
 mod warnings;
 
@@ -12,9 +13,11 @@ use once_cell::sync::Lazy;
 
 pub use config::Config;
 pub use destination::Destination;
+pub use device::Device;
 pub use warnings::{WarningKind, Warnings};
 
 /// The `TEXSHIM_*` variables, read once for the process.
+#[derive(Default)]
 pub struct Environment {
     pub config: Config,
     pub log: Option<Destination>,
@@ -27,32 +30,42 @@ pub struct Environment {
     pub journal: Option<PathBuf>,
 }
 
-#[inline]
-pub fn environment() -> &'static Environment {
-    static ENVIRONMENT: Lazy<Environment> = Lazy::new(|| {
-        let mut config = Config::default();
-        for setting in Config::SETTINGS {
-            text_variable(setting, |value| config.set(setting, value));
+impl Environment {
+    /// Those that belong to the process, not to a context.
+    const SETTINGS: [&str; 4] = ["log", "warnings", "storage", "strict"];
+
+    /// A wrong value changes nothing.
+    pub fn set(&mut self, setting: &str, value: &OsStr) -> Result<(), String> {
+        let text = &value.to_string_lossy();
+        match parse::setting(setting).as_str() {
+            "log" => self.log = Destination::parse(value)?,
+            "warnings" => self.warnings = Warnings::parse(text)?,
+            "storage" => self.storage = parse::switch_or_auto(text)?,
+            "strict" => self.strict = parse::switch(text)?,
+            _ => self.config.set(setting, value)?,
         }
-        Environment {
-            config,
-            log: variable("log", Destination::parse).flatten(),
-            warnings: text_variable("warnings", Warnings::parse).unwrap_or(Warnings::ALL),
-            storage: text_variable("storage", parse::switch_or_auto).flatten(),
-            strict: text_variable("strict", parse::switch).unwrap_or(false),
-            journal: std::env::var_os(texshim_journal::SOCKET_VARIABLE).map(PathBuf::from),
+        Ok(())
+    }
+
+    fn read() -> Self {
+        let journal = std::env::var_os(texshim_journal::SOCKET_VARIABLE).map(PathBuf::from);
+        let mut environment = Self { journal, ..Self::default() };
+        for setting in Config::SETTINGS.into_iter().chain(Self::SETTINGS) {
+            variable(setting, |value| environment.set(setting, value));
         }
-    });
-    &ENVIRONMENT
+        environment
+    }
 }
 
-fn text_variable<T>(setting: &str, parse: impl FnOnce(&str) -> Result<T, String>) -> Option<T> {
-    variable(setting, |value| parse(&value.to_string_lossy()))
+#[inline]
+pub fn environment() -> &'static Environment {
+    static ENVIRONMENT: Lazy<Environment> = Lazy::new(Environment::read);
+    &ENVIRONMENT
 }
 
 /// Parses `TEXSHIM_<SETTING>` if it is set. A wrong value is reported on stderr and then ignored.
 pub fn variable<T>(setting: &str, parse: impl FnOnce(&OsStr) -> Result<T, String>) -> Option<T> {
-    let name = format!("TEXSHIM_{}", setting.to_uppercase());
+    let name = format!("TEXSHIM_{}", setting.to_ascii_uppercase());
     let value = std::env::var_os(&name).filter(|value| !value.as_encoded_bytes().trim_ascii().is_empty())?;
     let complain =
         |problem: &String| drop(Destination::Stderr.write_line(format_args!("texshim: {name} is ignored: {problem}")));

@@ -1,5 +1,7 @@
 //! The values of settings. Letter case, spaces and usual spellings are forgiven; errors name the choices.
 
+use std::num::{IntErrorKind, ParseIntError};
+
 use crate::gl::Enum;
 use crate::profile::{Api, Extensions, Limit, Profile};
 
@@ -9,6 +11,17 @@ type Parsed<T> = Result<T, String>;
 pub fn squeezed(text: &str) -> String {
     let is_noise = |letter: char| letter.is_whitespace() || "_-\"'()\u{feff}".contains(letter);
     text.chars().filter(|&letter| !is_noise(letter)).map(|letter| letter.to_ascii_lowercase()).collect()
+}
+
+/// A setting's name, which may be given as its variable's.
+pub fn setting(name: &str) -> String {
+    squeezed(name).trim_start_matches("texshim").into()
+}
+
+/// For a message: escaped, and cut short if it is long.
+pub fn quoted(text: &str) -> String {
+    let start: String = text.chars().take(80).collect();
+    format!("{start:?}{}", if start.len() < text.len() { "..." } else { "" })
 }
 
 pub fn switch(text: &str) -> Parsed<bool> {
@@ -49,11 +62,17 @@ pub fn profile(text: &str) -> Parsed<Profile> {
             || (number.is_empty() && apis.len() == 1)
     };
     let mut known = apis.iter().flat_map(|&api| api.versions().rev().map(move |version| (api, version)));
-    known.find(|(_, version)| is_named((version.major(), version.minor()))).map(|(api, version)| Profile::usual(api, version)).ok_or_else(|| {
-        let list = |api: Api| api.versions().map(|version| version.to_string()).collect::<Vec<_>>().join(", ");
-        let (desktop, es) = (list(Api::Compatibility), list(Api::Es));
-        format!("{text:?} is not a profile; choose {desktop}, with \"core\" (from 3.1) or \"compat\", or \"es\" with {es}")
-    })
+    known
+        .find(|(_, version)| is_named((version.major(), version.minor())))
+        .map(|(api, version)| Profile::usual(api, version))
+        .ok_or_else(|| {
+            let list = |api: Api| api.versions().map(|version| version.to_string()).collect::<Vec<_>>().join(", ");
+            let (desktop, es) = (list(Api::Compatibility), list(Api::Es));
+            format!(
+                "{} is not a profile; choose {desktop}, with \"core\" (from 3.1) or \"compat\", or \"es\" with {es}",
+                quoted(text)
+            )
+        })
 }
 
 /// `512M`, `1.5 GiB`, `65536`, `unlimited`. As is usual for texture memory, every unit is a power of 1024.
@@ -119,19 +138,24 @@ pub enum LimitEdit {
     Set(Limit, u32),
 }
 
-impl LimitEdit {
-    pub fn checked(limit: Limit, value: i64) -> Parsed<Self> {
-        let (name, range) = (Enum(limit.pname()), limit.range());
-        let value = u32::try_from(value).ok().filter(|value| range.contains(value)).ok_or(value);
-        value
-            .map(|value| Self::Set(limit, value))
-            .map_err(|value| format!("{name} is {value}, and must be from {} to {}", range.start(), range.end()))
-    }
+pub fn limit_value(limit: Limit, value: i64) -> Parsed<u32> {
+    let (name, range) = (Enum(limit.pname()), limit.range());
+    let within = u32::try_from(value).ok().filter(|value| range.contains(value));
+    within.ok_or_else(|| format!("{name} is {value}, and must be from {} to {}", range.start(), range.end()))
+}
+
+pub fn limit_setting(name: &str, value: &str) -> Parsed<(Limit, u32)> {
+    let limit = limit(name)?;
+    let number = value.trim_matches(['"', '\'']).parse().map_err(|error: ParseIntError| {
+        let is_large = matches!(error.kind(), IntErrorKind::PosOverflow);
+        format!("{name} is {}, which is {}", quoted(value), if is_large { "too large" } else { "not a whole number" })
+    })?;
+    Ok((limit, limit_value(limit, number)?))
 }
 
 pub fn unknown_limit(name: &str) -> String {
     let names: Vec<_> = Limit::ALL.iter().map(|limit| Enum(limit.pname()).to_string()).collect();
-    format!("{name:?} is not a limit that can be set; choose from {}", names.join(", "))
+    format!("{} is not a limit that can be set; choose from {}", quoted(name), names.join(", "))
 }
 
 /// A limit by its `glGet` name, with or without its `GL_`.
@@ -145,13 +169,7 @@ pub fn limit(name: &str) -> Parsed<Limit> {
 /// `minimum` and `NAME=VALUE`, to be applied in order.
 pub fn limits(text: &str) -> Parsed<Vec<LimitEdit>> {
     let edit = |item: &str| match item.split_once('=') {
-        Some((name, value)) => {
-            let limit = limit(name)?;
-            LimitEdit::checked(
-                limit,
-                value.parse().map_err(|_| format!("{name} is {value:?}, which is not a whole number"))?,
-            )
-        }
+        Some((name, value)) => limit_setting(name, value).map(|(limit, value)| LimitEdit::Set(limit, value)),
         None if matches!(squeezed(item).as_str(), "minimum" | "min") => Ok(LimitEdit::Minimum),
         None => Err(format!("{item:?} is neither \"minimum\" nor NAME=VALUE, as in GL_MAX_TEXTURE_SIZE=2048")),
     };

@@ -28,26 +28,32 @@ impl WarningKind {
     }
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Warnings(u32);
 
+impl Default for Warnings {
+    fn default() -> Self {
+        Self::ALL
+    }
+}
+
 impl Warnings {
-    pub const ALL: Self = Self(u32::MAX);
+    const ALL: Self = Self(u32::MAX);
 
     pub fn contains(self, kind: WarningKind) -> bool {
         self.0 & 1 << kind as u32 != 0
     }
 
-    /// Whether it is new.
-    pub fn insert(&mut self, kind: WarningKind) -> bool {
-        let is_new = !self.contains(kind);
-        self.0 |= 1 << kind as u32;
-        is_new
+    /// Whether it was there.
+    pub fn remove(&mut self, kind: WarningKind) -> bool {
+        let was_there = self.contains(kind);
+        self.0 &= !(1 << kind as u32);
+        was_there
     }
 
     /// `all`, `none`, `+kind` and `-kind`, applied in order. A list that starts with a bare kind starts from none.
     pub fn parse(text: &str) -> Result<Self, String> {
-        let mut wanted = if text.trim_start().starts_with(['+', '-']) { Self::ALL } else { Self::default() };
+        let mut wanted = if text.trim_start().starts_with(['+', '-']) { Self::ALL } else { Self(0) };
         for item in parse::items(text) {
             let name = parse::squeezed(item.trim_start_matches('+'));
             let kind = WarningKind::ALL.into_iter().find(|kind| parse::squeezed(kind.name()) == name);

@@ -2,7 +2,7 @@
 
 use std::ffi::{c_char, c_uint};
 
-use super::status::{Failure, attempt, status_of, texshim_status, text_argument};
+use super::status::{Failure, attempt, bytes_argument, status_of, texshim_status};
 use crate::gl::Enum;
 use crate::profile::Limit;
 use crate::settings::parse::{self, LimitEdit};
@@ -13,7 +13,10 @@ pub struct texshim_config(pub(super) Config);
 
 /// # Safety
 /// `config` is null or came from `texshim_config_create`.
-unsafe fn change(config: *mut texshim_config, edit: impl FnOnce(&mut Config) -> Result<(), Failure>) -> texshim_status {
+pub(super) unsafe fn change(
+    config: *mut texshim_config,
+    edit: impl FnOnce(&mut Config) -> Result<(), Failure>,
+) -> texshim_status {
     // SAFETY: the caller's promise.
     status_of(|| edit(&mut unsafe { config.as_mut() }.ok_or(String::from("the config is null"))?.0))
 }
@@ -43,11 +46,23 @@ pub unsafe extern "C" fn texshim_config_set(
 ) -> texshim_status {
     // SAFETY: each pointer is null or what the header says.
     unsafe {
-        change(config, |config| Ok(config.set(&text_argument("setting", setting)?, &text_argument("value", value)?)?))
+        change(config, |config| {
+            Ok(config.set(&bytes_argument("setting", setting)?.to_string_lossy(), bytes_argument("value", value)?)?)
+        })
     }
 }
 
-/// For example "4.6 core", "3.3 compat" or "es 3.0".
+/// Whether `value` is right for any `TEXSHIM_*` variable, such as "log" or "warnings". A log file is created.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn texshim_setting_check(setting: *const c_char, value: *const c_char) -> texshim_status {
+    status_of(|| {
+        // SAFETY: each pointer is null or a C string.
+        let (setting, value) = unsafe { (bytes_argument("setting", setting)?, bytes_argument("value", value)?) };
+        Ok(settings::Environment::default().set(&setting.to_string_lossy(), value)?)
+    })
+}
+
+/// For example "4.6 core", "3.3 compat", "es 3.0", or the path of a profile file.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn texshim_config_set_profile(
     config: *mut texshim_config,
@@ -76,7 +91,7 @@ pub unsafe extern "C" fn texshim_config_set_limit(
 ) -> texshim_status {
     let edit = |config: &mut Config| {
         let limit = Limit::find(pname).ok_or_else(|| parse::unknown_limit(&Enum(pname).to_string()))?;
-        config.edit_limit(LimitEdit::checked(limit, value)?);
+        config.edit_limit(LimitEdit::Set(limit, parse::limit_value(limit, value)?));
         Ok(())
     };
     // SAFETY: the pointer is null or what the header says.

@@ -6,4 +6,6 @@
 
 mod config;
 mod contexts;
+mod devices;
+mod harness;
 mod status;

@@ -1,10 +1,14 @@
 //! How `texshim_*` functions fail.
 
 use std::cell::Cell;
-use std::ffi::{CStr, c_char, c_int};
+use std::ffi::{CStr, OsStr, c_char, c_int};
+use std::os::unix::ffi::OsStrExt;
+use std::path::Path;
+use std::thread::LocalKey;
 
 use crate::abi::contexts::Refusal;
 use crate::abi::guard;
+use crate::rules::Error;
 
 /// `TEXSHIM_OK` or an error. Later releases may add errors.
 pub type texshim_status = c_int;
@@ -17,8 +21,22 @@ pub const TEXSHIM_ERROR_BUSY: texshim_status = 2;
 pub const TEXSHIM_ERROR_MEMORY: texshim_status = 3;
 /// A bug in texshim.
 pub const TEXSHIM_ERROR_INTERNAL: texshim_status = 4;
+/// A file could not be written.
+pub const TEXSHIM_ERROR_FILE: texshim_status = 5;
 
 pub struct Failure(pub texshim_status, pub String);
+
+impl Failure {
+    pub fn writing(path: &Path, error: std::io::Error) -> Self {
+        Self(TEXSHIM_ERROR_FILE, format!("cannot write {}: {error}", path.display()))
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self(if error == Error::NoMemory { TEXSHIM_ERROR_MEMORY } else { TEXSHIM_ERROR_ARGUMENT }, error.to_string())
+    }
+}
 
 impl From<String> for Failure {
     fn from(message: String) -> Self {
@@ -37,20 +55,35 @@ impl From<Refusal> for Failure {
     }
 }
 
-const MESSAGE_BYTES: usize = 512;
+thread_local!(static MESSAGE: Cell<Vec<u8>> = const { Cell::new(Vec::new()) });
 
-thread_local! {
-    /// Fixed in size, so that it needs no destructor and stays usable while its thread ends.
-    static MESSAGE: Cell<[u8; MESSAGE_BYTES]> = const { Cell::new([0; MESSAGE_BYTES]) };
+/// Replaces the text, if there is a new one, and points to it. The same text keeps its address.
+pub fn keep(slot: &'static LocalKey<Cell<Vec<u8>>>, text: Option<String>) -> *const c_char {
+    let point = |slot: &Cell<Vec<u8>>| {
+        let old = slot.take();
+        let kept = text.map(|text| (text + "\0").into_bytes()).filter(|new| *new != old).unwrap_or(old);
+        let pointer = if kept.is_empty() { c"".as_ptr() } else { kept.as_ptr().cast() };
+        slot.set(kept);
+        pointer
+    };
+    slot.try_with(point).unwrap_or(c"texshim keeps no text for a thread that is ending".as_ptr())
 }
+
+/// The body of a function that returns text, which lasts until the thread calls that function again.
+macro_rules! text_of {
+    ($body:expr) => {{
+        thread_local!(static TEXT: std::cell::Cell<Vec<u8>> = const { std::cell::Cell::new(Vec::new()) });
+        super::status::attempt($body).map_or(std::ptr::null(), |text| super::status::keep(&TEXT, Some(text)))
+    }};
+}
+pub(super) use text_of;
 
 /// Runs the body of a `texshim_*` function, and keeps the reason if it fails.
 pub fn attempt<T>(body: impl FnOnce() -> Result<T, Failure>) -> Result<T, texshim_status> {
     let outcome = guard::quietly(|| Some(body()))
         .unwrap_or_else(|| Err(Failure(TEXSHIM_ERROR_INTERNAL, "internal error".into())));
     outcome.map_err(|Failure(status, message)| {
-        let end = (0..MESSAGE_BYTES).rev().find(|&end| message.is_char_boundary(end)).unwrap_or(0);
-        MESSAGE.set(std::array::from_fn(|index| if index < end { message.as_bytes()[index] } else { 0 }));
+        keep(&MESSAGE, Some(message));
         status
     })
 }
@@ -61,18 +94,18 @@ pub fn status_of(body: impl FnOnce() -> Result<(), Failure>) -> texshim_status {
 
 /// # Safety
 /// `text` is null or a C string.
-pub unsafe fn text_argument(what: &str, text: *const c_char) -> Result<String, Failure> {
+pub unsafe fn bytes_argument<'a>(what: &str, text: *const c_char) -> Result<&'a OsStr, Failure> {
     if text.is_null() {
         return Err(format!("the {what} is null").into());
     }
     // SAFETY: the caller's promise.
-    Ok(unsafe { CStr::from_ptr(text) }.to_string_lossy().into_owned())
+    Ok(OsStr::from_bytes(unsafe { CStr::from_ptr(text) }.to_bytes()))
 }
 
 /// Why this thread's last failing `texshim_*` call failed, or "". Valid until the next one fails.
 #[unsafe(no_mangle)]
 pub extern "C" fn texshim_status_message() -> *const c_char {
-    MESSAGE.with(|message| message.as_ptr().cast_const().cast())
+    keep(&MESSAGE, None)
 }
 
 /// The library's version, such as "0.1.0".

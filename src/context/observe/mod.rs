@@ -1,16 +1,32 @@
 //! What happens to textures, for the reports and warnings that watch them.
 
+mod inventory;
+mod pictures;
+
+pub use pictures::Picture;
+
 use super::Gl;
 use super::objects::Id;
 use super::texture::Texture;
 use super::transfer::{Incoming, Origin};
 pub use crate::report::Record;
 use crate::report::{self, Upload, Uploads, Warning};
+use crate::rules::pixel_store::Mode;
 use crate::rules::region::{Region, Transfer};
 
 pub enum Observation<'a> {
-    /// A name got its texture, which for a view already has its levels.
+    /// A name got its texture.
     Created(Id<Texture>),
+    /// A name got a view of another texture.
+    Viewed {
+        view: Id<Texture>,
+        original: Id<Texture>,
+    },
+    ParameterSet(Id<Texture>),
+    /// It was attached to a framebuffer or bound to an image unit, where drawing would write to it.
+    Exposed(Id<Texture>),
+    UnpackModeSet(Mode),
+    SamplerBound,
     /// Its images or storage changed. Also sent for default textures.
     Redefined(Id<Texture>),
     Labelled(Id<Texture>),
@@ -65,13 +81,25 @@ impl Gl<'_> {
             Observation::Uploaded(id, region, incoming) => {
                 let warning = self.check_upload(id, region, incoming);
                 self.warn(id, warning);
-                self.record(Observation::Written(id, region.level));
+                self.record_writing(id, region.level, Some(region));
             }
-            Observation::Written(id, level) => {
+            Observation::Written(id, level) => self.record_writing(id, level, None),
+            Observation::Viewed { view, original } => {
+                let mut original_record = std::mem::take(&mut textures[original].record);
+                let Texture { record, state, .. } = &mut textures[view];
+                record.viewed(state, &mut original_record);
+                let levels =
+                    state.immutable().filter(|_| record.wants_thumbnails()).map_or(0, |storage| storage.levels);
+                textures[original].record = original_record;
+                (0..levels).for_each(|level| self.send_thumbnails(view, level, None));
+            }
+            Observation::ParameterSet(id) => {
                 let Texture { record, state, .. } = &mut textures[id];
-                record.written(level);
                 record.review(state);
             }
+            Observation::Exposed(id) => textures[id].record.exposed(),
+            Observation::UnpackModeSet(mode) => self.context.observer.uploads.mode_set(mode),
+            Observation::SamplerBound => report::sampler_bound(),
             Observation::ReadBack(id, transfer) => {
                 let Texture { record, state, .. } = &mut textures[id];
                 self.context.observer.warnings.extend(record.read_back(state.name, transfer.region.level));
@@ -80,11 +108,16 @@ impl Gl<'_> {
                 let warning = Warning::for_generating_mipmaps(&textures[id].state);
                 self.warn(id, warning);
             }
-            Observation::Deleted(id) => {
-                let Texture { record, state, .. } = &mut textures[id];
-                record.review(state);
-                record.deleted();
-            }
+            Observation::Deleted(id) => textures[id].record.deleted(),
+        }
+    }
+
+    fn record_writing(&mut self, id: Id<Texture>, level: u32, region: Option<&Region>) {
+        let Texture { record, state, .. } = &mut self.shared.textures[id];
+        record.written(level);
+        record.review(state);
+        if record.wants_thumbnails() {
+            self.send_thumbnails(id, level, region);
         }
     }
 

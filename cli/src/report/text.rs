@@ -1,0 +1,164 @@
+//! The report in words, for a terminal and for the page.
+
+use std::fmt::{self, Display, Formatter, Write};
+use std::os::unix::process::ExitStatusExt;
+use std::path::Path;
+use std::process::ExitStatus;
+
+use super::{Exit, Location, Problem, Process, Report, Texture};
+
+const MOST_PROCESSES: usize = 10;
+const MOST_LINES: usize = 10;
+
+/// Text from the program, with whatever could move the cursor or reorder a line spelled out.
+pub struct Plain<'a>(pub &'a str);
+
+impl Display for Plain<'_> {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        self.0.chars().try_for_each(|letter| {
+            let is_layout = matches!(letter, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+            if letter.is_control() || is_layout { letter.escape_default().fmt(out) } else { out.write_char(letter) }
+        })
+    }
+}
+
+/// `340 bytes` or `1.3 MiB`.
+pub fn bytes(count: u64) -> String {
+    match (count.max(1).ilog(1024) as usize).min(4) {
+        0 => counted(count, "byte"),
+        power => format!("{:.1} {}iB", count as f64 / 1024_f64.powi(power as i32), ["K", "M", "G", "T"][power - 1]),
+    }
+}
+
+fn exact_bytes(count: u64) -> String {
+    if count < 1024 { bytes(count) } else { format!("{} ({count} bytes)", bytes(count)) }
+}
+
+pub fn counted(count: u64, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+fn file_name(path: &str) -> &str {
+    path.rsplit('/').next().unwrap_or(path)
+}
+
+/// Files under the current folder are named from there.
+impl Display for Location {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        let place = match (&self.file, self.line) {
+            (Some(file), Some(line)) => {
+                let here = std::env::current_dir().ok().filter(|here| here.parent().is_some());
+                let short = here.and_then(|here| Path::new(file).strip_prefix(here).ok()?.to_str());
+                format!("{}:{line}", short.unwrap_or(file))
+            }
+            _ => format!("{}+{:#x}", file_name(&self.module), self.address),
+        };
+        match &self.function {
+            Some(function) => write!(out, "{} ({})", Plain(function), Plain(&place)),
+            None => Plain(&place).fmt(out),
+        }
+    }
+}
+
+impl Display for Exit {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        match self.signal {
+            Some(signal) => write!(out, "ended by {}", ExitStatus::from_raw(signal).to_string().replace(':', "")),
+            None => write!(out, "exit status {}", self.status.unwrap_or_default()),
+        }
+    }
+}
+
+impl Process {
+    pub fn title(&self) -> String {
+        format!("{} (process {})", Plain(file_name(self.command.first().map_or("", String::as_str))), self.pid)
+    }
+}
+
+impl Texture {
+    pub fn size(&self) -> String {
+        let Self { width, height, depth, .. } = self;
+        if *depth > 1 { format!("{width}x{height}x{depth}") } else { format!("{width}x{height}") }
+    }
+}
+
+impl Display for Texture {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        write!(out, "texture {}", self.name)?;
+        self.label.iter().try_for_each(|label| write!(out, " \"{}\"", Plain(label)))?;
+        let Some(format) = &self.format else { return write!(out, ": {} with no image", Plain(&self.target)) };
+        let memory = if self.view { "a view".into() } else { exact_bytes(self.bytes) };
+        let levels = counted(self.levels.into(), "level");
+        write!(out, ": {}, {}, {}, {levels}, {memory}", Plain(&self.target), Plain(format), self.size())
+    }
+}
+
+fn write_stack(out: &mut Formatter, indent: &str, first: &str, stack: &[Location]) -> fmt::Result {
+    let words = std::iter::once(first).chain(std::iter::repeat("from"));
+    words.zip(stack).try_for_each(|(word, location)| writeln!(out, "{indent}{word} {location}"))
+}
+
+/// An error or warning, as it first happens.
+pub struct Notice<'a> {
+    /// The process, unless it is the program itself.
+    pub child: Option<u32>,
+    pub problem: &'a Problem,
+}
+
+impl Display for Notice<'_> {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        let child = self.child.map(|pid| format!("[{pid}]")).unwrap_or_default();
+        writeln!(out, "texshim{child}: {}", Plain(&self.problem.message))?;
+        write_stack(out, "    ", "at", &self.problem.stack)
+    }
+}
+
+/// Empty if no process did anything with textures.
+pub struct Summary<'a>(pub &'a Report);
+
+impl Display for Summary<'_> {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        let Report { processes, unlisted_processes, exit, totals, .. } = self.0;
+        let is_clean = |process: &&Process| process.totals.errors + process.totals.warnings + process.totals.leaks == 0;
+        let (clean, troubled): (Vec<_>, Vec<_>) = processes.iter().partition(is_clean);
+        troubled.into_iter().chain(clean).take(MOST_PROCESSES).try_for_each(|process| summarise(out, process))?;
+        if processes.len() > 1 {
+            let count = processes.len() as u64 + unlisted_processes;
+            let [errors, warnings, leaks] =
+                [(totals.errors, "error"), (totals.warnings, "warning"), (totals.leaks, "texture")]
+                    .map(|(count, noun)| counted(count, noun));
+            writeln!(out, "texshim: in all {count} processes: {errors}, {warnings}, {leaks} never deleted")?;
+        }
+        if exit.signal.is_some() && !processes.is_empty() {
+            writeln!(out, "texshim: the program was {exit}")?;
+        }
+        Ok(())
+    }
+}
+
+fn summarise(out: &mut Formatter, process: &Process) -> fmt::Result {
+    let totals = &process.totals;
+    writeln!(out, "texshim: summary of {}", process.title())?;
+    writeln!(out, "  {}, {}", counted(totals.errors, "error"), counted(totals.warnings, "warning"))?;
+    let mut repeated: Vec<_> =
+        process.errors.iter().chain(&process.warnings).filter(|problem| problem.count > 1).collect();
+    repeated.sort_by_key(|problem| std::cmp::Reverse(problem.count));
+    for Problem { count, code, message, stack, .. } in repeated.into_iter().take(MOST_LINES) {
+        let subject = message.split(['(', ':']).next().unwrap_or_default();
+        let site = stack.first().map(|site| format!(" at {site}")).unwrap_or_default();
+        writeln!(out, "    {count} times: {}: {}{site}", Plain(subject), Plain(code))?;
+    }
+    writeln!(out, "  {}, peak texture memory {}", counted(totals.textures, "texture"), exact_bytes(totals.peak_bytes))?;
+    if totals.leaks == 0 {
+        return Ok(());
+    }
+    writeln!(out, "  {} never deleted, {}:", counted(totals.leaks, "texture"), bytes(totals.leaked_bytes))?;
+    for texture in process.textures.iter().filter(|texture| texture.leaked).take(MOST_LINES) {
+        writeln!(out, "    {texture}")?;
+        write_stack(out, "      ", "made at", &texture.stack[..texture.stack.len().min(2)])?;
+    }
+    match totals.leaks.saturating_sub(MOST_LINES as u64) {
+        0 => Ok(()),
+        rest => writeln!(out, "    and {rest} more; --report lists them"),
+    }
+}

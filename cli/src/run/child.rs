@@ -1,0 +1,115 @@
+//! Running the program as if nothing stood between it and whoever started the command.
+
+use std::io;
+use std::os::unix::process::{CommandExt, ExitStatusExt};
+use std::path::Path;
+use std::process::{Child, Command, ExitCode, ExitStatus};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::{mem, ptr};
+
+use libc::{SIG_DFL, SIG_IGN, SIGCHLD, SIGINT, SIGPIPE, SIGQUIT, SIGTSTP, SIGTTIN, SIGTTOU, SIGWINCH, c_int, sigset_t};
+
+use crate::Failure;
+
+static STARTED_IGNORING_SIGPIPE: AtomicBool = AtomicBool::new(false);
+
+/// Runs before Rust's runtime, which ignores `SIGPIPE` and forgets what it found.
+#[used]
+#[unsafe(link_section = ".init_array")]
+static NOTE_SIGPIPE: extern "C" fn() = {
+    extern "C" fn note() {
+        // SAFETY: no handler is installed.
+        STARTED_IGNORING_SIGPIPE.store(unsafe { libc::signal(SIGPIPE, SIG_IGN) } == SIG_IGN, Relaxed);
+    }
+    note
+};
+
+/// Signals are blocked and waited for, not handled, so the program inherits what the command did.
+pub struct Signals {
+    held: sigset_t,
+    inherited_mask: sigset_t,
+    inherited_sigchld: libc::sighandler_t,
+}
+
+impl Signals {
+    /// Call it before any thread starts.
+    pub fn hold() -> Self {
+        // SAFETY: a zeroed set is valid, and no handler is installed.
+        unsafe {
+            let (mut held, mut inherited_mask) = mem::zeroed();
+            libc::sigfillset(&mut held);
+            // Job control stops the command along with the program, and a broken pipe here is not the program's.
+            for own in [SIGTSTP, SIGTTIN, SIGTTOU, SIGPIPE] {
+                libc::sigdelset(&mut held, own);
+            }
+            libc::sigprocmask(libc::SIG_BLOCK, &held, &mut inherited_mask);
+            Self { held, inherited_mask, inherited_sigchld: libc::signal(SIGCHLD, SIG_DFL) }
+        }
+    }
+
+    pub fn spawn(&self, command: &mut Command) -> Result<Child, Failure> {
+        let Self { inherited_mask, inherited_sigchld, .. } = *self;
+        // SAFETY: these calls are safe after `fork`, and install no handler.
+        unsafe {
+            command.pre_exec(move || {
+                // The one signal that cannot be forwarded.
+                libc::prctl(libc::PR_SET_PDEATHSIG, libc::SIGKILL);
+                libc::signal(SIGPIPE, if STARTED_IGNORING_SIGPIPE.load(Relaxed) { SIG_IGN } else { SIG_DFL });
+                libc::signal(SIGCHLD, inherited_sigchld);
+                libc::sigprocmask(libc::SIG_SETMASK, &inherited_mask, ptr::null_mut());
+                Ok(())
+            })
+        };
+        command.spawn().map_err(|error| explain(Path::new(command.get_program()), &error))
+    }
+
+    pub fn forward_until_exit(&self, mut child: Child) -> io::Result<ExitStatus> {
+        let pid = child.id().cast_signed();
+        loop {
+            if let Some(status) = child.try_wait()? {
+                return Ok(status);
+            }
+            // SAFETY: a zeroed `siginfo_t` is valid, and the child has not been waited for, so the pid is still its.
+            unsafe {
+                let mut info = mem::zeroed();
+                let signal = libc::sigwaitinfo(&self.held, &mut info);
+                // A terminal signals the whole foreground group, so the program has these already.
+                let is_typed = info.si_code == libc::SI_KERNEL && matches!(signal, SIGINT | SIGQUIT | SIGWINCH);
+                if signal > 0 && signal != SIGCHLD && !is_typed && info.si_pid() != pid {
+                    libc::kill(pid, signal);
+                }
+            }
+        }
+    }
+}
+
+/// With the statuses that a shell gives.
+fn explain(program: &Path, error: &io::Error) -> Failure {
+    let (name, is_path) = (program.display(), program.as_os_str().as_encoded_bytes().contains(&b'/'));
+    let (status, reason) = match (error.kind(), is_path, program.is_file()) {
+        (io::ErrorKind::NotFound, true, true) => (127, "its interpreter or dynamic loader was not found".into()),
+        (io::ErrorKind::NotFound, true, false) => (127, "no such file".into()),
+        (io::ErrorKind::NotFound, false, true) => (127, format!("not found on PATH; for the one here, give ./{name}")),
+        (io::ErrorKind::NotFound, false, false) => (127, "not found on PATH".into()),
+        _ => (126, error.to_string()),
+    };
+    Failure { status, message: format!("cannot run {name}: {reason}") }
+}
+
+/// Dies of the program's signal, if it had one.
+pub fn end_like(status: ExitStatus) -> ExitCode {
+    let signal: Option<c_int> = status.signal();
+    if let Some(signal) = signal {
+        // SAFETY: a zeroed set is valid, and no handler is installed.
+        unsafe {
+            // A core dump of the command would replace the program's.
+            libc::prctl(libc::PR_SET_DUMPABLE, 0);
+            libc::signal(signal, SIG_DFL);
+            let mut only = mem::zeroed();
+            libc::sigaddset(&mut only, signal);
+            libc::sigprocmask(libc::SIG_UNBLOCK, &only, ptr::null_mut());
+            libc::raise(signal);
+        }
+    }
+    ExitCode::from(status.code().or(signal.map(|signal| 128 + signal)).unwrap_or(1) as u8)
+}

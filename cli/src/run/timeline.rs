@@ -1,0 +1,58 @@
+//! Texture memory over time, in a bounded number of samples.
+
+use crate::report::Sample;
+
+const MOST_SAMPLES: usize = 1024;
+
+#[derive(Default)]
+pub struct Timeline(Vec<Sample>);
+
+impl Timeline {
+    pub fn note(&mut self, seconds: f64, bytes: u64) {
+        if self.0.last().map_or(0, |last| last.bytes) != bytes {
+            if self.0.len() == MOST_SAMPLES {
+                self.thin();
+            }
+            self.0.push(Sample { seconds: (seconds * 1e6).round() / 1e6, bytes });
+        }
+    }
+
+    /// Keeps the lowest, highest and last sample of each equal span of time, so that no spike or plateau is lost.
+    fn thin(&mut self) {
+        let (start, end) = (self.0[0].seconds, self.0[self.0.len() - 1].seconds);
+        let span = |sample: &Sample| ((sample.seconds - start) / (end - start) * (MOST_SAMPLES / 6) as f64) as usize;
+        let extremes = |samples: &[Sample]| {
+            let by_bytes = || samples.iter().enumerate().map(|(index, sample)| (sample.bytes, index));
+            let kept =
+                [by_bytes().min(), by_bytes().max(), by_bytes().next_back()].map(|found| found.map(|found| found.1));
+            let samples = samples.iter().enumerate().filter(|&(index, _)| kept.contains(&Some(index)));
+            samples.map(|(_, &sample)| sample).collect::<Vec<_>>()
+        };
+        self.0 = self.0.chunk_by(|one, next| span(one) == span(next)).flat_map(extremes).collect();
+    }
+
+    pub fn peak(&self) -> u64 {
+        self.0.iter().map(|sample| sample.bytes).max().unwrap_or(0)
+    }
+
+    pub fn samples(self) -> Vec<Sample> {
+        self.0
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn thinning_keeps_the_peak_and_the_end() {
+        let mut timeline = Timeline::default();
+        for step in 0..100_000_u32 {
+            timeline.note(f64::from(step) / 1000.0, if step == 1234 { 5000 } else { u64::from(step % 7) + 1 });
+        }
+        assert_eq!(timeline.peak(), 5000);
+        let samples = timeline.samples();
+        assert!(samples.len() <= MOST_SAMPLES && samples.is_sorted_by_key(|sample| sample.seconds));
+        assert_eq!(samples.last().map(|last| (last.seconds, last.bytes)), Some((99.999, 5)));
+    }
+}

@@ -1,0 +1,106 @@
+//! What a test wants to know and do beyond GL.
+
+use std::ffi::{c_char, c_int, c_uint};
+use std::fs::File;
+use std::io::{BufWriter, Write};
+use std::path::Path;
+
+use super::contexts::{given_or_current, texshim_context};
+use super::status::{Failure, attempt, bytes_argument, status_of, texshim_status, text_of};
+use crate::abi::contexts;
+use crate::context::Gl;
+use crate::context::observe::Picture;
+
+fn with_context<R>(context: *mut texshim_context, caller: &str, work: impl FnOnce(&mut Gl) -> R) -> Result<R, Failure> {
+    Ok(contexts::with(given_or_current(context, caller)?, work)?)
+}
+
+/// The log's line for the last call that the context rejected, or "" if there was none; `glGetError` does not clear
+/// it. Valid until this thread next calls this function.
+///
+/// Here and below, a NULL `context` is this thread's, and a failure gives NULL or -1.
+#[unsafe(no_mangle)]
+pub extern "C" fn texshim_last_error_message(context: *mut texshim_context) -> *const c_char {
+    text_of!(|| {
+        let rejection = with_context(context, "texshim_last_error_message", |gl| gl.context.last_rejection)?;
+        Ok(rejection.map(|rejection| rejection.to_string()).unwrap_or_default())
+    })
+}
+
+/// How many textures of the context's share group have not been deleted. A name that was only generated is none.
+#[unsafe(no_mangle)]
+pub extern "C" fn texshim_live_texture_count(context: *mut texshim_context) -> i64 {
+    // SAFETY: nothing is written.
+    unsafe { texshim_live_texture_names(context, std::ptr::null_mut(), 0) }
+}
+
+/// Writes up to `capacity` of the live textures' names, in rising order, and returns how many there are in all.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn texshim_live_texture_names(
+    context: *mut texshim_context,
+    names: *mut c_uint,
+    capacity: usize,
+) -> i64 {
+    let list = || {
+        if names.is_null() && capacity > 0 {
+            return Err(String::from("the array of names is null").into());
+        }
+        let live = with_context(context, "texshim_live_texture_names", |gl| gl.live_texture_names())?;
+        for (index, &name) in live.iter().take(capacity).enumerate() {
+            // SAFETY: the caller has room for `capacity` names.
+            unsafe { names.add(index).write(name) };
+        }
+        Ok(live.len() as i64)
+    };
+    attempt(list).unwrap_or(-1)
+}
+
+/// The bytes that a GPU would need for the live textures, written or not. Memory that views share counts once.
+#[unsafe(no_mangle)]
+pub extern "C" fn texshim_live_texture_bytes(context: *mut texshim_context) -> i64 {
+    let bytes = attempt(|| with_context(context, "texshim_live_texture_bytes", |gl| gl.live_texture_bytes()));
+    bytes.map_or(-1, |bytes| bytes.try_into().unwrap_or(i64::MAX))
+}
+
+/// A line for each live texture, with its name, label, format, size and bytes; "" if there is none.
+/// Valid until this thread next calls this function.
+#[unsafe(no_mangle)]
+pub extern "C" fn texshim_describe_live_textures(context: *mut texshim_context) -> *const c_char {
+    text_of!(|| with_context(context, "texshim_describe_live_textures", |gl| gl.describe_live_textures()))
+}
+
+/// Makes the `nth` allocation from now in the context's share group fail, once, with `GL_OUT_OF_MEMORY`; 1 is the next,
+/// and 0 calls it off. An allocation is a call that gives a texture or renderbuffer storage or new images.
+#[unsafe(no_mangle)]
+pub extern "C" fn texshim_fail_allocation(context: *mut texshim_context, nth: u64) -> texshim_status {
+    status_of(|| with_context(context, "texshim_fail_allocation", |gl| gl.fail_allocation(nth)))
+}
+
+/// Saves one level of a texture as an 8-bit RGBA PNG file, with row 0 at the top, and changes no GL state. `slice` is
+/// the cube face, array layer or depth, and otherwise 0. Values are clamped, and depth and stencil are grey.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn texshim_save_png(
+    context: *mut texshim_context,
+    texture: c_uint,
+    level: c_int,
+    slice: c_int,
+    path: *const c_char,
+) -> texshim_status {
+    status_of(|| {
+        // SAFETY: the pointer is null or a C string.
+        let path = Path::new(unsafe { bytes_argument("path", path) }?);
+        let picture = with_context(context, "texshim_save_png", |gl| gl.picture(texture, level, slice))??;
+        write_png(path, &picture).map_err(|error| Failure::writing(path, error))
+    })
+}
+
+fn write_png(path: &Path, picture: &Picture) -> std::io::Result<()> {
+    let mut encoder = png::Encoder::new(BufWriter::new(File::create(path)?), picture.width, picture.height);
+    encoder.set_color(png::ColorType::Rgba);
+    let mut writer = encoder.write_header()?;
+    // As a stream, so that no second copy of a large level is made.
+    let mut stream = writer.stream_writer()?;
+    stream.write_all(&picture.rgba)?;
+    stream.finish()?;
+    Ok(writer.finish()?)
+}

@@ -1,0 +1,43 @@
+//! The live textures, for a test's leak assertion.
+
+use crate::context::Gl;
+use crate::context::texture::Texture;
+use crate::gl::Enum;
+use crate::report;
+
+fn describe(Texture { state, label, .. }: &Texture) -> String {
+    let label =
+        if label.bytes().is_empty() { "".into() } else { format!(" {:?}", String::from_utf8_lossy(label.bytes())) };
+    let contents = match report::extent(state) {
+        (Some(first), levels, bytes) => {
+            let (format, size) = (Enum(first.internal_format), state.target.shape(first.size));
+            format!(", {format}, {size}, {levels} level{}, {bytes} bytes", if levels == 1 { "" } else { "s" })
+        }
+        (None, ..) => " with no image".into(),
+    };
+    format!("texture {}{label}: {}{contents}\n", state.name, state.target.name())
+}
+
+impl Gl<'_> {
+    fn live_textures(&self) -> Vec<&Texture> {
+        let mut live: Vec<_> = self.shared.texture_names.objects().map(|id| &self.shared.textures[id]).collect();
+        live.sort_unstable_by_key(|texture| texture.state.name);
+        live
+    }
+
+    pub fn live_texture_names(&self) -> Vec<u32> {
+        self.live_textures().into_iter().map(|texture| texture.state.name).collect()
+    }
+
+    pub fn live_texture_bytes(&self) -> u64 {
+        let mut stores = Vec::new();
+        for store in self.live_textures().into_iter().flat_map(Texture::stores) {
+            stores.extend(Some(store).filter(|store| !stores.contains(store)));
+        }
+        stores.into_iter().map(|store| self.shared.stores.charge(store)).fold(0, u64::saturating_add)
+    }
+
+    pub fn describe_live_textures(&self) -> String {
+        self.live_textures().into_iter().map(describe).collect()
+    }
+}

@@ -1,0 +1,219 @@
+//! Profile files: a device's version, limits and extensions, as text that people can edit.
+
+use std::ffi::OsStr;
+use std::fmt;
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use super::parse;
+use crate::gl::Enum;
+use crate::profile::{Extensions, Limit, Limits, Profile};
+
+const HEADING: &str = "texshim-profile";
+const VERSION: u32 = 1;
+const MOST_BYTES: usize = 256 << 10;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Device {
+    pub name: Option<String>,
+    pub profile: Profile,
+    /// Those of its extensions that texshim lacks. They stay in the file, for a later release that has them.
+    pub foreign_extensions: Vec<String>,
+}
+
+impl From<Profile> for Device {
+    fn from(profile: Profile) -> Self {
+        Self { name: None, profile, foreign_extensions: Vec::new() }
+    }
+}
+
+/// Windows tools save UTF-16. Keys and numbers are ASCII, so any other encoding can only blemish the device's name.
+fn decode(bytes: &[u8]) -> String {
+    let wide = |unit: fn([u8; 2]) -> u16| {
+        String::from_utf16_lossy(&bytes.as_chunks().0.iter().copied().map(unit).collect::<Vec<_>>())
+    };
+    let text = match bytes {
+        [0xFF, 0xFE, ..] | [1..=0x7F, 0, ..] => wide(u16::from_le_bytes),
+        [0xFE, 0xFF, ..] | [0, 1..=0x7F, ..] => wide(u16::from_be_bytes),
+        _ => String::from_utf8_lossy(bytes).into_owned(),
+    };
+    text.replace("\r\n", "\n").replace('\r', "\n").replace(['\u{feff}', '\u{1a}'], "")
+}
+
+/// What the lines so far have said.
+#[derive(Default)]
+struct Draft {
+    has_heading: bool,
+    name: Option<String>,
+    base: Option<Profile>,
+    limits: Vec<(Limit, u32)>,
+    extensions: Vec<String>,
+}
+
+fn set_once<T>(slot: &mut Option<T>, key: &str, value: T) -> Result<(), String> {
+    slot.replace(value).map_or(Ok(()), |_| Err(format!("{key} is given twice")))
+}
+
+impl Draft {
+    fn read_line(&mut self, line: &str) -> Result<(), String> {
+        let (key, value) = line.split_once(['=', ':']).map_or((line, ""), |(key, value)| (key.trim(), value.trim()));
+        let words = value.split('#').next().unwrap_or_default().trim();
+        let squeezed = parse::squeezed(key);
+        if !std::mem::replace(&mut self.has_heading, true) {
+            return match words.parse() {
+                Ok(1..=VERSION) if squeezed == parse::squeezed(HEADING) => Ok(()),
+                Ok(newer) if squeezed == parse::squeezed(HEADING) => {
+                    Err(format!("the file has version {newer}, and this texshim reads version {VERSION}"))
+                }
+                _ => Err(format!("a profile file starts with \"{HEADING} = {VERSION}\"")),
+            };
+        }
+        match squeezed.as_str() {
+            _ if key == line => Err(format!("{} is not of the form KEY = VALUE", parse::quoted(line))),
+            "device" => set_once(&mut self.name, key, value.into()),
+            "version" => set_once(&mut self.base, key, parse::profile(words)?),
+            "extension" | "extensions" => parse::items(words).try_for_each(|name| self.add_extension(name)),
+            _ if ["gl", "max", "texture"].iter().any(|start| squeezed.starts_with(start)) => self.add_limit(key, words),
+            _ => Err(format!("{} is not device, version, extension or a limit", parse::quoted(key))),
+        }
+    }
+
+    fn add_limit(&mut self, name: &str, value: &str) -> Result<(), String> {
+        let (limit, value) = parse::limit_setting(name, value)?;
+        if self.limits.iter().any(|&(other, _)| other == limit) {
+            return Err(format!("{name} is given twice"));
+        }
+        self.limits.push((limit, value));
+        Ok(())
+    }
+
+    fn add_extension(&mut self, name: &str) -> Result<(), String> {
+        let is_name = name.contains('_') && name.chars().all(|letter| letter.is_ascii_alphanumeric() || letter == '_');
+        self.extensions.push(name.into());
+        is_name.then_some(()).ok_or_else(|| format!("{} is not the name of an extension", parse::quoted(name)))
+    }
+}
+
+impl Device {
+    /// `base` gives only the API and version.
+    pub fn new(name: Option<String>, base: &Profile, limits: &[(Limit, u32)], mut extensions: Vec<String>) -> Self {
+        let mut all_limits = Limits::USUAL;
+        limits.iter().for_each(|&(limit, value)| all_limits.set(limit, value));
+        let known =
+            extensions.iter().filter_map(|name| parse::extension(name)).fold(Extensions::NONE, Extensions::with);
+        extensions.retain(|name| parse::extension(name).is_none());
+        let profile = Profile::new(base.api(), base.version(), known, all_limits);
+        Self { name, profile, foreign_extensions: extensions }
+    }
+
+    /// A profile's name, or else the path of a profile file.
+    pub fn find(value: &OsStr) -> Result<Self, String> {
+        let (text, path) = (value.to_string_lossy(), Path::new(value));
+        parse::profile(&text).map(Self::from).or_else(|problem| match path.exists() || text.contains('/') {
+            true => Self::load(path).map_err(|problem| format!("{}: {problem}", path.display())),
+            false => Err(format!("{problem}; nor is there a file of that name")),
+        })
+    }
+
+    fn load(path: &Path) -> Result<Self, String> {
+        let mut bytes = Vec::new();
+        let read = File::open(path).and_then(|file| file.take(MOST_BYTES as u64 + 1).read_to_end(&mut bytes));
+        read.map_err(|error| error.to_string()).and_then(|_| Self::parse(&bytes))
+    }
+
+    pub fn parse(bytes: &[u8]) -> Result<Self, String> {
+        let text = decode(bytes);
+        let at_end = |problem: &str| format!("line {}: {problem}", text.lines().count().max(1));
+        if bytes.len() > MOST_BYTES {
+            return Err(at_end(&format!("the file is too large; a profile file has at most {} KiB", MOST_BYTES >> 10)));
+        }
+        let mut draft = Draft::default();
+        for (number, line) in (1..).zip(text.lines().map(str::trim)) {
+            if !line.is_empty() && !line.starts_with('#') {
+                draft.read_line(line).map_err(|problem| format!("line {number}: {problem}"))?;
+            }
+        }
+        let base = draft.base.ok_or_else(|| at_end("the file ends without a line such as \"version = 3.3 core\""))?;
+        Ok(Self::new(draft.name, &base, &draft.limits, draft.extensions))
+    }
+}
+
+/// The text of its file.
+impl fmt::Display for Device {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let Self { name, profile, foreign_extensions } = self;
+        writeln!(out, "{HEADING} = {VERSION}")?;
+        name.iter().try_for_each(|name| writeln!(out, "device = {}", name.replace(char::is_control, " ")))?;
+        writeln!(out, "version = {profile}\n")?;
+        Limit::ALL
+            .iter()
+            .try_for_each(|&limit| writeln!(out, "{} = {}", Enum(limit.pname()), profile.limits[limit]))?;
+        writeln!(out)?;
+        profile.extensions().iter().try_for_each(|extension| writeln!(out, "extension = {}", extension.name))?;
+        if !foreign_extensions.is_empty() {
+            writeln!(out, "\n# texshim lacks these, and does not advertise them.")?;
+        }
+        foreign_extensions.iter().try_for_each(|name| writeln!(out, "extension = {name}"))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::profile::{Api, Version};
+
+    const SAMPLE: &str = include_str!("../../ctests/cli/samples/version-1.profile");
+
+    #[test]
+    fn a_version_1_file_opens() {
+        let Device { name, profile, foreign_extensions } = Device::parse(SAMPLE.as_bytes()).unwrap();
+        assert_eq!((name.as_deref(), profile.api(), profile.version()), (Some("A small phone"), Api::Es, Version(30)));
+        assert_eq!((profile.limits[Limit::TextureSize], profile.limits[Limit::ArrayLayers]), (4096, 256));
+        assert_eq!(profile.extensions(), Extensions::named(&["GL_KHR_debug", "GL_KHR_texture_compression_astc_ldr"]));
+        assert_eq!(foreign_extensions, ["GL_OES_EGL_sync"]);
+    }
+
+    #[test]
+    fn what_is_saved_opens_the_same() {
+        let named = [Api::Core, Api::Compatibility, Api::Es]
+            .into_iter()
+            .flat_map(|api| api.versions().map(move |version| Device::from(Profile::usual(api, version))));
+        for device in named.chain([Device::parse(SAMPLE.as_bytes()).unwrap()]) {
+            assert_eq!(Device::parse(device.to_string().as_bytes()), Ok(device));
+        }
+    }
+
+    #[test]
+    fn other_editors_change_nothing() {
+        let marked = format!("\u{feff}{}", SAMPLE.replace('\n', "\r\n"));
+        let variants = [
+            marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+            marked.into_bytes(),
+            SAMPLE.replace('\n', " \t\r").into_bytes(),
+            SAMPLE.to_uppercase().into_bytes(),
+            SAMPLE.to_lowercase().into_bytes(),
+        ];
+        let expected = Device::parse(SAMPLE.as_bytes()).unwrap().profile;
+        variants.iter().for_each(|bytes| assert_eq!(Device::parse(bytes).unwrap().profile, expected));
+    }
+
+    #[test]
+    fn a_wrong_file_is_refused_with_its_line_and_cause() {
+        let cases = [
+            ("MAX_TEXTURE_SIZE = big", "line 3: MAX_TEXTURE_SIZE is \"big\", which is not a whole number"),
+            ("MAX_TEXTURE_SIZE = 99999999999", "line 3: GL_MAX_TEXTURE_SIZE is 99999999999, and must be from 1 to"),
+            ("MAX_SAMPLES = 4\nmax_samples = 8", "line 4: max_samples is given twice"),
+            ("colour = red", "line 3: \"colour\" is not device, version"),
+            ("GL_KHR_debug", "line 3: \"GL_KHR_debug\" is not of the form"),
+            (&"#".repeat(MOST_BYTES), "line 3: the file is too large"),
+        ];
+        for (lines, expected) in cases {
+            let problem = Device::parse(format!("texshim-profile = 1\nversion = 3.3\n{lines}").as_bytes()).unwrap_err();
+            assert!(problem.starts_with(expected), "{problem}");
+        }
+        assert!(Device::parse(b"\ntexshim-profile = 2").unwrap_err().starts_with("line 2: the file has version 2"));
+        assert!(Device::parse(b"").unwrap_err().contains("ends without"));
+    }
+}
