@@ -34,7 +34,19 @@ pub fn entry_types(implemented: &[Implemented]) -> String {
             false => format!("pub type {name} = fn(&mut Gl, {params}) -> crate::rules::Result<{returns}>;\n"),
         }
     })
+    .chain([layered_types(implemented)])
     .collect()
+}
+
+/// The type of each entry of the layer's table.
+fn layered_types(implemented: &[Implemented]) -> String {
+    let own = implemented.iter().filter(|function| function.is_layered && function.command.name == function.entry.name);
+    let types = own.map(|&Implemented { entry, .. }| {
+        let (params, returns) =
+            (joined(entry, |name, c_type| types::wrapped(c_type, name).0), types::rust(&entry.returns));
+        format!("pub type {} = fn(&Intercept<{returns}>, {params}) -> {returns};\n", entry.name)
+    });
+    format!("pub mod layered {{\nuse super::*;\n{}}}\n", types.collect::<String>())
 }
 
 /// A command is there if any of its aliases is, as on a driver, where they share a dispatch slot.
@@ -55,7 +67,7 @@ fn source(function: &Implemented, all: &[Implemented], advertised: &BTreeSet<Str
 }
 
 fn function(function: &Implemented, source: &str) -> String {
-    let Implemented { command, entry, is_request } = *function;
+    let Implemented { command, entry, is_request, is_layered } = *function;
     let (name, entry, signature) = (&command.name, &entry.name, signature(command));
     let names = joined(command, |name, _| name.into());
     let words = joined(command, |name, _| format!("{name}.word()"));
@@ -65,17 +77,27 @@ fn function(function: &Implemented, source: &str) -> String {
         (false, "GLboolean") => format!("commands::{entry}(gl, {wrapped}).map(u8::from)"),
         (false, _) => format!("commands::{entry}(gl, {wrapped})"),
     };
+    let intercepted = |work: String| {
+        format!("hooks::intercept(Command::{name}, &SOURCE, move || [{words}], forward, move |intercept| {work})")
+    };
+    let in_layer = match (is_request, is_layered) {
+        (true, _) => intercepted(format!("intercept.request(commands::{entry}({wrapped}))")),
+        (_, true) => intercepted(format!("hooks::layered::{entry}(intercept, {wrapped})")),
+        _ => "forward()".into(),
+    };
     format!(
         r#"
 #[cfg_attr(not(test), unsafe(no_mangle))]
 pub unsafe extern "C" fn {name}{signature} {{
     #[inline(never)]
     unsafe extern "C" fn without_standalone_context{signature} {{
+        let forward = move || layer::function(Command::{name}).map_or_else(Default::default, |function| unsafe {{
+            std::mem::transmute::<std::ptr::NonNull<c_void>, unsafe extern "C" fn{signature}>(function)({names})
+        }});
         match route::decide(Command::{name}) {{
             Route::Standalone => unsafe {{ {name}({names}) }},
-            Route::Layer => guard::quietly(|| layer::function(Command::{name})).map_or_else(Default::default, |function| unsafe {{
-                std::mem::transmute::<std::ptr::NonNull<c_void>, unsafe extern "C" fn{signature}>(function)({names})
-            }}),
+            #[allow(unused_unsafe)]
+            Route::Layer => unsafe {{ {in_layer} }},
             Route::Nowhere => Default::default(),
         }}
     }}
@@ -96,5 +118,12 @@ pub fn functions(implemented: &[Implemented], advertised: &BTreeSet<String>) -> 
     let address = format!(
         "pub fn address(command: Command) -> Option<*mut c_void> {{\n    Some(match command {{\n{arms}        _ => return None,\n    }})\n}}\n"
     );
-    implemented.iter().map(|each| function(each, &source(each, implemented, advertised))).chain([address]).collect()
+    let intercepted = implemented.iter().filter(|function| function.is_request || function.is_layered);
+    let patterns: Vec<_> = intercepted.map(|function| format!("Command::{}", function.command.name)).collect();
+    let is_intercepted = format!(
+        "pub fn is_intercepted(command: Command) -> bool {{\n    matches!(command, {})\n}}\n",
+        patterns.join(" | ")
+    );
+    let functions = implemented.iter().map(|each| function(each, &source(each, implemented, advertised)));
+    functions.chain([address, is_intercepted]).collect()
 }

@@ -12,11 +12,11 @@
 use std::ffi::{c_char, c_void};
 
 use super::route::{self, Route};
-use super::{commands, guard};
+use super::{commands, hooks};
 use crate::client::{In, Out};
 use crate::context::Gl;
 use crate::gl::{Command, Word};
-use crate::layer;
+use crate::layer::{self, Intercept};
 use crate::profile::{Extensions, Source};
 use crate::rules::request::Request;
 

@@ -41,7 +41,7 @@ pub fn tell(mut hold: Hold, call: Call) {
     call_back(callback, messages);
 }
 
-fn call_back(Callback { function, user }: Callback, messages: Vec<Message>) {
+pub fn call_back(Callback { function, user }: Callback, messages: Vec<Message>) {
     type DebugProc = unsafe extern "C" fn(GLenum, GLenum, u32, GLenum, i32, *const c_char, *const c_void);
     thread_local!(static IN_CALLBACK: Cell<bool> = const { Cell::new(false) });
     // A callback that makes a mistake of its own would otherwise recurse without end.

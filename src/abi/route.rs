@@ -1,5 +1,6 @@
 //! Where a GL call goes: to the thread's standalone context, to a driver, or nowhere.
 
+use std::fmt::Display;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use super::holding::Handle;
@@ -8,7 +9,7 @@ use crate::context::Gl;
 use crate::gl::{Call, Command};
 use crate::layer;
 use crate::profile::{Name, Source};
-use crate::report::log;
+use crate::report::{self, Warning};
 use crate::rules::{Error, Result};
 
 pub use contexts::current_handle;
@@ -29,16 +30,28 @@ pub fn note_window_system() {
     WINDOW_SYSTEM_IN_USE.store(true, Relaxed);
 }
 
+/// Whether a GL call on this thread would go to a standalone context that no window system made.
+pub fn is_without_window_system() -> bool {
+    !WINDOW_SYSTEM_IN_USE.load(Relaxed) && !layer::contexts::driver_has_thread()
+}
+
 /// The route of a thread that has no standalone context. If it is `Standalone`, the thread has one now.
-pub fn decide(command: impl std::fmt::Display) -> Route {
+#[inline(always)]
+pub fn decide(command: impl Display) -> Route {
+    if layer::contexts::is_followed() { Route::Layer } else { decide_by_asking(command) }
+}
+
+#[cold]
+#[inline(never)]
+fn decide_by_asking(command: impl Display) -> Route {
     guard::quietly(|| {
-        if layer::has_context() {
+        if layer::contexts::driver_has_thread() {
             note_window_system();
             Route::Layer
         } else if !WINDOW_SYSTEM_IN_USE.load(Relaxed) && contexts::make_implicit_current().is_ok() {
             Route::Standalone
         } else {
-            log::line(format_args!("{command}: ignored, because no context is current on this thread"));
+            report::warning(command, Warning::NoContext);
             Route::Nowhere
         }
     })

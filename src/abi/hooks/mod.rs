@@ -1,12 +1,81 @@
 //! The layer's versions of GL, EGL and GLX functions, and of `dlsym`.
 
-use std::ffi::c_void;
-use std::ptr::NonNull;
+#![allow(non_snake_case, non_upper_case_globals, clippy::too_many_arguments)]
 
-use crate::gl::Command;
-use crate::layer;
+/// Functions that texshim has only as thunks. Each body gets `next`, which makes the same call on the driver.
+macro_rules! hooks {
+    ($next:ident, $call:ident; $([$($name:ident),+] $parameters:tt -> $result:ty => $body:expr;)*) => {
+        pub(super) fn hook(command: Command) -> Option<Address> {
+            $($(hooks!(@one command, $next, $call, $name $parameters -> $result => $body);)+)*
+            None
+        }
+    };
+    (@one $command:ident, $next:ident, $call:ident, $name:ident($($argument:ident: $type:ty),*) -> $result:ty => $body:expr) => {
+        unsafe extern "C" fn $name($($argument: $type),*) -> $result {
+            #[allow(unused_variables)]
+            let $call = crate::gl::Call { command: Command::$name, arguments: &[$(crate::gl::Word::word($argument)),*] };
+            let $next = || -> $result {
+                crate::layer::function(Command::$name).map_or_else(Default::default, |function| {
+                    type Function = unsafe extern "C" fn($($type),*) -> $result;
+                    // SAFETY: this is the function's signature, and the arguments are the program's.
+                    unsafe { std::mem::transmute::<Address, Function>(function)($($argument),*) }
+                })
+            };
+            crate::abi::guard::quietly(|| $body)
+        }
+        if $command == Command::$name {
+            return Address::new($name as *mut std::ffi::c_void);
+        }
+    };
+}
+
+#[cfg(not(test))]
+mod dlsym;
+mod images;
+pub mod layered;
+mod lookup;
+mod window_system;
+
+use super::{guard, listeners};
+use crate::gl::{Call, Command};
+use crate::layer::linker::Address;
+use crate::layer::{self, Intercept};
+use crate::profile::Source;
+
+fn hook(command: Command) -> Option<Address> {
+    window_system::hook(command).or_else(|| images::hook(command)).or_else(|| lookup::hook(command))
+}
 
 /// Where a thunk jumps: the layer's hook, or else the driver's own function. `None` if no loaded driver has it.
-pub fn destination(command: Command) -> Option<NonNull<c_void>> {
-    layer::function(command)
+pub fn destination(command: Command) -> Option<Address> {
+    layer::function(command).map(|function| hook(command).unwrap_or(function))
+}
+
+/// Sends a call through the layer, or straight to the driver if the layer has nothing to do in this context.
+#[inline(always)]
+pub fn intercept<R: Default, const N: usize>(
+    command: Command,
+    source: &Source,
+    arguments: impl FnOnce() -> [u64; N],
+    forward: impl Fn() -> R,
+    work: impl Fn(&Intercept<R>) -> R,
+) -> R {
+    if !layer::contexts::is_active() {
+        return forward();
+    }
+    through_layer(Call { command, arguments: &arguments() }, source, &forward, &work)
+}
+
+#[inline(never)]
+fn through_layer<R: Default>(
+    call: Call,
+    source: &Source,
+    forward: &dyn Fn() -> R,
+    work: &dyn Fn(&Intercept<R>) -> R,
+) -> R {
+    let (result, for_callback) = guard::quietly(|| layer::intercept(call, source, forward, work));
+    if let Some((callback, message)) = for_callback {
+        listeners::call_back(callback, vec![message]);
+    }
+    result
 }

@@ -1,0 +1,119 @@
+//! Functions that give a texture an image from outside GL, or let a shader write to it.
+
+use std::cell::Cell;
+use std::ffi::{c_int, c_uint, c_ulong, c_void};
+use std::mem::transmute;
+
+use super::through_layer;
+use crate::client::In;
+use crate::gl::*;
+use crate::layer::linker::{Address, Library};
+use crate::layer::{self, Intercept};
+use crate::profile::{Extensions, Source};
+use crate::report::log;
+
+type Pointer = *mut c_void;
+
+hooks! {
+    next, call;
+    [glEGLImageTargetTexture2DOES](target: GLenum, image: Pointer) -> () =>
+        layered(call, &next, &|layer| layer.attach_egl_image(target));
+    [glEGLImageTargetTexStorageEXT](target: GLenum, image: Pointer, attributes: Pointer) -> () =>
+        layered(call, &next, &|layer| layer.attach_egl_image(target));
+
+    [eglBindTexImage](display: Pointer, surface: Pointer, buffer: c_int) -> c_uint =>
+        if is_refused(call, GL_TEXTURE_2D, "EGL_BAD_MATCH") { raise_egl_bad_match(display) } else { next() };
+    [eglGetError]() -> c_uint => match (next(), OWES_BAD_MATCH.take()) {
+        (EGL_BAD_SURFACE, true) => EGL_BAD_MATCH,
+        (code, _) => code,
+    };
+    [glXBindTexImageEXT](display: Pointer, drawable: c_ulong, buffer: c_int, attributes: Pointer) -> () =>
+        if layer::contexts::is_active() && is_refused(call, pixmap_target(display, drawable), "BadMatch") {
+            raise_x_bad_match(display, drawable);
+        } else {
+            next();
+        };
+
+    [glBindImageTexture, glBindImageTextureEXT]
+        (unit: u32, texture: u32, level: i32, is_layered: u8, layer: i32, access: GLenum, format: GLenum) -> () =>
+        layered(call, &next, &|layer| layer.expose(texture));
+    [glBindImageTextures](first: u32, count: i32, textures: *const u32) -> () =>
+        // SAFETY: the pointer is the program's, for this call.
+        layered(call, &next, &|layer| layer.expose_each(count, unsafe { In::new(textures) }));
+}
+
+fn layered(call: Call, forward: &dyn Fn(), work: &dyn Fn(&Intercept)) {
+    const ANY: Source = Source { core: 0, compatibility: 0, es: 0, extensions: Extensions::NONE };
+    through_layer(call, &ANY, forward, work);
+}
+
+/// Whether the texture that is bound to `target` has supplied storage.
+fn is_refused(call: Call, target: GLenum, error_name: &str) -> bool {
+    let refusal = Cell::new(None);
+    layered(call, &|| (), &|layer| refusal.set(layer.admit_foreign_image(target).err()));
+    refusal.get().inspect(|reason| log::line(format_args!("{}: {error_name}: {reason}", call.command))).is_some()
+}
+
+thread_local! {
+    static OWES_BAD_MATCH: Cell<bool> = const { Cell::new(false) };
+}
+
+/// The driver is made to hold an error in its place, so that the next EGL call clears it as it would any other.
+fn raise_egl_bad_match(display: Pointer) -> c_uint {
+    if let Some(bind) = layer::function(Command::eglBindTexImage) {
+        // SAFETY: this is the function's signature, and EGL rejects a null surface.
+        unsafe {
+            transmute::<Address, unsafe extern "C" fn(Pointer, usize, c_uint) -> c_uint>(bind)(
+                display,
+                0,
+                EGL_BACK_BUFFER,
+            )
+        };
+    }
+    OWES_BAD_MATCH.set(true);
+    EGL_FALSE
+}
+
+fn pixmap_target(display: Pointer, drawable: c_ulong) -> GLenum {
+    let mut target = 0;
+    if let Some(query) = layer::function(Command::glXQueryDrawable) {
+        type Query = unsafe extern "C" fn(Pointer, c_ulong, c_uint, &mut c_uint);
+        // SAFETY: this is the function's signature.
+        unsafe { transmute::<Address, Query>(query)(display, drawable, GLX_TEXTURE_TARGET_EXT, &mut target) };
+    }
+    match target {
+        GLX_TEXTURE_1D_EXT => GL_TEXTURE_1D,
+        GLX_TEXTURE_RECTANGLE_EXT => GL_TEXTURE_RECTANGLE,
+        _ => GL_TEXTURE_2D,
+    }
+}
+
+/// Xlib's `XErrorEvent`.
+#[repr(C)]
+struct XError {
+    kind: c_int,
+    display: Pointer,
+    resource: c_ulong,
+    serial: c_ulong,
+    code: u8,
+    request: u8,
+    minor_request: u8,
+}
+
+/// Calls the program's X error handler, or Xlib's default one, as an error from the server would.
+fn raise_x_bad_match(display: Pointer, resource: c_ulong) -> Option<()> {
+    type Handler = unsafe extern "C" fn(Pointer, &XError) -> c_int;
+    const BAD_MATCH: u8 = 8;
+    let xlib = Library::pin(c"libX11.so.6")?;
+    let error = XError { kind: 0, display, resource, serial: 0, code: BAD_MATCH, request: 0, minor_request: 0 };
+    // SAFETY: these are Xlib's signatures. It returns its default handler if the program has set none.
+    unsafe {
+        let set_handler = transmute::<Address, unsafe extern "C" fn(Option<Handler>) -> Option<Handler>>(
+            xlib.symbol(c"XSetErrorHandler")?,
+        );
+        let handler = set_handler(None);
+        set_handler(handler);
+        handler?(display, &error);
+    }
+    Some(())
+}

@@ -1,0 +1,52 @@
+//! Which names a program gets texshim's function for, when it looks them up in the driver.
+
+use std::ffi::{CStr, c_char, c_void};
+
+use crate::abi::{exports, inert, route};
+use crate::gl::Command;
+use crate::layer::linker::{self, Address};
+use crate::layer::{self, libraries};
+
+hooks! {
+    next, call;
+    [eglGetProcAddress, glXGetProcAddress, glXGetProcAddressARB](name: *const c_char) -> Option<Address> => {
+        let found = layer::contexts::in_driver(next);
+        // SAFETY: a name that is not null is a C string.
+        let command = (!name.is_null()).then(|| Command::find(unsafe { CStr::from_ptr(name) }.to_bytes())).flatten();
+        let is_for_driver = layer::contexts::is_in_driver();
+        command.filter(|&command| !is_for_driver && is_substituted(command) && (found.is_some() || is_supplied(command)))
+            .map_or(found, own)
+    };
+}
+
+fn own(command: Command) -> Option<Address> {
+    Address::new(inert::address(command)?)
+}
+
+/// What the layer cares about and, while calls would go to an implicit context, all that such a context implements.
+fn is_substituted(command: Command) -> bool {
+    exports::is_intercepted(command)
+        || super::hook(command).is_some()
+        || (exports::address(command).is_some() && route::is_without_window_system())
+}
+
+/// Whether the layer may serve it on a driver that has no such function.
+fn is_supplied(command: Command) -> bool {
+    const FAMILIES: [&str; 4] =
+        ["glTexStorage", "glTextureStorage", "glGetTextureParameter", "glGetTextureLevelParameter"];
+    FAMILIES.iter().any(|family| command.name().starts_with(family)) && layer::may_supply()
+}
+
+/// texshim's answer to `dlsym`, if it has one.
+///
+/// # Safety
+/// `handle` came from `dlopen`.
+pub unsafe fn in_library(handle: *mut c_void, name: &CStr, caller: *const c_void) -> Option<Address> {
+    let command = Command::find(name.to_bytes()).filter(|_| !layer::contexts::is_in_driver())?;
+    // SAFETY: the caller's promise.
+    let is_drivers = match unsafe { linker::symbol(handle, name) } {
+        Some(found) => libraries::exports(name, found),
+        None => is_supplied(command) && libraries::is_gl_library(handle),
+    };
+    own(command).filter(|_| is_drivers && !libraries::is_driver_code(caller) && is_substituted(command))
+}

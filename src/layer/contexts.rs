@@ -1,0 +1,184 @@
+//! The driver's contexts, followed as they are created, shared, made current and destroyed.
+
+use std::cell::Cell;
+use std::collections::BTreeMap;
+use std::mem::transmute;
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+
+use super::errors::Errors;
+use super::identity::Identity;
+use super::libraries;
+use super::linker::Address;
+use super::objects::Objects;
+use crate::gl::Command;
+use crate::report::Uploads;
+
+/// An `EGLContext`, `GLXContext` or `EGLDisplay`; zero for none.
+pub type Handle = usize;
+
+pub struct Context {
+    handle: Handle,
+    display: Handle,
+    /// Learnt when it is first current. `None` inside if the layer has nothing to do for it.
+    identity: OnceLock<Option<Identity>>,
+    errors: Mutex<Errors>,
+    uploads: Mutex<Uploads>,
+    objects: Arc<Mutex<Objects>>,
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Context {
+    fn new(handle: Handle, display: Handle, share: Option<&Arc<Self>>) -> Arc<Self> {
+        let objects = share.map_or_else(Arc::default, |partner| partner.objects.clone());
+        let (identity, errors, uploads) = Default::default();
+        Arc::new(Self { handle, display, identity, errors, uploads, objects })
+    }
+
+    pub(super) fn identity(&self) -> Option<&Identity> {
+        self.identity.get()?.as_ref()
+    }
+
+    pub(super) fn errors(&self) -> MutexGuard<'_, Errors> {
+        lock(&self.errors)
+    }
+
+    pub(super) fn uploads(&self) -> MutexGuard<'_, Uploads> {
+        lock(&self.uploads)
+    }
+
+    /// Those of the share group. The lock is never held across a call to the driver.
+    pub(super) fn objects(&self) -> MutexGuard<'_, Objects> {
+        lock(&self.objects)
+    }
+}
+
+static CONTEXTS: Mutex<BTreeMap<Handle, Arc<Context>>> = Mutex::new(BTreeMap::new());
+
+/// It has no destructor, so it stays usable from exit handlers and other thread-local destructors.
+struct Thread {
+    /// From `Arc::into_raw`, or null: a context that is destroyed while current lasts until it is released.
+    context: Cell<*const Context>,
+    /// Whether a hook saw the context made current, and so will see it released.
+    is_followed: Cell<bool>,
+    is_active: Cell<bool>,
+    /// Whatever calls GL now is the driver, or a callback that the driver runs.
+    is_in_driver: Cell<bool>,
+}
+
+thread_local! {
+    static THREAD: Thread = const {
+        Thread {
+            context: Cell::new(std::ptr::null()),
+            is_followed: Cell::new(false),
+            is_active: Cell::new(false),
+            is_in_driver: Cell::new(false),
+        }
+    };
+}
+
+/// Runs `work` with every GL call that comes back to texshim passed straight to the driver.
+pub fn in_driver<R>(work: impl FnOnce() -> R) -> R {
+    struct Restore(bool);
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            THREAD.with(|thread| thread.is_in_driver.set(self.0));
+        }
+    }
+    let _restore = Restore(THREAD.with(|thread| thread.is_in_driver.replace(true)));
+    work()
+}
+
+pub fn is_in_driver() -> bool {
+    THREAD.with(|thread| thread.is_in_driver.get())
+}
+
+/// Whether a driver's context is known to be current, without asking the driver.
+#[inline(always)]
+pub fn is_followed() -> bool {
+    THREAD.with(|thread| thread.is_followed.get())
+}
+
+/// Whether the current context has calls watched or storage supplied.
+#[inline(always)]
+pub fn is_active() -> bool {
+    THREAD.with(|thread| thread.is_active.get())
+}
+
+pub(super) fn current() -> Option<Arc<Context>> {
+    let context = THREAD.with(|thread| thread.context.get());
+    // SAFETY: the thread holds a count of its own.
+    (!context.is_null()).then(|| unsafe {
+        Arc::increment_strong_count(context);
+        Arc::from_raw(context)
+    })
+}
+
+/// Whether the driver has this thread's calls. It asks, because a context can be made current where no hook sees it.
+pub fn driver_has_thread() -> bool {
+    is_followed() || is_in_driver() || {
+        let handle = ask_for_current();
+        if handle != current().map_or(0, |context| context.handle) {
+            set_current(handle);
+        }
+        handle != 0
+    }
+}
+
+fn ask_for_current() -> Handle {
+    let known = [Command::eglGetCurrentContext, Command::glXGetCurrentContext].into_iter().map(libraries::function);
+    let queries = known.chain(std::iter::once_with(|| libraries::exported(c"OSMesaGetCurrentContext"))).flatten();
+    // SAFETY: each takes nothing and returns a handle.
+    let mut handles = queries.map(|query| unsafe { transmute::<Address, unsafe extern "C" fn() -> Handle>(query)() });
+    handles.find(|&handle| handle != 0).unwrap_or(0)
+}
+
+fn set_current(handle: Handle) {
+    let context = (handle != 0).then(|| {
+        current()
+            .filter(|context| context.handle == handle)
+            .unwrap_or_else(|| lock(&CONTEXTS).entry(handle).or_insert_with(|| Context::new(handle, 0, None)).clone())
+    });
+    let is_active = context.as_ref().is_some_and(|context| {
+        context.identity.get_or_init(|| in_driver(|| Identity::ask(&mut context.errors()))).is_some()
+    });
+    let former = THREAD.with(|thread| {
+        thread.is_active.set(is_active);
+        thread.context.replace(context.map_or(std::ptr::null(), Arc::into_raw))
+    });
+    if !former.is_null() {
+        // SAFETY: this was the thread's own count.
+        drop(unsafe { Arc::from_raw(former) });
+    }
+}
+
+pub fn made_current(handle: Handle) {
+    set_current(handle);
+    THREAD.with(|thread| thread.is_followed.set(handle != 0));
+}
+
+pub fn created(handle: Handle, display: Handle, share: Handle) {
+    if handle != 0 {
+        let mut contexts = lock(&CONTEXTS);
+        let partner =
+            (share != 0).then(|| &*contexts.entry(share).or_insert_with(|| Context::new(share, display, None)));
+        let context = Context::new(handle, display, partner);
+        contexts.insert(handle, context);
+    }
+}
+
+/// Runs the driver's call that destroys a context. Another thread may be given the same handle before it returns.
+pub fn destroy(handle: Handle, call: impl FnOnce() -> bool) -> bool {
+    let context = lock(&CONTEXTS).remove(&handle);
+    let succeeded = call();
+    if let Some(context) = context.filter(|_| !succeeded) {
+        lock(&CONTEXTS).insert(handle, context);
+    }
+    succeeded
+}
+
+pub fn display_terminated(display: Handle) {
+    lock(&CONTEXTS).retain(|_, context| context.display != display);
+}

@@ -1,0 +1,99 @@
+//! Errors that the layer has read from the driver or raised itself, kept for the program's `glGetError`.
+
+use super::driver;
+use crate::context::ErrorQueue;
+use crate::gl::*;
+use crate::rules::Error;
+
+/// Why a call failed: a rule that it broke, or a code for which texshim knows no reason.
+#[derive(Clone, Copy)]
+pub enum Failure {
+    Rule(Error),
+    Code(GLenum),
+}
+
+impl Failure {
+    /// The layer cannot learn the state that the call depends on.
+    pub const UNKNOWN_STATE: Self = Self::Code(GL_INVALID_OPERATION);
+
+    pub fn code(&self) -> GLenum {
+        match self {
+            Self::Rule(error) => error.code(),
+            Self::Code(code) => *code,
+        }
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Rule(error)
+    }
+}
+
+pub type Outcome<T = ()> = Result<T, Failure>;
+
+/// The driver's error flags, cleared. There are only so many codes, and a lost context may repeat its own for ever.
+pub fn take_from_driver() -> Vec<GLenum> {
+    let codes = std::iter::repeat_with(driver::error).take_while(|&code| code != GL_NO_ERROR);
+    codes.take((GL_INVALID_ENUM..=GL_CONTEXT_LOST).count()).collect()
+}
+
+#[derive(Default)]
+pub struct Errors {
+    queue: ErrorQueue,
+    /// The driver's error in the queue. A driver with one flag would have dropped later ones while it was unread.
+    from_driver: Option<GLenum>,
+    driver_has_many_flags: bool,
+}
+
+impl Errors {
+    pub fn keep_drivers(&mut self, codes: &[GLenum]) {
+        self.driver_has_many_flags |= codes.windows(2).any(|pair| pair[0] != pair[1]);
+        for &code in codes {
+            if self.from_driver.is_none() || self.driver_has_many_flags || code == GL_CONTEXT_LOST {
+                self.from_driver = Some(code);
+                self.queue.push(code);
+            }
+        }
+    }
+
+    pub fn raise(&mut self, code: GLenum) {
+        self.queue.push(code);
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.queue == ErrorQueue::default()
+    }
+
+    pub fn pop(&mut self) -> GLenum {
+        let code = self.queue.pop();
+        self.from_driver.take_if(|held| *held == code);
+        code
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn read_all(mut errors: Errors) -> Vec<GLenum> {
+        std::iter::repeat_with(|| errors.pop()).take_while(|&code| code != GL_NO_ERROR).collect()
+    }
+
+    #[test]
+    fn a_driver_with_one_flag_keeps_only_its_first_error() {
+        let mut errors = Errors::default();
+        errors.keep_drivers(&[GL_INVALID_ENUM]);
+        errors.raise(GL_INVALID_OPERATION);
+        errors.keep_drivers(&[GL_INVALID_VALUE]);
+        assert_eq!(read_all(errors), [GL_INVALID_ENUM, GL_INVALID_OPERATION]);
+    }
+
+    #[test]
+    fn a_driver_with_many_flags_keeps_them_all() {
+        let mut errors = Errors::default();
+        errors.keep_drivers(&[GL_INVALID_ENUM, GL_OUT_OF_MEMORY]);
+        errors.keep_drivers(&[GL_INVALID_VALUE]);
+        assert_eq!(read_all(errors), [GL_INVALID_ENUM, GL_OUT_OF_MEMORY, GL_INVALID_VALUE]);
+    }
+}

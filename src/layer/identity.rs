@@ -1,0 +1,158 @@
+//! Which GL a driver's context is, and what the layer adds to it.
+
+use std::ffi::CString;
+
+use once_cell::sync::Lazy;
+
+use super::driver;
+use super::errors::{self, Errors};
+use crate::gl::*;
+use crate::profile::features::*;
+use crate::profile::{Api, Extensions, Limit, Limits, Profile, Version};
+use crate::report;
+use crate::settings::{self, parse};
+
+/// `TEXSHIM_STORAGE`: `None` leaves it to what the driver advertises.
+static STORAGE_SETTING: Lazy<Option<bool>> = Lazy::new(|| {
+    let parsed = settings::variable("storage", |value| match value.to_string_lossy() {
+        text if parse::squeezed(&text) == "auto" => Ok(None),
+        text => parse::switch(&text).map(Some).map_err(|_| format!("{text:?} is not auto, on or off")),
+    });
+    parsed.flatten()
+});
+
+pub fn may_supply() -> bool {
+    *STORAGE_SETTING != Some(false)
+}
+
+/// A view needs storage that the driver itself made.
+const VIEW_EXTENSIONS: [&str; 3] = ["GL_ARB_texture_view", "GL_EXT_texture_view", "GL_OES_texture_view"];
+
+pub struct Identity {
+    /// What the driver advertises.
+    pub driver: Profile,
+    /// The same with the storage that is supplied.
+    pub profile: Profile,
+    pub supplies_storage: bool,
+    pub supplies_multisample: bool,
+    /// What the program is told, one by one and as one string.
+    pub extensions: Vec<CString>,
+    pub extension_string: CString,
+}
+
+impl Identity {
+    /// Asks the current context. `None` if it needs no storage and nobody listens, or if it is ES 1.
+    pub fn ask(errors: &mut Errors) -> Option<Self> {
+        let (is_es, version) = parse_version(&driver::string(GL_VERSION)?)?;
+        let has_all_storage = version >= Version(if is_es { 30 } else { 43 });
+        if !STORAGE_SETTING.unwrap_or(!has_all_storage) && !report::is_listening() {
+            return None;
+        }
+        let names = extension_names(version);
+        let api = api(is_es, version, &names);
+        let extensions = Extensions::named(&names.iter().map(String::as_str).collect::<Vec<_>>());
+        let mut identity = Self::new(Profile::new(api, version, extensions, Limits::USUAL), names);
+        if !identity.supplies() && !report::is_listening() {
+            return None;
+        }
+        errors.keep_drivers(&errors::take_from_driver());
+        identity.profile.limits = limits(&identity.driver);
+        errors::take_from_driver();
+        Some(identity)
+    }
+
+    fn new(driver: Profile, mut names: Vec<String>) -> Self {
+        let supplies = |feature| STORAGE_SETTING.unwrap_or(!driver.has(feature));
+        let supplies_storage = supplies(STORAGE);
+        // ES has no `glTexImage2DMultisample` to build on.
+        let supplies_multisample =
+            driver.has(DESKTOP.and(MULTISAMPLE)) && (supplies_storage || supplies(STORAGE_MULTISAMPLE));
+        let storage = driver.api().pick("GL_ARB_texture_storage", "GL_EXT_texture_storage");
+        let added = [(supplies_storage, storage), (supplies_multisample, "GL_ARB_texture_storage_multisample")];
+        let added: Vec<_> = added.into_iter().filter_map(|(is_supplied, name)| is_supplied.then_some(name)).collect();
+
+        names.retain(|name| {
+            !added.contains(&name.as_str()) && !(supplies_storage && VIEW_EXTENSIONS.contains(&&**name))
+        });
+        names.extend(added.iter().map(|&name| name.into()));
+        let extensions = driver.extensions().with(Extensions::named(&added));
+        Self {
+            driver,
+            profile: Profile::new(driver.api(), driver.version(), extensions, driver.limits),
+            supplies_storage,
+            supplies_multisample,
+            // Programs search for a name with a space after it, which Mesa's last name has too.
+            extension_string: CString::new(names.join(" ") + " ").unwrap_or_default(),
+            extensions: names.into_iter().filter_map(|name| CString::new(name).ok()).collect(),
+        }
+    }
+
+    pub fn supplies(&self) -> bool {
+        self.supplies_storage || self.supplies_multisample
+    }
+
+    /// ES has no `glGetTexLevelParameter*` before 3.1.
+    pub fn has_level_queries(&self) -> bool {
+        self.driver.has(DESKTOP) || self.driver.has(MULTISAMPLE)
+    }
+}
+
+/// Whether it is ES, and the version; one before 2.1 counts as 2.1, and the driver refuses what it lacks.
+fn parse_version(text: &str) -> Option<(bool, Version)> {
+    let (is_es, number) = text.strip_prefix("OpenGL ES ").map_or((false, text), |number| (true, number));
+    let &[major @ b'1'..=b'9', b'.', minor @ b'0'..=b'9', ..] = number.as_bytes() else { return None };
+    let version = (major - b'0') * 10 + (minor - b'0');
+    Some((is_es, Version(if is_es { version } else { version.max(21) })))
+}
+
+fn extension_names(version: Version) -> Vec<String> {
+    if version.major() < 3 {
+        return driver::string(GL_EXTENSIONS).unwrap_or_default().split_whitespace().map(Into::into).collect();
+    }
+    let count = driver::integer(GL_NUM_EXTENSIONS).unwrap_or(0);
+    (0..count).filter_map(|index| driver::indexed_string(GL_EXTENSIONS, index)).collect()
+}
+
+fn api(is_es: bool, version: Version, extensions: &[String]) -> Api {
+    let is_core = match version.0 {
+        _ if is_es => return Api::Es,
+        ..=30 => false,
+        31 => !extensions.iter().any(|name| name == "GL_ARB_compatibility"),
+        _ => driver::integer(GL_CONTEXT_PROFILE_MASK).is_some_and(|mask| mask & GL_CONTEXT_CORE_PROFILE_BIT != 0),
+    };
+    if is_core { Api::Core } else { Api::Compatibility }
+}
+
+/// Asks only for what the context has: a wrong query would reach the program's debug output.
+fn limits(profile: &Profile) -> Limits {
+    let mut limits = Limits::USUAL;
+    for (limit, needs) in [
+        (Limit::TextureSize, Features::NONE),
+        (Limit::CubeMapSize, Features::NONE),
+        (Limit::TextureUnits, Features::NONE),
+        (Limit::Texture3DSize, TEXTURE_3D),
+        (Limit::RectangleSize, RECTANGLE),
+        (Limit::ArrayLayers, TEXTURE_ARRAY),
+        (Limit::ColorSamples, MULTISAMPLE),
+        (Limit::DepthSamples, MULTISAMPLE),
+        (Limit::IntegerSamples, MULTISAMPLE),
+    ] {
+        if let Some(value) = profile.has(needs).then(|| driver::integer(limit.pname())).flatten() {
+            limits.set(limit, value);
+        }
+    }
+    limits
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn reads_the_version_strings_of_each_api() {
+        assert_eq!(parse_version("4.6.0 NVIDIA 535.54"), Some((false, Version(46))));
+        assert_eq!(parse_version("1.4 (2.1 Mesa 7.0)"), Some((false, Version(21))));
+        assert_eq!(parse_version("OpenGL ES 2.0 Mesa 22.3.6"), Some((true, Version(20))));
+        assert_eq!(parse_version("OpenGL ES-CM 1.1"), None);
+    }
+}
