@@ -26,6 +26,7 @@ fn main() {
     write("inert_exports.rs", inert::thunks([&gl, &egl, &glx], &implemented));
     write("inert_arguments.rs", inert::decoders([&gl, &egl, &glx]));
     write("inert_outputs.rs", inert::outputs(&gl, &implemented));
+    write("inert_sources.rs", inert::sources(&gl, &advertised));
     link();
     leave_links(&out);
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::registry::{Command, Param, Registry};
+use super::registry::{Command, Enum, Param, Registry};
 use super::tables::{self, Implemented};
 
 pub fn unregistered() -> impl Iterator<Item = &'static str> {
@@ -47,7 +47,11 @@ fn decoded(param: &Param, word: &str) -> (String, String) {
     match pointee(if param.name == "procName" { "const char *" } else { &param.c_type }) {
         Some((target, is_output)) => {
             let (wrapper, kind) = if is_output { ("Out", "mut") } else { ("In", "const") };
-            let element = if target.contains("char") && target.contains('*') { "In<c_char>" } else { scalar(target).0 };
+            let element = match target {
+                "void *" => "i64",
+                _ if target.starts_with("GLchar *") => "In<c_char>",
+                _ => scalar(target).0,
+            };
             (format!("{wrapper}<{element}>"), format!("unsafe {{ {wrapper}::new({word} as *{kind} _) }}"))
         }
         None => match scalar(&param.c_type).0 {
@@ -111,4 +115,23 @@ pub fn outputs(registry: &Registry, implemented: &[Implemented]) -> String {
         }
     }
     format!("static OUTPUTS: &[Output] = &[\n{rows}];\n")
+}
+
+/// The versions and extensions that have each enum in the table of inert state.
+pub fn sources(registry: &Registry, advertised: &BTreeSet<String>) -> String {
+    const TABLE: &str = "src/context/inert/initial.rs";
+    println!("cargo::rerun-if-changed={TABLE}");
+    let text = std::fs::read_to_string(TABLE).expect("a readable source file");
+    let words: BTreeSet<_> = text.split(|letter: char| !letter.is_alphanumeric() && letter != '_').collect();
+    let source = |Enum { name, origin, .. }: &Enum| {
+        let [core, compatibility, es] =
+            [origin.desktop.filter(|_| !origin.removed_from_core), origin.desktop, origin.es]
+                .map(|since| since.unwrap_or(u8::MAX));
+        let extensions: Vec<_> = origin.extensions.intersection(advertised).collect();
+        format!(
+            "pub const {name}: Source =
+                Source {{ core: {core}, compatibility: {compatibility}, es: {es}, extensions: Extensions::named(&{extensions:?}) }};\n"
+        )
+    };
+    registry.enums.iter().filter(|entry| words.contains(entry.name.as_str())).map(source).collect()
 }

@@ -222,6 +222,7 @@ void glClearTexImage(GLuint texture, GLint level, GLenum format, GLenum type_, c
 void glClearTexImageEXT(GLuint texture, GLint level, GLenum format, GLenum type_, const void *data);
 void glClearTexSubImage(GLuint texture, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLenum type_, const void *data);
 void glClearTexSubImageEXT(GLuint texture, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLenum type_, const void *data);
+void glClientAttribDefaultEXT(GLbitfield mask);
 void glColorMask(GLboolean red, GLboolean green, GLboolean blue, GLboolean alpha);
 void glColorMaskIndexedEXT(GLuint index, GLboolean r, GLboolean g, GLboolean b, GLboolean a);
 void glColorMaski(GLuint index, GLboolean r, GLboolean g, GLboolean b, GLboolean a);
@@ -483,6 +484,7 @@ void glGetnCompressedTexImage(GLenum target, GLint lod, GLsizei bufSize, void *p
 void glGetnCompressedTexImageARB(GLenum target, GLint lod, GLsizei bufSize, void *img);
 void glGetnTexImage(GLenum target, GLint level, GLenum format, GLenum type_, GLsizei bufSize, void *pixels);
 void glGetnTexImageARB(GLenum target, GLint level, GLenum format, GLenum type_, GLsizei bufSize, void *img);
+void glHint(GLenum target, GLenum mode);
 void glInvalidateBufferData(GLuint buffer);
 void glInvalidateBufferSubData(GLuint buffer, GLintptr offset, GLsizeiptr length);
 void glInvalidateFramebuffer(GLenum target, GLsizei numAttachments, const GLenum *attachments);
@@ -557,8 +559,13 @@ void glObjectLabel(GLenum identifier, GLuint name, GLsizei length, const GLchar 
 void glObjectLabelKHR(GLenum identifier, GLuint name, GLsizei length, const GLchar *label);
 void glPixelStoref(GLenum pname, GLfloat param);
 void glPixelStorei(GLenum pname, GLint param);
+void glPopAttrib(void);
+void glPopClientAttrib(void);
 void glPopDebugGroup(void);
 void glPopDebugGroupKHR(void);
+void glPushAttrib(GLbitfield mask);
+void glPushClientAttrib(GLbitfield mask);
+void glPushClientAttribDefaultEXT(GLbitfield mask);
 void glPushDebugGroup(GLenum source, GLuint id, GLsizei length, const GLchar *message);
 void glPushDebugGroupKHR(GLenum source, GLuint id, GLsizei length, const GLchar *message);
 void glReadBuffer(GLenum src);
@@ -583,6 +590,15 @@ void glSamplerParameterfv(GLuint sampler, GLenum pname, const GLfloat *param);
 void glSamplerParameteri(GLuint sampler, GLenum pname, GLint param);
 void glSamplerParameteriv(GLuint sampler, GLenum pname, const GLint *param);
 void glScissor(GLint x, GLint y, GLsizei width, GLsizei height);
+void glScissorArrayv(GLuint first, GLsizei count, const GLint *v);
+void glScissorArrayvNV(GLuint first, GLsizei count, const GLint *v);
+void glScissorArrayvOES(GLuint first, GLsizei count, const GLint *v);
+void glScissorIndexed(GLuint index, GLint left, GLint bottom, GLsizei width, GLsizei height);
+void glScissorIndexedNV(GLuint index, GLint left, GLint bottom, GLsizei width, GLsizei height);
+void glScissorIndexedOES(GLuint index, GLint left, GLint bottom, GLsizei width, GLsizei height);
+void glScissorIndexedv(GLuint index, const GLint *v);
+void glScissorIndexedvNV(GLuint index, const GLint *v);
+void glScissorIndexedvOES(GLuint index, const GLint *v);
 void glStencilMask(GLuint mask);
 void glStencilMaskSeparate(GLenum face, GLuint mask);
 void glTexBuffer(GLenum target, GLenum internalformat, GLuint buffer);
@@ -669,6 +685,15 @@ GLboolean glUnmapBufferOES(GLenum target);
 GLboolean glUnmapNamedBuffer(GLuint buffer);
 GLboolean glUnmapNamedBufferEXT(GLuint buffer);
 void glViewport(GLint x, GLint y, GLsizei width, GLsizei height);
+void glViewportArrayv(GLuint first, GLsizei count, const GLfloat *v);
+void glViewportArrayvNV(GLuint first, GLsizei count, const GLfloat *v);
+void glViewportArrayvOES(GLuint first, GLsizei count, const GLfloat *v);
+void glViewportIndexedf(GLuint index, GLfloat x, GLfloat y, GLfloat w, GLfloat h);
+void glViewportIndexedfNV(GLuint index, GLfloat x, GLfloat y, GLfloat w, GLfloat h);
+void glViewportIndexedfOES(GLuint index, GLfloat x, GLfloat y, GLfloat w, GLfloat h);
+void glViewportIndexedfv(GLuint index, const GLfloat *v);
+void glViewportIndexedfvNV(GLuint index, const GLfloat *v);
+void glViewportIndexedfvOES(GLuint index, const GLfloat *v);
 
 #ifndef GL_TEXTURE_2D
 #define GL_CURRENT_BIT 0x00000001

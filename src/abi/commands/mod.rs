@@ -24,6 +24,7 @@ macro_rules! requests {
     };
 }
 
+mod attributes;
 mod buffers;
 mod framebuffers;
 mod images;
@@ -31,6 +32,7 @@ mod parameters;
 mod state;
 mod textures;
 
+pub use attributes::*;
 pub use buffers::*;
 pub use framebuffers::*;
 pub use images::*;

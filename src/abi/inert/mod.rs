@@ -2,6 +2,7 @@
 
 mod objects;
 mod outputs;
+mod state;
 pub mod table;
 #[allow(non_snake_case)]
 mod thunk;
@@ -67,10 +68,14 @@ unsafe fn run(gl: &mut Gl, call: Call) -> Result<u64> {
         Lazy::new(|| settings::variable("strict", |value| parse::switch(&value.to_string_lossy())).unwrap_or(false));
     name_once(call.command, "is inert: texshim draws nothing");
     // SAFETY: the caller's promise.
-    let served = if *IS_STRICT { Some(Err(Error::Inert)) } else { unsafe { objects::serve(gl, call) } };
+    let served = if *IS_STRICT {
+        Some(Err(Error::Inert))
+    } else {
+        unsafe { objects::serve(gl, call).or_else(|| state::serve(gl, call)) }
+    };
     if !matches!(served, Some(Ok(_))) {
         // SAFETY: the caller's promise.
-        unsafe { outputs::fill(call, served.is_none()) };
+        unsafe { outputs::fill(gl, call, served.is_none()) };
     }
     served.unwrap_or(Ok(0))
 }

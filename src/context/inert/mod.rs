@@ -1,44 +1,79 @@
 //! State that only drawing would use. It is kept so that programs reach their texture code, and affects nothing.
 
-use super::Gl;
-use super::labels::Label;
-use crate::client::Out;
-use crate::gl::GLenum;
-use crate::rules::values::Queried;
-use crate::rules::{Result, bad_enum};
+mod attributes;
+mod initial;
+mod lists;
+mod objects;
+mod programs;
+mod queries;
+mod state;
+mod vertex_arrays;
 
-#[derive(Default)]
-pub struct Shared {}
+pub use initial::property;
+pub use objects::Kind;
 
-#[derive(Default)]
-pub struct Local {}
+use objects::{Object, Pool};
+use state::Values;
 
-impl Gl<'_> {
-    pub fn remember(&mut self, _: GLenum, _: [GLenum; 1]) {}
-
-    pub(super) fn inert_get<T: Queried>(&mut self, pname: GLenum, _index: Option<u32>, _out: Out<T>) -> Result {
-        Err(bad_enum(pname, "state that can be queried"))
-    }
-
-    pub(super) fn inert_pointer(&mut self, pname: GLenum) -> Result<usize> {
-        Err(bad_enum(pname, "a pointer that can be queried"))
-    }
-
-    pub(super) fn inert_set_enabled(&mut self, capability: GLenum, _index: Option<u32>, _on: bool) -> Result {
-        Err(bad_enum(capability, "a capability"))
-    }
-
-    pub(super) fn inert_is_enabled(&mut self, capability: GLenum, _index: Option<u32>) -> Result<bool> {
-        Err(bad_enum(capability, "a capability"))
-    }
-
-    pub(super) fn inert_label(&mut self, identifier: GLenum, _name: u32) -> Result<&mut Label> {
-        Err(bad_enum(identifier, "a kind of object"))
-    }
-
-    pub(super) fn release_inert(&mut self) {}
+pub struct Shared {
+    /// Shaders too: the two have one name space.
+    programs: Pool,
+    syncs: Pool,
+    lists: lists::Lists,
 }
 
-pub fn components(_pname: GLenum) -> usize {
-    1
+impl Default for Shared {
+    fn default() -> Self {
+        Self { programs: Pool::new("shader or program"), syncs: Pool::new("sync"), lists: lists::Lists::default() }
+    }
+}
+
+/// Made on first use, since most contexts never need it.
+#[derive(Default)]
+pub struct Local(Option<Box<Drawing>>);
+
+struct Drawing {
+    values: Values,
+    /// By target and stream.
+    active_queries: Values,
+    queries: Pool,
+    vertex_arrays: Pool,
+    feedbacks: Pool,
+    pipelines: Pool,
+    default_vertex_array: Object,
+    default_feedback: Object,
+    stack: Vec<attributes::Saved>,
+    client_stack: Vec<attributes::SavedClient>,
+}
+
+impl Local {
+    fn drawing(&mut self) -> &mut Drawing {
+        self.0.get_or_insert_with(|| {
+            Box::new(Drawing {
+                values: Values::default(),
+                active_queries: Values::default(),
+                queries: Pool::new("query"),
+                vertex_arrays: Pool::new("vertex array"),
+                feedbacks: Pool::new("transform feedback object"),
+                pipelines: Pool::new("program pipeline"),
+                default_vertex_array: Object::default(),
+                default_feedback: Object::default(),
+                stack: Vec::new(),
+                client_stack: Vec::new(),
+            })
+        })
+    }
+}
+
+impl super::Gl<'_> {
+    fn drawing(&mut self) -> &mut Drawing {
+        self.context.inert.drawing()
+    }
+
+    pub(super) fn release_inert(&mut self) {
+        if self.context.inert.0.is_some() {
+            self.release_element_buffers();
+            _ = self.use_program(0);
+        }
+    }
 }

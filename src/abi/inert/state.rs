@@ -1,0 +1,116 @@
+//! Inert commands whose values `glGet` returns, for programs that save and restore them, and fixed-function queries.
+
+use super::table::serve;
+use crate::client::Out;
+use crate::context::Gl;
+use crate::context::inert::property;
+use crate::gl::*;
+use crate::rules::values::Queried;
+use crate::rules::{Error, Result};
+
+fn keep<T: Into<f64>, const N: usize>(gl: &mut Gl, pname: GLenum, values: [T; N]) -> Result {
+    gl.remember(pname, values);
+    Ok(())
+}
+
+fn keep_each<const N: usize>(gl: &mut Gl, index: Option<u32>, pnames: [GLenum; N], values: [u32; N]) -> Result {
+    gl.remember_each(index, &std::array::from_fn::<_, N, _>(|at| (pnames[at], values[at])))
+}
+
+fn blend_factors(gl: &mut Gl, buffer: Option<u32>, factors: [GLenum; 4]) -> Result {
+    keep_each(gl, buffer, [GL_BLEND_SRC_RGB, GL_BLEND_DST_RGB, GL_BLEND_SRC_ALPHA, GL_BLEND_DST_ALPHA], factors)?;
+    if buffer.is_none() { keep_each(gl, None, [GL_BLEND_SRC, GL_BLEND_DST], [factors[0], factors[1]]) } else { Ok(()) }
+}
+
+const EQUATIONS: [GLenum; 2] = [GL_BLEND_EQUATION_RGB, GL_BLEND_EQUATION_ALPHA];
+const STENCIL_TESTS: [[GLenum; 3]; 2] = [
+    [GL_STENCIL_FUNC, GL_STENCIL_REF, GL_STENCIL_VALUE_MASK],
+    [GL_STENCIL_BACK_FUNC, GL_STENCIL_BACK_REF, GL_STENCIL_BACK_VALUE_MASK],
+];
+const STENCIL_ACTIONS: [[GLenum; 3]; 2] = [
+    [GL_STENCIL_FAIL, GL_STENCIL_PASS_DEPTH_FAIL, GL_STENCIL_PASS_DEPTH_PASS],
+    [GL_STENCIL_BACK_FAIL, GL_STENCIL_BACK_PASS_DEPTH_FAIL, GL_STENCIL_BACK_PASS_DEPTH_PASS],
+];
+const IMAGE_BINDING: [GLenum; 6] = [
+    GL_IMAGE_BINDING_NAME,
+    GL_IMAGE_BINDING_LEVEL,
+    GL_IMAGE_BINDING_LAYERED,
+    GL_IMAGE_BINDING_LAYER,
+    GL_IMAGE_BINDING_ACCESS,
+    GL_IMAGE_BINDING_FORMAT,
+];
+
+fn stencil(gl: &mut Gl, face: GLenum, pnames: [[GLenum; 3]; 2], values: [u32; 3]) -> Result {
+    let mut faces = pnames.into_iter().zip([GL_BACK, GL_FRONT]).filter(|&(_, other)| face != other);
+    faces.try_for_each(|(pnames, _)| keep_each(gl, None, pnames, values))
+}
+
+fn initial<T: Queried>(pname: GLenum, out: Out<T>) -> Result {
+    Ok(out.set_all(property(pname).as_slice().iter().map(|&number| T::from_float(number)))?)
+}
+
+/// An evaluator's initial order and domain, and zeros for its one control point.
+fn evaluator<T: Queried>(target: GLenum, query: GLenum, out: Out<T>) -> Result {
+    let (dimensions, first) = if target >= GL_MAP2_COLOR_4 { (2, GL_MAP2_COLOR_4) } else { (1, GL_MAP1_COLOR_4) };
+    let values: &[i64] = match query {
+        GL_ORDER => &[1, 1][..dimensions],
+        GL_DOMAIN => &[0, 1, 0, 1][..2 * dimensions],
+        _ => &[0; 4][..*[4, 1, 3, 1, 2, 3, 4, 3, 4].get(target.wrapping_sub(first) as usize).unwrap_or(&1)],
+    };
+    Ok(out.set_all(values.iter().copied().map(T::from_int))?)
+}
+
+serve! {
+    (gl: &mut Gl) -> Error;
+    glBlendFunc(source, destination) => blend_factors(gl, None, [source, destination, source, destination]);
+    glBlendFunci(buffer, source, destination) => blend_factors(gl, Some(buffer), [source, destination, source, destination]);
+    glBlendFuncSeparate(a, b, c, d) => blend_factors(gl, None, [a, b, c, d]);
+    glBlendFuncSeparatei(buffer, a, b, c, d) => blend_factors(gl, Some(buffer), [a, b, c, d]);
+    glBlendEquation(mode) => keep_each(gl, None, EQUATIONS, [mode; 2]);
+    glBlendEquationi(buffer, mode) => keep_each(gl, Some(buffer), EQUATIONS, [mode; 2]);
+    glBlendEquationSeparate(color, alpha) => keep_each(gl, None, EQUATIONS, [color, alpha]);
+    glBlendEquationSeparatei(buffer, color, alpha) => keep_each(gl, Some(buffer), EQUATIONS, [color, alpha]);
+    glBlendColor(red, green, blue, alpha) => keep(gl, GL_BLEND_COLOR, [red, green, blue, alpha]);
+    glLogicOp(mode) => keep(gl, GL_LOGIC_OP_MODE, [mode]);
+    glAlphaFunc(test, value) => keep(gl, GL_ALPHA_TEST_FUNC, [test]).and(keep(gl, GL_ALPHA_TEST_REF, [value]));
+    glDepthFunc(test) => keep(gl, GL_DEPTH_FUNC, [test]);
+    glDepthRange(near, far) => keep(gl, GL_DEPTH_RANGE, [near, far]);
+    glDepthRangef(near, far) => keep(gl, GL_DEPTH_RANGE, [near, far]);
+    glStencilFunc(test, value, mask) => stencil(gl, GL_FRONT_AND_BACK, STENCIL_TESTS, [test, value.max(0) as u32, mask]);
+    glStencilFuncSeparate(face, test, value, mask) => stencil(gl, face, STENCIL_TESTS, [test, value.max(0) as u32, mask]);
+    glStencilOp(fail, depth_fail, pass) => stencil(gl, GL_FRONT_AND_BACK, STENCIL_ACTIONS, [fail, depth_fail, pass]);
+    glStencilOpSeparate(face, fail, depth_fail, pass) => stencil(gl, face, STENCIL_ACTIONS, [fail, depth_fail, pass]);
+    glCullFace(face) => keep(gl, GL_CULL_FACE_MODE, [face]);
+    glFrontFace(winding) => keep(gl, GL_FRONT_FACE, [winding]);
+    glPolygonMode(_, mode) => keep(gl, GL_POLYGON_MODE, [mode; 2]);
+    glPolygonOffset(factor, units) =>
+        gl.remember_each(None, &[(GL_POLYGON_OFFSET_FACTOR, factor), (GL_POLYGON_OFFSET_UNITS, units)]);
+    glLineWidth(width) => keep(gl, GL_LINE_WIDTH, [width]);
+    glPointSize(size) => keep(gl, GL_POINT_SIZE, [size]);
+    glClipControl(origin, depth) => keep_each(gl, None, [GL_CLIP_ORIGIN, GL_CLIP_DEPTH_MODE], [origin, depth]);
+    glProvokingVertex(mode) => keep(gl, GL_PROVOKING_VERTEX, [mode]);
+    glPrimitiveRestartIndex(index) => keep(gl, GL_PRIMITIVE_RESTART_INDEX, [index]);
+    glSampleMaski(word, mask) => gl.remember_each(Some(word), &[(GL_SAMPLE_MASK_VALUE, mask.cast_signed())]);
+    glBindImageTexture(unit, texture, level, layered, layer, access, format) =>
+        keep_each(gl, Some(unit), IMAGE_BINDING, [texture, level as u32, layered.into(), layer as u32, access, format]);
+    glMatrixMode(mode) => keep(gl, GL_MATRIX_MODE, [mode]);
+    glShadeModel(mode) => keep(gl, GL_SHADE_MODEL, [mode]);
+    glListBase(base) => keep(gl, GL_LIST_BASE, [base]);
+    glClientActiveTexture(unit) => keep(gl, GL_CLIENT_ACTIVE_TEXTURE, [unit]);
+    glEnableClientState(array) => gl.set_enabled(array, None, true);
+    glDisableClientState(array) => gl.set_enabled(array, None, false);
+
+    glGetMultisamplefv(pname, _, out) => initial(pname, out);
+    glGetTexEnviv(_, pname, out) => initial(pname, out);
+    glGetTexEnvfv(_, pname, out) => initial(pname, out);
+    glGetTexGeniv(_, pname, out) => initial(pname, out);
+    glGetTexGenfv(_, pname, out) => initial(pname, out);
+    glGetTexGendv(_, pname, out) => initial(pname, out);
+    glGetMapiv(target, query, out) => evaluator(target, query, out);
+    glGetMapfv(target, query, out) => evaluator(target, query, out);
+    glGetMapdv(target, query, out) => evaluator(target, query, out);
+    glGetPolygonStipple(out) => {
+        let bytes = if gl.has_buffer(GL_PIXEL_PACK_BUFFER) { 0 } else { 32 * 32 / 8 };
+        Ok(out.set_all(std::iter::repeat_n(u8::MAX, bytes))?)
+    };
+}
