@@ -97,8 +97,7 @@ fn the_table_of_calls_is_current() {
 
 #[test]
 fn the_table_of_formats_is_current() {
-    let everything =
-        Profile::new(Api::Compatibility, Api::Core.versions().next_back().unwrap(), Extensions::ALL, Limits::USUAL);
+    let everything = Profile::new(Api::Compatibility, Api::Core.newest(), Extensions::ALL, Limits::USUAL);
     let row = |format: &Format| {
         let bits: Vec<_> = format.layout.fields().iter().map(|field| field.bits.to_string()).collect();
         let kind = match format.kind() {

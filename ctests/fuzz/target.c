@@ -82,6 +82,8 @@ static void fuzz_calls(void)
         const struct command *command = &commands[any_below(command_count)];
         command->call();
         GLenum error = glGetError();
+        if (error == GL_OUT_OF_MEMORY)
+            require(!strstr(texshim_last_error_message(NULL), "bug in texshim"), "a panic", texshim_last_error_message(NULL));
         uint64_t after = fingerprint(tested, observer);
         /* Section 8.1: these two bind what they can. */
         bool is_partial = !strcmp(command->name, "glBindTextures") || !strcmp(command->name, "glBindSamplers");

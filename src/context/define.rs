@@ -117,15 +117,15 @@ impl Gl<'_> {
     pub fn texture_view(&mut self, name: u32, original: u32, view: View) -> Result {
         let Shared { textures, texture_names, stores, .. } = &mut *self.shared;
         ensure(name != 0, || Error::ZeroName)?;
-        let original = &textures[texture_names.get_value(original)?];
+        let original = texture_names.get_value(original)?;
         ensure(texture_names.is_reserved(name), || Error::ViewNameInUse { name })?;
-        let (target, storage) = rules::view::check(&self.context.profile, &original.state, &view)?;
-        let store = original.stores().next().ok_or(Error::Internal)?;
+        let (target, storage) = rules::view::check(&self.context.profile, &textures[original].state, &view)?;
+        let store = textures[original].stores().next().ok_or(Error::Internal)?;
 
         let id = texture_names.get_or_make(textures, name, false, || Texture::new(name, target))?;
         stores.retain(store);
         textures[id].set_storage(stores, storage, store);
-        self.observe(Observation::Created(id));
+        self.observe(Observation::Viewed { view: id, original });
         Ok(())
     }
 

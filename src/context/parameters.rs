@@ -1,6 +1,7 @@
 //! Texture parameters, level parameters and format queries.
 
 use super::Gl;
+use super::observe::Observation;
 use super::select::Chosen;
 use super::texture::BufferBacking;
 use crate::client::Out;
@@ -19,6 +20,7 @@ impl Gl<'_> {
             let state = &mut gl.shared.textures[id].state;
             let named = matches!(texture, TextureRef::Named(_));
             state.parameters = state.parameters.with(&gl.context.profile, selected.target, named, pname, argument)?;
+            gl.observe(Observation::ParameterSet(id));
             Ok(())
         })
     }

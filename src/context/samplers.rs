@@ -3,6 +3,7 @@
 use super::Gl;
 use super::labels::Label;
 use super::objects;
+use super::observe::Observation;
 use crate::client::{In, Out};
 use crate::gl::GLenum;
 use crate::rules::Result;
@@ -41,6 +42,9 @@ impl Gl<'_> {
         self.check_unit_index(unit)?;
         let sampler = (name != 0).then(|| self.shared.sampler_names.get(name)).transpose()?;
         self.shared.samplers.rebind(&mut self.context.unit_mut(unit).sampler, sampler);
+        if sampler.is_some() {
+            self.observe(Observation::SamplerBound);
+        }
         Ok(())
     }
 

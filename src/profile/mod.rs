@@ -24,6 +24,10 @@ impl Api {
         if self == Self::Es { es } else { desktop }
     }
 
+    pub fn newest(self) -> Version {
+        self.versions().next_back().unwrap_or(Version(0))
+    }
+
     /// The versions that texshim can be, oldest first.
     pub fn versions(self) -> impl DoubleEndedIterator<Item = Version> {
         const DESKTOP: &[u8] = &[21, 30, 31, 32, 33, 40, 41, 42, 43, 44, 45, 46];
@@ -68,7 +72,12 @@ pub struct Profile {
 impl Profile {
     /// Extensions that cannot extend this version are left out.
     pub fn new(api: Api, version: Version, extensions: Extensions, limits: Limits) -> Self {
-        let extensions = extensions.among(Extensions::possible(api, version));
+        Self::advertised(api, version, extensions.among(Extensions::possible(api, version)), limits)
+    }
+
+    /// A real driver's, which may have an extension on an older version than the extension asks for.
+    pub fn advertised(api: Api, version: Version, extensions: Extensions, limits: Limits) -> Self {
+        let extensions = extensions.among(Extensions::possible(api, api.newest()));
         let features = Features::core_in(api, version).and(extensions.features());
         Self { api, version, extensions, features, limits }
     }
@@ -165,8 +174,8 @@ impl fmt::Display for Lack {
         if missing.contains(features::DESKTOP) || missing.contains(features::LEGACY) {
             return out.write_str("; it needs desktop OpenGL");
         }
-        let newest = api.versions().next_back().unwrap_or(version);
-        let extension = Extensions::bringing(missing).among(Extensions::possible(api, newest)).iter().next();
+
+        let extension = Extensions::bringing(missing).among(Extensions::possible(api, api.newest())).iter().next();
         match (missing.core_since(api), extension) {
             (Some(since), Some(extension)) => write!(out, "; it needs version {since} or {}", extension.name),
             (Some(since), None) => write!(out, "; it needs version {since}"),

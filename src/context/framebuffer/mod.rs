@@ -14,6 +14,7 @@ pub use window::{Window, WindowConfig};
 use super::Gl;
 use super::labels::Label;
 use super::objects::{self, Id, Names, Slab};
+use super::observe::Observation;
 use super::query::Found;
 use super::texture::Texture;
 use crate::client::{In, Out};
@@ -156,6 +157,7 @@ impl Gl<'_> {
     fn set_point(&mut self, id: Id<Framebuffer>, point: usize, attachment: Option<Attachment>) {
         if let Some(Attachment { texture, .. }) = attachment {
             self.shared.textures.retain(texture);
+            self.observe(Observation::Exposed(texture));
         }
         if let Some(old) = std::mem::replace(&mut self.context.framebuffers.slab[id].points[point], attachment) {
             self.shared.release_texture(old.texture);

@@ -132,7 +132,8 @@ impl Gl<'_> {
             }
         };
         let clamp = match self.context.raster.clamp_read_color {
-            GL_FIXED_ONLY => source.format.kind() == Kind::Unorm,
+            _ if self.context.profile.is_es() => false,
+            GL_FIXED_ONLY => matches!(source.format.kind(), Kind::Unorm | Kind::Snorm),
             setting => setting == GL_TRUE,
         };
         let options = ReadOptions { sum_luminance: true, clamp, spread_luminance: false };
