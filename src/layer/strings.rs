@@ -3,13 +3,13 @@
 use super::Intercept;
 use crate::client::Out;
 use crate::gl::*;
-use crate::profile::features::INDEXED_STRINGS;
+use crate::profile::features::VERSION_3;
 use crate::rules;
 use crate::rules::values::{Answer, Queried};
 
 impl<R> Intercept<'_, R> {
     fn has_own_list(&self) -> bool {
-        self.identity.supplies() && self.identity.driver.has(INDEXED_STRINGS)
+        self.identity.supplies() && self.identity.driver.has(VERSION_3)
     }
 }
 
