@@ -1,5 +1,6 @@
 #include <dlfcn.h>
-#include <stddef.h>
+#include <stdlib.h>
+#include <unistd.h>
 
 #include "platform.h"
 #include "platform_enums.h"
@@ -47,14 +48,26 @@ static bool attempt(struct gl_context *context, struct gl_version version)
     return context->handle != NULL;
 }
 
+/* An X server restarts when its last client leaves. So one connection lasts as long as the process, and
+ * connecting is retried, in case a process that crashed has just left. */
+static void *connect_to_x(void)
+{
+    enum { ATTEMPTS = 30, PAUSE_MICROSECONDS = 100000 };
+    static void *display;
+    IMPORT(xlib, void *, XOpenDisplay, (const char *));
+    for (int i = 0; !display && getenv("DISPLAY") && i < ATTEMPTS; i++)
+        if (!(display = XOpenDisplay(NULL)))
+            usleep(PAUSE_MICROSECONDS);
+    return display;
+}
+
 static bool create(struct gl_context *context, const char *profile)
 {
     xlib = dlopen("libX11.so.6", RTLD_LAZY | RTLD_LOCAL);
     if (!xlib)
         return open_failed("%s", dlerror());
-    IMPORT(xlib, void *, XOpenDisplay, (const char *));
     IMPORT(xlib, void *, XSetErrorHandler, (int (*)(void *, void *)));
-    context->display = XOpenDisplay(NULL);
+    context->display = connect_to_x();
     if (!context->display)
         return open_failed("GLX needs an X display: set DISPLAY, or use xvfb-run");
     XSetErrorHandler(ignore_x_error);
@@ -72,10 +85,8 @@ static void destroy(struct gl_context *context)
 {
     IMPORT(context->library, void, glXDestroyPbuffer, (void *, unsigned long));
     IMPORT(context->library, void, glXDestroyContext, (void *, void *));
-    IMPORT(xlib, int, XCloseDisplay, (void *));
     glXDestroyPbuffer(context->display, context->surface);
     glXDestroyContext(context->display, context->handle);
-    XCloseDisplay(context->display);
 }
 
 const struct platform glx_platform = {
