@@ -8,7 +8,7 @@ use std::process::ExitStatus;
 use super::{Exit, Location, Problem, Process, Report, Texture};
 
 const MOST_PROCESSES: usize = 10;
-const MOST_LINES: usize = 10;
+const MOST_LINES: usize = 20;
 
 /// Text from the program, with whatever could move the cursor or reorder a line spelled out.
 pub struct Plain<'a>(pub &'a str);
@@ -159,6 +159,6 @@ fn summarise(out: &mut Formatter, process: &Process) -> fmt::Result {
     }
     match totals.leaks.saturating_sub(MOST_LINES as u64) {
         0 => Ok(()),
-        rest => writeln!(out, "    and {rest} more; --report lists them"),
+        rest => writeln!(out, "    and {rest} smaller; --report lists more"),
     }
 }

@@ -5,6 +5,7 @@ use std::path::Path;
 
 use super::config::{change, texshim_config};
 use super::status::{Failure, bytes_argument, status_of, texshim_status, text_of};
+use super::texts::Text;
 use crate::gl::*;
 use crate::profile::{Api, Limit, Limits, Profile, Version};
 use crate::report::Description;
@@ -25,7 +26,7 @@ unsafe fn given<'a>(config: *const texshim_config) -> Result<&'a Config, Failure
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn texshim_config_describe(config: *const texshim_config) -> *const c_char {
     // SAFETY: the pointer is null or what the header says.
-    text_of!(|| Ok(Description(unsafe { given(config) }?).to_string()))
+    text_of(Text::Config, || Ok(Description(unsafe { given(config) }?).to_string()))
 }
 
 /// Writes the config's version, limits and extensions as a profile file, whose path can then be given as a profile.

@@ -7,6 +7,7 @@ use std::path::Path;
 
 use super::contexts::{given_or_current, texshim_context};
 use super::status::{Failure, attempt, bytes_argument, status_of, texshim_status, text_of};
+use super::texts::Text;
 use crate::abi::contexts;
 use crate::context::Gl;
 use crate::context::observe::Picture;
@@ -21,7 +22,7 @@ fn with_context<R>(context: *mut texshim_context, caller: &str, work: impl FnOnc
 /// Here and below, a NULL `context` is this thread's, and a failure gives NULL or -1.
 #[unsafe(no_mangle)]
 pub extern "C" fn texshim_last_error_message(context: *mut texshim_context) -> *const c_char {
-    text_of!(|| {
+    text_of(Text::LastError, || {
         let rejection = with_context(context, "texshim_last_error_message", |gl| gl.context.last_rejection)?;
         Ok(rejection.map(|rejection| rejection.to_string()).unwrap_or_default())
     })
@@ -66,7 +67,9 @@ pub extern "C" fn texshim_live_texture_bytes(context: *mut texshim_context) -> i
 /// Valid until this thread next calls this function.
 #[unsafe(no_mangle)]
 pub extern "C" fn texshim_describe_live_textures(context: *mut texshim_context) -> *const c_char {
-    text_of!(|| with_context(context, "texshim_describe_live_textures", |gl| gl.describe_live_textures()))
+    text_of(Text::LiveTextures, || {
+        with_context(context, "texshim_describe_live_textures", |gl| gl.describe_live_textures())
+    })
 }
 
 /// Makes the `nth` allocation from now in the context's share group fail, once, with `GL_OUT_OF_MEMORY`; 1 is the next,
@@ -103,4 +106,55 @@ fn write_png(path: &Path, picture: &Picture) -> std::io::Result<()> {
     stream.write_all(&picture.rgba)?;
     stream.finish()?;
     Ok(writer.finish()?)
+}
+
+#[cfg(test)]
+mod tests {
+    use std::ffi::CString;
+    use std::io::BufReader;
+    use std::ptr::null_mut;
+
+    use super::*;
+    use crate::abi::exports::*;
+    use crate::gl::*;
+
+    /// The pixels of the file for layer 1 of a texture that is one texel wide and two high.
+    fn saved(internal_format: GLenum, format: GLenum, data_type: GLenum, texels: &[u8]) -> Vec<u8> {
+        let file = std::env::temp_dir().join(format!("texshim-test-{}.png", std::process::id()));
+        let (path, mut texture) = (CString::new(file.as_os_str().as_encoded_bytes()).unwrap(), 0);
+        // SAFETY: the pointers are to one name, two texels and a C string.
+        let status = unsafe {
+            glCreateTextures(GL_TEXTURE_2D_ARRAY, 1, &mut texture);
+            glTextureStorage3D(texture, 1, internal_format, 1, 2, 2);
+            glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
+            glTextureSubImage3D(texture, 0, 0, 0, 1, 1, 2, 1, format, data_type, texels.as_ptr().cast());
+            texshim_save_png(null_mut(), texture, 0, 1, path.as_ptr())
+        };
+        assert_eq!(status, 0);
+        let mut pixels = vec![0; 8];
+        png::Decoder::new(BufReader::new(File::open(&file).unwrap()))
+            .read_info()
+            .unwrap()
+            .next_frame(&mut pixels)
+            .unwrap();
+        std::fs::remove_file(file).unwrap();
+        pixels
+    }
+
+    #[test]
+    fn a_png_holds_the_texels_of_each_kind_of_format() {
+        let bytes = [10, 20, 30, 40, 50, 60, 70, 80];
+        let floats = [-1.0_f32, 2.0].map(f32::to_le_bytes).concat();
+        assert_eq!(saved(GL_SRGB8_ALPHA8, GL_RGBA, GL_UNSIGNED_BYTE, &bytes), bytes);
+        assert_eq!(saved(GL_RG8UI, GL_RG_INTEGER, GL_UNSIGNED_BYTE, &bytes), [10, 20, 0, 255, 30, 40, 0, 255]);
+        assert_eq!(saved(GL_R32F, GL_RED, GL_FLOAT, &floats), [0, 0, 0, 255, 255, 0, 0, 255]);
+        assert_eq!(
+            saved(GL_DEPTH_COMPONENT16, GL_DEPTH_COMPONENT, GL_UNSIGNED_BYTE, &bytes),
+            [10, 10, 10, 255, 20, 20, 20, 255]
+        );
+        assert_eq!(
+            saved(GL_STENCIL_INDEX8, GL_STENCIL_INDEX, GL_UNSIGNED_BYTE, &bytes),
+            [10, 10, 10, 255, 20, 20, 20, 255]
+        );
+    }
 }

@@ -9,3 +9,4 @@ mod contexts;
 mod devices;
 mod harness;
 mod status;
+mod texts;

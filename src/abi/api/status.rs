@@ -1,11 +1,10 @@
 //! How `texshim_*` functions fail.
 
-use std::cell::Cell;
 use std::ffi::{CStr, OsStr, c_char, c_int};
 use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
-use std::thread::LocalKey;
 
+use super::texts::Text;
 use crate::abi::contexts::Refusal;
 use crate::abi::guard;
 use crate::rules::Error;
@@ -55,41 +54,23 @@ impl From<Refusal> for Failure {
     }
 }
 
-thread_local!(static MESSAGE: Cell<Vec<u8>> = const { Cell::new(Vec::new()) });
-
-/// Replaces the text, if there is a new one, and points to it. The same text keeps its address.
-pub fn keep(slot: &'static LocalKey<Cell<Vec<u8>>>, text: Option<String>) -> *const c_char {
-    let point = |slot: &Cell<Vec<u8>>| {
-        let old = slot.take();
-        let kept = text.map(|text| (text + "\0").into_bytes()).filter(|new| *new != old).unwrap_or(old);
-        let pointer = if kept.is_empty() { c"".as_ptr() } else { kept.as_ptr().cast() };
-        slot.set(kept);
-        pointer
-    };
-    slot.try_with(point).unwrap_or(c"texshim keeps no text for a thread that is ending".as_ptr())
-}
-
-/// The body of a function that returns text, which lasts until the thread calls that function again.
-macro_rules! text_of {
-    ($body:expr) => {{
-        thread_local!(static TEXT: std::cell::Cell<Vec<u8>> = const { std::cell::Cell::new(Vec::new()) });
-        super::status::attempt($body).map_or(std::ptr::null(), |text| super::status::keep(&TEXT, Some(text)))
-    }};
-}
-pub(super) use text_of;
-
 /// Runs the body of a `texshim_*` function, and keeps the reason if it fails.
 pub fn attempt<T>(body: impl FnOnce() -> Result<T, Failure>) -> Result<T, texshim_status> {
     let outcome = guard::quietly(|| Some(body()))
         .unwrap_or_else(|| Err(Failure(TEXSHIM_ERROR_INTERNAL, "internal error".into())));
     outcome.map_err(|Failure(status, message)| {
-        keep(&MESSAGE, Some(message));
+        Text::Status.set(message);
         status
     })
 }
 
 pub fn status_of(body: impl FnOnce() -> Result<(), Failure>) -> texshim_status {
     attempt(body).err().unwrap_or(TEXSHIM_OK)
+}
+
+/// The body of a function that returns text, or null on failure.
+pub fn text_of(slot: Text, body: impl FnOnce() -> Result<String, Failure>) -> *const c_char {
+    attempt(body).map_or(std::ptr::null(), |text| slot.set(text))
 }
 
 /// # Safety
@@ -105,7 +86,7 @@ pub unsafe fn bytes_argument<'a>(what: &str, text: *const c_char) -> Result<&'a 
 /// Why this thread's last failing `texshim_*` call failed, or "". Valid until the next one fails.
 #[unsafe(no_mangle)]
 pub extern "C" fn texshim_status_message() -> *const c_char {
-    keep(&MESSAGE, None)
+    Text::Status.get()
 }
 
 /// The library's version, such as "0.1.0".

@@ -1,5 +1,7 @@
 //! The live textures, for a test's leak assertion.
 
+use std::collections::HashSet;
+
 use crate::context::Gl;
 use crate::context::texture::Texture;
 use crate::gl::Enum;
@@ -30,10 +32,7 @@ impl Gl<'_> {
     }
 
     pub fn live_texture_bytes(&self) -> u64 {
-        let mut stores = Vec::new();
-        for store in self.live_textures().into_iter().flat_map(Texture::stores) {
-            stores.extend(Some(store).filter(|store| !stores.contains(store)));
-        }
+        let stores: HashSet<_> = self.live_textures().into_iter().flat_map(Texture::stores).collect();
         stores.into_iter().map(|store| self.shared.stores.charge(store)).fold(0, u64::saturating_add)
     }
 

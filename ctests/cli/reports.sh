@@ -1,0 +1,86 @@
+#!/usr/bin/env bash
+# Reports, whatever the program does.
+# shellcheck source=ctests/cli/common.sh
+source "$(dirname "$0")/common.sh"
+
+test_crash() {
+  play $((128 + $(kill -l SEGV))) crash --fail-on-error
+  reported '[.exit.signal, .totals.errors, .totals.leaks]' "[$(kill -l SEGV),3,1]"
+}
+
+test_sudden_exit() {
+  play 7 sudden_exit --fail-on-error
+  reported '[.exit.status, .totals.errors]' '[7,3]'
+}
+
+test_children_are_kept_apart() {
+  play 0 family
+  reported '[.processes[].totals | [.errors, .leaks]]' '[[2,0],[5,0]]'
+  exits 0 "$texshim" run --report report.json -- sh -c "for i in \$(seq 60); do '$scenes' one_error & done; wait"
+  reported '[.totals.errors, (.processes | length) + .unlisted_processes]' '[60,60]'
+}
+
+test_threads() {
+  play 0 threads
+  reported '[.processes[].errors[].count]' '[2000]'
+}
+
+test_reused_descriptors_are_left_alone() {
+  play 0 closed_descriptors
+  reported '[.processes[].totals.errors]' '[2]'
+  same "$(wc -c <out)" 0
+}
+
+test_a_process_outlives_the_command() {
+  exits 0 env TEXSHIM_JOURNAL=/no/such/socket "$scenes" repeated_errors
+  same "$(cat err)" ''
+}
+
+test_a_million_errors() {
+  play 0 million_errors --report page.html
+  reported '[.totals.errors, .processes[].errors[].count]' '[1000000,1000000]'
+  (($(cat err report.json page.html | wc -c) < 20000)) || fail "the output is not bounded"
+}
+
+test_labels_stay_text() {
+  play 0 hostile_label --report page.html
+  reported '.processes[].textures[].label' '"<script>\"\u001b[2J\n�"'
+  lacks err $'\033'
+  lacks page.html '<script'
+  has page.html '&lt;script&gt;'
+}
+
+test_page_has_a_thumbnail_for_each_written_level_and_face() {
+  play 0 gallery --report page.html
+  same "$(grep -o 'src="data:image/png' page.html | wc -l)" 7
+  lacks page.html http:
+}
+
+test_without_debug_information() {
+  objcopy --strip-debug "$scenes" bare
+  scenes=./bare play 0 one_error
+  has err 'at too_many_levels (bare+0x'
+  objcopy --only-keep-debug "$scenes" split.debug
+  objcopy --strip-all --add-gnu-debuglink=split.debug "$scenes" split
+  scenes=./split play 0 one_error
+  reported '.processes[].errors[].stack[0].line' "$(line_of 'the wrong line')"
+}
+
+test_log_alone_is_one_line_for_each_error() {
+  exits 0 env TEXSHIM_LOG=log "$scenes" repeated_errors
+  same "$(uniq -c log | awk '{ print $1 }')" 1000
+}
+
+test_version_1_opens() {
+  exits 0 "$texshim" show "$here/samples/version-1.json"
+  has out '3 times: glTexStorage2D: GL_INVALID_OPERATION at too_many_levels'
+  has out '"grass": GL_TEXTURE_2D, GL_RGBA8, 256x256, 9 levels'
+  local fields='[paths | map(strings) | join(".")] | unique'
+  play $((128 + $(kill -l SEGV))) crash
+  reported "$(jq -c "$fields" "$here/samples/version-1.json") - ($fields)" '[]'
+  jq '.version = 99' report.json >newer.json
+  exits 2 "$texshim" show newer.json
+  has err 'version 99'
+}
+
+"test_$test_name"
