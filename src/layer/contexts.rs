@@ -2,7 +2,10 @@
 
 use std::cell::Cell;
 use std::collections::BTreeMap;
+use std::ffi::c_void;
+use std::iter::{once, once_with};
 use std::mem::transmute;
+use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use super::errors::Errors;
@@ -128,11 +131,19 @@ pub fn driver_has_thread() -> bool {
 }
 
 fn ask_for_current() -> Handle {
+    /// Asked first, because the search for a window system that is not loaded is slow.
+    static LAST_TO_ANSWER: AtomicPtr<c_void> = AtomicPtr::new(std::ptr::null_mut());
     let known = [Command::eglGetCurrentContext, Command::glXGetCurrentContext].into_iter().map(libraries::function);
-    let queries = known.chain(std::iter::once_with(|| libraries::exported(c"OSMesaGetCurrentContext"))).flatten();
-    // SAFETY: each takes nothing and returns a handle.
-    let mut handles = queries.map(|query| unsafe { transmute::<Address, unsafe extern "C" fn() -> Handle>(query)() });
-    handles.find(|&handle| handle != 0).unwrap_or(0)
+    let mut queries = once(Address::new(LAST_TO_ANSWER.load(Relaxed)))
+        .chain(known)
+        .chain(once_with(|| libraries::exported(c"OSMesaGetCurrentContext")))
+        .flatten();
+    let answer = queries.find_map(|query| {
+        // SAFETY: each takes nothing and returns a handle.
+        let handle = unsafe { transmute::<Address, unsafe extern "C" fn() -> Handle>(query)() };
+        (handle != 0).then(|| LAST_TO_ANSWER.store(query.as_ptr(), Relaxed)).map(|()| handle)
+    });
+    answer.unwrap_or(0)
 }
 
 fn set_current(handle: Handle) {

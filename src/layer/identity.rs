@@ -2,28 +2,13 @@
 
 use std::ffi::CString;
 
-use once_cell::sync::Lazy;
-
 use super::driver;
 use super::errors::{self, Errors};
 use crate::gl::*;
 use crate::profile::features::*;
 use crate::profile::{Api, Extensions, Limit, Limits, Profile, Version};
 use crate::report;
-use crate::settings::{self, parse};
-
-/// `TEXSHIM_STORAGE`: `None` leaves it to what the driver advertises.
-static STORAGE_SETTING: Lazy<Option<bool>> = Lazy::new(|| {
-    let parsed = settings::variable("storage", |value| match value.to_string_lossy() {
-        text if parse::squeezed(&text) == "auto" => Ok(None),
-        text => parse::switch(&text).map(Some).map_err(|_| format!("{text:?} is not auto, on or off")),
-    });
-    parsed.flatten()
-});
-
-pub fn may_supply() -> bool {
-    *STORAGE_SETTING != Some(false)
-}
+use crate::settings;
 
 /// A view needs storage that the driver itself made.
 const VIEW_EXTENSIONS: [&str; 3] = ["GL_ARB_texture_view", "GL_EXT_texture_view", "GL_OES_texture_view"];
@@ -45,13 +30,13 @@ impl Identity {
     pub fn ask(errors: &mut Errors) -> Option<Self> {
         let (is_es, version) = parse_version(&driver::string(GL_VERSION)?)?;
         let has_all_storage = version >= Version(if is_es { 30 } else { 43 });
-        if !STORAGE_SETTING.unwrap_or(!has_all_storage) && !report::is_listening() {
+        if !settings::environment().storage.unwrap_or(!has_all_storage) && !report::is_listening() {
             return None;
         }
         let names = extension_names(version);
         let api = api(is_es, version, &names);
         let extensions = Extensions::named(&names.iter().map(String::as_str).collect::<Vec<_>>());
-        let mut identity = Self::new(Profile::new(api, version, extensions, Limits::USUAL), names);
+        let mut identity = Self::new(Profile::advertised(api, version, extensions, Limits::USUAL), names);
         if !identity.supplies() && !report::is_listening() {
             return None;
         }
@@ -62,7 +47,7 @@ impl Identity {
     }
 
     fn new(driver: Profile, mut names: Vec<String>) -> Self {
-        let supplies = |feature| STORAGE_SETTING.unwrap_or(!driver.has(feature));
+        let supplies = |feature| settings::environment().storage.unwrap_or(!driver.has(feature));
         let supplies_storage = supplies(STORAGE);
         // ES has no `glTexImage2DMultisample` to build on.
         let supplies_multisample =
@@ -78,7 +63,7 @@ impl Identity {
         let extensions = driver.extensions().with(Extensions::named(&added));
         Self {
             driver,
-            profile: Profile::new(driver.api(), driver.version(), extensions, driver.limits),
+            profile: Profile::advertised(driver.api(), driver.version(), extensions, driver.limits),
             supplies_storage,
             supplies_multisample,
             // Programs search for a name with a space after it, which Mesa's last name has too.

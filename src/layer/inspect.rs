@@ -157,17 +157,16 @@ impl<R> Intercept<'_, R> {
             return;
         }
         let ask = |needs, pname| driver.has(needs).then(|| driver::parameter(target.gl(), pname)).flatten();
-        // For supplied storage the driver holds the clamped range. Another value came from `glPopAttrib` or a list.
         let (base, max) = state.level_range();
         let parameters = &mut state.parameters;
-        let adopt = |own: &mut u32, given, asked: Option<u32>| {
-            *own = asked.filter(|&asked| !is_supplied || asked != given).unwrap_or(*own);
-        };
-        adopt(&mut parameters.base_level, base, ask(LEVEL_RANGE, GL_TEXTURE_BASE_LEVEL));
-        adopt(&mut parameters.max_level, max, ask(MAX_LEVEL, GL_TEXTURE_MAX_LEVEL));
         parameters.sampling.min_filter = ask(Features::NONE, GL_TEXTURE_MIN_FILTER).unwrap_or(GL_LINEAR);
         parameters.generate_mipmap = ask(LEGACY, GL_GENERATE_MIPMAP) == Some(GL_TRUE);
-        if is_supplied && state.level_range() != (base, max) {
+        // For supplied storage the driver holds the clamped range. Another value came from `glPopAttrib` or a list.
+        let news = |needs, pname, clamped| ask(needs, pname).filter(|&asked| !is_supplied || asked != clamped);
+        let (base, max) = (news(LEVEL_RANGE, GL_TEXTURE_BASE_LEVEL, base), news(MAX_LEVEL, GL_TEXTURE_MAX_LEVEL, max));
+        parameters.base_level = base.unwrap_or(parameters.base_level);
+        parameters.max_level = max.unwrap_or(parameters.max_level);
+        if is_supplied && base.or(max).is_some() {
             self.clamp_levels(state);
         }
     }

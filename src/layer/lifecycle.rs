@@ -64,6 +64,13 @@ impl Intercept<'_> {
         });
     }
 
+    pub fn bind_samplers(&self, binds_any: bool) {
+        self.forward();
+        if binds_any {
+            report::sampler_bound();
+        }
+    }
+
     pub fn view_texture(&self, name: u32, target: GLenum, original: u32) {
         self.watch_for_reports(|| {
             let Some(target) = Target::of(target) else { return };

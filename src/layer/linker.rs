@@ -96,13 +96,19 @@ pub fn origin(address: *const c_void) -> Option<Origin> {
     }
 }
 
-/// The paths of the loaded objects that `wanted` picks, in the order of loading. No file is searched for.
+unsafe extern "C" {
+    /// Where this library is loaded.
+    static __ehdr_start: u8;
+}
+
+/// The paths of the other loaded objects that `wanted` picks, in the order of loading. No file is searched for.
 pub fn loaded(wanted: fn(&CStr) -> bool) -> Vec<CString> {
     type Search = (fn(&CStr) -> bool, Vec<CString>);
     unsafe extern "C" fn visit(object: *mut libc::dl_phdr_info, _: usize, search: *mut c_void) -> c_int {
         // SAFETY: the linker describes a loaded object, and `search` is the one below.
         let (path, (wanted, found)) = unsafe { (CStr::from_ptr((*object).dlpi_name), &mut *search.cast::<Search>()) };
-        if wanted(path) {
+        // SAFETY: as above.
+        if unsafe { (*object).dlpi_addr } != (&raw const __ehdr_start).addr() as u64 && wanted(path) {
             found.push(path.into());
         }
         0

@@ -20,6 +20,5 @@ mod requests;
 mod strings;
 mod supply;
 
-pub use identity::may_supply;
 pub use intercept::{Intercept, intercept};
 pub use libraries::function;

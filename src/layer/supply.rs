@@ -8,7 +8,7 @@ use crate::format::Format;
 use crate::gl::*;
 use crate::profile::features::*;
 use crate::report;
-use crate::rules::request::{PixelType, Request, Samples, Storage};
+use crate::rules::request::{PixelType, Request, Samples, Source, Storage, Update};
 use crate::rules::select::{Accepts, TextureRef};
 use crate::rules::{self, Error, Image, Images, Immutable, Target, Targets, TextureState};
 
@@ -25,8 +25,24 @@ impl Intercept<'_> {
             Request::Define(_) | Request::GenerateMipmap(_) if identity.supplies() => {
                 self.aside(|| self.protect(request))
             }
+            Request::Update(Update { source: Source::Pixels(pixels, _), .. })
+                if identity.supplies_storage && !identity.driver.has(SIZED_IMAGES) =>
+            {
+                self.aside(|| self.hold_to_format(request, pixels.format))
+            }
             _ => None,
         }
+    }
+
+    /// An ES 2.0 driver knows the texture only by the pixels that defined it, and may take others.
+    fn hold_to_format(&self, request: &Request, format: GLenum) -> Option<Outcome> {
+        let chosen = self.choose(request.texture(), request.accepts()).ok()?;
+        let state = self.supplied_state(chosen)?;
+        let own = pixel_type_for(state.immutable()?.first.format, true, true);
+        (format != own.format)
+            .then(|| self.check(chosen, &state, request).err())
+            .flatten()
+            .map(|error| Err(error.into()))
     }
 
     /// Keeps `glTexImage*` and `glGenerateMipmap` from changing the shape of supplied storage.

@@ -29,6 +29,8 @@ layered! {
     glDeleteTexturesEXT(n, names) => layer.delete_textures(n, names);
     glBindTexture(target, texture) => layer.bind_texture(target, texture);
     glBindMultiTextureEXT(_, target, texture) => layer.bind_texture(target, texture);
+    glBindSampler(_, sampler) => layer.bind_samplers(sampler != 0);
+    glBindSamplers(_, _, samplers) => layer.bind_samplers(!samplers.is_null());
     glTextureView(texture, target, original, _, _, _, _, _) => layer.view_texture(texture, target, original);
     glObjectLabel(identifier, name, length, text) => layer.label(identifier, name, length, text);
 

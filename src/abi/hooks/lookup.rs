@@ -6,6 +6,7 @@ use crate::abi::{exports, inert, route};
 use crate::gl::Command;
 use crate::layer::linker::{self, Address};
 use crate::layer::{self, libraries};
+use crate::settings;
 
 hooks! {
     next, call;
@@ -13,8 +14,7 @@ hooks! {
         let found = layer::contexts::in_driver(next);
         // SAFETY: a name that is not null is a C string.
         let command = (!name.is_null()).then(|| Command::find(unsafe { CStr::from_ptr(name) }.to_bytes())).flatten();
-        let is_for_driver = layer::contexts::is_in_driver();
-        command.filter(|&command| !is_for_driver && is_substituted(command) && (found.is_some() || is_supplied(command)))
+        command.filter(|&command| is_substituted(command) && (found.is_some() || is_supplied(command)))
             .map_or(found, own)
     };
 }
@@ -25,6 +25,9 @@ fn own(command: Command) -> Option<Address> {
 
 /// What the layer cares about and, while calls would go to an implicit context, all that such a context implements.
 fn is_substituted(command: Command) -> bool {
+    if layer::contexts::is_in_driver() {
+        return false;
+    }
     exports::is_intercepted(command)
         || super::hook(command).is_some()
         || (exports::address(command).is_some() && route::is_without_window_system())
@@ -34,7 +37,7 @@ fn is_substituted(command: Command) -> bool {
 fn is_supplied(command: Command) -> bool {
     const FAMILIES: [&str; 4] =
         ["glTexStorage", "glTextureStorage", "glGetTextureParameter", "glGetTextureLevelParameter"];
-    FAMILIES.iter().any(|family| command.name().starts_with(family)) && layer::may_supply()
+    FAMILIES.iter().any(|family| command.name().starts_with(family)) && settings::environment().storage != Some(false)
 }
 
 /// texshim's answer to `dlsym`, if it has one.
@@ -42,11 +45,11 @@ fn is_supplied(command: Command) -> bool {
 /// # Safety
 /// `handle` came from `dlopen`.
 pub unsafe fn in_library(handle: *mut c_void, name: &CStr, caller: *const c_void) -> Option<Address> {
-    let command = Command::find(name.to_bytes()).filter(|_| !layer::contexts::is_in_driver())?;
+    let command = Command::find(name.to_bytes()).filter(|&command| is_substituted(command))?;
     // SAFETY: the caller's promise.
     let is_drivers = match unsafe { linker::symbol(handle, name) } {
         Some(found) => libraries::exports(name, found),
         None => is_supplied(command) && libraries::is_gl_library(handle),
     };
-    own(command).filter(|_| is_drivers && !libraries::is_driver_code(caller) && is_substituted(command))
+    own(command).filter(|_| is_drivers && !libraries::is_driver_code(caller))
 }

@@ -1,0 +1,294 @@
+/* Storage that the layer supplies. texshim-check covers its validation; this covers what only a layer can get wrong. */
+#include "linked.h"
+#include "spy.h"
+
+#include <GL/glx.h>
+
+static bool advertises(const char *name)
+{
+    return strstr((const char *)glGetString(GL_EXTENSIONS), name);
+}
+
+static GLint named_width(GLuint texture, int level)
+{
+    GLint value = -1;
+    glGetTextureLevelParameteriv(texture, level, GL_TEXTURE_WIDTH, &value);
+    return value;
+}
+
+static GLuint unbound_texture(GLenum target)
+{
+    GLuint name = new_texture(target);
+    glBindTexture(target, 0);
+    return name;
+}
+
+static void every_form(void)
+{
+    const GLenum format = GL_RGBA8, multisample = GL_TEXTURE_2D_MULTISAMPLE, array = GL_TEXTURE_2D_MULTISAMPLE_ARRAY;
+    GLuint made[15], *next = made;
+    *next++ = new_texture(GL_TEXTURE_1D), glTexStorage1D(GL_TEXTURE_1D, 2, format, 4);
+    *next++ = new_texture(GL_TEXTURE_2D), glTexStorage2D(GL_TEXTURE_2D, 2, format, 4, 4);
+    *next++ = new_texture(GL_TEXTURE_3D), glTexStorage3D(GL_TEXTURE_3D, 2, format, 4, 4, 4);
+    *next++ = new_texture(multisample), glTexStorage2DMultisample(multisample, 1, format, 4, 4, GL_TRUE);
+    *next++ = new_texture(array), glTexStorage3DMultisample(array, 1, format, 4, 4, 2, GL_TRUE);
+    glTextureStorage1D(*next++ = unbound_texture(GL_TEXTURE_1D), 2, format, 4);
+    glTextureStorage2D(*next++ = unbound_texture(GL_TEXTURE_CUBE_MAP), 2, format, 4, 4);
+    glTextureStorage3D(*next++ = unbound_texture(GL_TEXTURE_3D), 2, format, 4, 4, 4);
+    glTextureStorage2DMultisample(*next++ = unbound_texture(multisample), 1, format, 4, 4, GL_TRUE);
+    glTextureStorage3DMultisample(*next++ = unbound_texture(array), 1, format, 4, 4, 2, GL_TRUE);
+    glGenTextures(5, next);
+    GLuint bystander = new_texture(GL_TEXTURE_2D);
+    glTextureStorage1DEXT(*next++, GL_TEXTURE_1D, 2, format, 4);
+    glTextureStorage2DEXT(*next++, GL_TEXTURE_2D, 2, format, 4, 4);
+    glTextureStorage3DEXT(*next++, GL_TEXTURE_3D, 2, format, 4, 4, 4);
+    glTextureStorage2DMultisampleEXT(*next++, multisample, 1, format, 4, 4, GL_TRUE);
+    glTextureStorage3DMultisampleEXT(*next++, array, 1, format, 4, 4, 2, GL_TRUE);
+    EXPECT_EQUAL(glGetError(), GL_NO_ERROR);
+
+    for (const GLuint *texture = made; texture < next; texture++) {
+        GLfloat is_immutable = 0;
+        glGetTextureParameterfv(*texture, GL_TEXTURE_IMMUTABLE_FORMAT, &is_immutable);
+        EXPECT_EQUAL(is_immutable, GL_TRUE);
+        EXPECT_EQUAL(named_width(*texture, 0), 4);
+    }
+    EXPECT_EQUAL(integer(GL_TEXTURE_BINDING_2D), bystander);
+    EXPECT_EQUAL(integer(GL_TEXTURE_BINDING_3D), 0);
+    EXPECT_EQUAL(parameter(GL_TEXTURE_IMMUTABLE_FORMAT), GL_FALSE);
+    EXPECT_EQUAL(spy.storage_calls, 0);
+}
+
+static void named_query_errors(void)
+{
+    GLint value = -1;
+    GLuint texture = unbound_texture(GL_TEXTURE_2D);
+    glGetTextureParameteriv(texture + 1, GL_TEXTURE_MIN_FILTER, &value);
+    EXPECT_EQUAL(glGetError(), GL_INVALID_OPERATION);
+    glGetTextureParameteriv(texture, GL_RGBA, &value);
+    EXPECT_EQUAL(glGetError(), GL_INVALID_ENUM);
+    EXPECT_EQUAL(named_width(texture, -1), -1);
+    EXPECT_EQUAL(glGetError(), GL_INVALID_VALUE);
+    glGetTextureParameteriv(texture, GL_TEXTURE_MAG_FILTER, &value);
+    EXPECT_EQUAL(value, GL_LINEAR);
+}
+
+static void advertised(void)
+{
+    EXPECT(advertises("GL_ARB_texture_storage ") && advertises("GL_ARB_texture_storage_multisample "));
+    EXPECT(!advertises("GL_ARB_texture_view"));
+    int count = integer(GL_NUM_EXTENSIONS), found = 0;
+    for (int i = 0; i < count; i++)
+        found += !strcmp((const char *)glGetStringi(GL_EXTENSIONS, (GLuint)i), "GL_ARB_texture_storage");
+    EXPECT_EQUAL(found, 1);
+    EXPECT_EQUAL(glGetError(), GL_NO_ERROR);
+    EXPECT(!glGetStringi(GL_EXTENSIONS, (GLuint)count));
+    EXPECT_EQUAL(glGetError(), GL_INVALID_VALUE);
+}
+
+static void no_direct_state_access(void)
+{
+    EXPECT(advertises("GL_ARB_texture_storage ") && !advertises("GL_ARB_direct_state_access"));
+}
+
+static void left_to_the_driver(void)
+{
+    new_storage(1, 4);
+    EXPECT_EQUAL(spy.storage_calls, 1);
+    EXPECT_EQUAL(spy.image_calls, 0);
+}
+
+static void driver_calls_back(void)
+{
+    spy.calls_back = true;
+    EXPECT_LAYER(BY_NAME);
+    EXPECT_EQUAL(spy.image_calls, 2);
+}
+
+static void switched_off(void)
+{
+    EXPECT(!advertises("GL_ARB_texture_storage "));
+    left_to_the_driver();
+}
+
+/* White unless the texture is complete. */
+static GLubyte sampled_red(void)
+{
+    GLubyte pixel[4];
+    glEnable(GL_TEXTURE_2D);
+    glRectf(-1, -1, 1, 1);
+    glReadPixels(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, pixel);
+    return pixel[0];
+}
+
+static void partial_chain(void)
+{
+    static GLubyte grey[16 * 16 * 4];
+    new_storage(2, 16);
+    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 16, 16, GL_RGBA, GL_UNSIGNED_BYTE, memset(grey, 100, sizeof grey));
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, 4);
+    glGenerateMipmap(GL_TEXTURE_2D);
+    EXPECT_EQUAL(width_of(GL_TEXTURE_2D, 2), 0);
+    EXPECT_EQUAL(sampled_red(), 100);
+
+    glTexSubImage2D(GL_TEXTURE_2D, 1, 0, 0, 8, 8, GL_RGBA, GL_UNSIGNED_BYTE, memset(grey, 50, sizeof grey));
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_BASE_LEVEL, 7);
+    EXPECT_EQUAL(sampled_red(), 50);
+    EXPECT_EQUAL(parameter(GL_TEXTURE_BASE_LEVEL), 7);
+    EXPECT_EQUAL(parameter(GL_TEXTURE_MAX_LEVEL), 4);
+    EXPECT_EQUAL(glGetError(), GL_NO_ERROR);
+}
+
+static void range_restored_by_attribute_stack(void)
+{
+    new_texture(GL_TEXTURE_2D);
+    glPushAttrib(GL_TEXTURE_BIT);
+    glTexStorage2D(GL_TEXTURE_2D, 2, GL_RGBA8, 16, 16);
+    glPopAttrib();
+    glGenerateMipmap(GL_TEXTURE_2D);
+    EXPECT_EQUAL(width_of(GL_TEXTURE_2D, 2), 0);
+    EXPECT_EQUAL(parameter(GL_TEXTURE_MAX_LEVEL), 1000);
+}
+
+static void out_of_memory_half_way(void)
+{
+    new_texture(GL_TEXTURE_CUBE_MAP);
+    spy.failing_image_call = spy.image_calls + 9;
+    glTexStorage2D(GL_TEXTURE_CUBE_MAP, 3, GL_RGBA8, 4, 4);
+    EXPECT_EQUAL(glGetError(), GL_OUT_OF_MEMORY);
+    EXPECT_EQUAL(glGetError(), GL_NO_ERROR);
+    for (GLenum face = GL_TEXTURE_CUBE_MAP_POSITIVE_X; face <= GL_TEXTURE_CUBE_MAP_NEGATIVE_Z; face++)
+        EXPECT_EQUAL(width_of(face, 0) + width_of(face, 1), 0);
+    glTexStorage2D(GL_TEXTURE_CUBE_MAP, 1, GL_RGBA8, 2, 2);
+    EXPECT_EQUAL(glGetError(), GL_NO_ERROR);
+    EXPECT_EQUAL(width_of(GL_TEXTURE_CUBE_MAP_NEGATIVE_Z, 0), 2);
+}
+
+static void errors_merge_in_order(void)
+{
+    glEnable(GL_RGBA);
+    new_storage(0, 4);
+    EXPECT_EQUAL(glGetError(), GL_INVALID_ENUM);
+    EXPECT_EQUAL(glGetError(), GL_INVALID_VALUE);
+    new_storage(0, 4);
+    glEnable(GL_RGBA);
+    new_storage(1, 4);
+    EXPECT_EQUAL(glGetError(), GL_INVALID_VALUE);
+    EXPECT_EQUAL(glGetError(), GL_INVALID_ENUM);
+    EXPECT_EQUAL(glGetError(), GL_NO_ERROR);
+    EXPECT_EQUAL(parameter(GL_TEXTURE_IMMUTABLE_FORMAT), GL_TRUE);
+}
+
+static void display_lists(void)
+{
+    new_storage(1, 4);
+    glNewList(1, GL_COMPILE);
+    define_level(0, 2, NULL);
+    glEndList();
+    EXPECT_EQUAL(glGetError(), GL_NO_ERROR);
+    new_texture(GL_TEXTURE_2D);
+    glNewList(2, GL_COMPILE);
+    glTexStorage2D(GL_TEXTURE_2D, 1, GL_RGBA8, 8, 8);
+    glEndList();
+    EXPECT_EQUAL(glGetError(), GL_INVALID_OPERATION);
+    glCallList(1);
+    glCallList(2);
+    EXPECT_EQUAL(width_of(GL_TEXTURE_2D, 0), 2);
+}
+
+static void egl_image(void)
+{
+    GLuint source = new_texture(GL_TEXTURE_2D);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+    define_level(0, 1, "rgba");
+    EGLImage image =
+        eglCreateImage(the_display(), eglGetCurrentContext(), EGL_GL_TEXTURE_2D, (EGLClientBuffer)(size_t)source, NULL);
+    EXPECT(image);
+    new_storage(1, 4);
+    LOOKED_UP(EGLImageTargetTexture2DOES)(GL_TEXTURE_2D, image);
+    EXPECT_EQUAL(glGetError(), GL_INVALID_OPERATION);
+    EXPECT_EQUAL(width_of(GL_TEXTURE_2D, 0), 4);
+    new_texture(GL_TEXTURE_2D);
+    LOOKED_UP(EGLImageTargetTexture2DOES)(GL_TEXTURE_2D, image);
+    EXPECT_EQUAL(glGetError(), GL_NO_ERROR);
+    EXPECT_EQUAL(width_of(GL_TEXTURE_2D, 0), 1);
+}
+
+static void egl_bind_tex_image(void)
+{
+    EGLDisplay display = the_display();
+    EGLSurface surface = eglGetCurrentSurface(EGL_DRAW);
+    new_storage(1, 8);
+    EXPECT(!eglBindTexImage(display, surface, EGL_BACK_BUFFER));
+    EXPECT_EQUAL(eglGetError(), EGL_BAD_MATCH);
+    EXPECT_LOGGED("eglBindTexImage: EGL_BAD_MATCH: texture 1 already has immutable storage");
+    EXPECT_EQUAL(eglGetError(), EGL_SUCCESS);
+    eglBindTexImage(display, surface, EGL_BACK_BUFFER);
+    eglBindAPI(EGL_OPENGL_API);
+    EXPECT_EQUAL(eglGetError(), EGL_SUCCESS);
+    EXPECT_EQUAL(width_of(GL_TEXTURE_2D, 0), 8);
+}
+
+static int x_error;
+
+static int keep_x_error(Display *display, XErrorEvent *event)
+{
+    (void)display;
+    x_error = event->error_code;
+    return 0;
+}
+
+static void glx_bind_tex_image(void)
+{
+    const int needs[] = {GLX_DRAWABLE_TYPE, GLX_PIXMAP_BIT | GLX_PBUFFER_BIT, GLX_BIND_TO_TEXTURE_RGB_EXT, True, None};
+    const int as_texture[] = {GLX_TEXTURE_TARGET_EXT, GLX_TEXTURE_2D_EXT, GLX_TEXTURE_FORMAT_EXT,
+                              GLX_TEXTURE_FORMAT_RGB_EXT, None};
+    const int size[] = {GLX_PBUFFER_WIDTH, 4, GLX_PBUFFER_HEIGHT, 4, None};
+    int count = 0;
+    use(EGL_NO_CONTEXT);
+    Display *display = XOpenDisplay(NULL);
+    GLXFBConfig *configs = glXChooseFBConfig(display, DefaultScreen(display), needs, &count);
+    EXPECT(count > 0);
+    GLXPbuffer surface = glXCreatePbuffer(display, configs[0], size);
+    GLXContext context = glXCreateNewContext(display, configs[0], GLX_RGBA_TYPE, NULL, True);
+    EXPECT(glXMakeContextCurrent(display, surface, surface, context));
+    Pixmap pixels = XCreatePixmap(display, DefaultRootWindow(display), 2, 2, 24);
+    GLXPixmap pixmap = glXCreatePixmap(display, configs[0], pixels, as_texture);
+    PFNGLXBINDTEXIMAGEEXTPROC bind = (PFNGLXBINDTEXIMAGEEXTPROC)glXGetProcAddress((const GLubyte *)"glXBindTexImageEXT");
+    XSetErrorHandler(keep_x_error);
+
+    new_texture(GL_TEXTURE_2D);
+    bind(display, pixmap, GLX_FRONT_LEFT_EXT, NULL);
+    EXPECT_EQUAL(x_error, Success);
+    EXPECT_EQUAL(width_of(GL_TEXTURE_2D, 0), 2);
+    new_storage(1, 8);
+    bind(display, pixmap, GLX_FRONT_LEFT_EXT, NULL);
+    EXPECT_EQUAL(x_error, BadMatch);
+    EXPECT_EQUAL(width_of(GL_TEXTURE_2D, 0), 8);
+}
+
+static void es2(void)
+{
+    use(new_context(EGL_OPENGL_ES_API, EGL_NO_CONTEXT));
+    EXPECT(advertises("GL_EXT_texture_storage "));
+    new_texture(GL_TEXTURE_2D);
+    define_level(1, 2, NULL);
+    ((PFNGLTEXSTORAGE2DPROC)eglGetProcAddress("glTexStorage2DEXT"))(GL_TEXTURE_2D, 1, GL_RGBA8, 4, 4);
+    glGenerateMipmap(GL_TEXTURE_2D);
+    EXPECT_EQUAL(glGetError(), GL_NO_ERROR);
+    EXPECT_EQUAL(parameter(GL_TEXTURE_IMMUTABLE_FORMAT), GL_TRUE);
+    glTexSubImage2D(GL_TEXTURE_2D, 1, 0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, "rgba");
+    EXPECT(glGetError() != GL_NO_ERROR);
+    EXPECT_EQUAL(spy.storage_calls, 0);
+}
+
+int main(int count, char **arguments)
+{
+    static const struct test_case cases[] = {
+        CASE(every_form),     CASE(named_query_errors),     CASE(advertised),    CASE(no_direct_state_access),
+        CASE(switched_off),   CASE(left_to_the_driver),     CASE(partial_chain), CASE(range_restored_by_attribute_stack),
+        CASE(display_lists),  CASE(out_of_memory_half_way), CASE(egl_image),     CASE(errors_merge_in_order),
+        CASE(es2),            CASE(egl_bind_tex_image),     CASE(glx_bind_tex_image), CASE(driver_calls_back),
+    };
+    use_new_context();
+    return RUN_NAMED_CASE(arguments[count > 0], cases);
+}
