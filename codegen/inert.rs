@@ -110,7 +110,8 @@ pub fn outputs(registry: &Registry, implemented: &[Implemented]) -> String {
             };
             let (name, size, is_name) = (&command.name, scalar(target).1, matches!(verb, "Gen" | "Create"));
             rows += &format!(
-                "Output {{ command: Command::{name}, position: {position}, size: {size}, extent: {extent}, is_name: {is_name} }},\n"
+                "Output {{ command: Command::{name}, position: {position}, size: {size},
+                    extent: {extent}, is_name: {is_name} }},\n"
             );
         }
     }
@@ -129,8 +130,8 @@ pub fn sources(registry: &Registry, advertised: &BTreeSet<String>) -> String {
                 .map(|since| since.unwrap_or(u8::MAX));
         let extensions: Vec<_> = origin.extensions.intersection(advertised).collect();
         format!(
-            "pub const {name}: Source =
-                Source {{ core: {core}, compatibility: {compatibility}, es: {es}, extensions: Extensions::named(&{extensions:?}) }};\n"
+            "pub const {name}: Source = Source {{ core: {core}, compatibility: {compatibility}, es: {es},
+                extensions: Extensions::named(&{extensions:?}) }};\n"
         )
     };
     registry.enums.iter().filter(|entry| words.contains(entry.name.as_str())).map(source).collect()

@@ -9,7 +9,8 @@ commands! {
     glPushClientAttrib(mask) => gl.push_client_attributes(mask);
     glPopClientAttrib() => gl.pop_client_attributes();
     glClientAttribDefaultEXT(mask) => gl.reset_client_attributes(mask);
-    glPushClientAttribDefaultEXT(mask) => gl.push_client_attributes(mask).and_then(|()| gl.reset_client_attributes(mask));
+    glPushClientAttribDefaultEXT(mask) =>
+        gl.push_client_attributes(mask).and_then(|()| gl.reset_client_attributes(mask));
     glHint(target, mode) => gl.hint(target, mode);
 
     glScissorIndexed(index, x, y, w, h) => gl.set_rectangle(GL_SCISSOR_BOX, index, [x, y, w, h]);

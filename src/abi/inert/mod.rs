@@ -10,16 +10,14 @@ mod thunk;
 use std::ffi::c_void;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use once_cell::sync::Lazy;
-
 use super::route::{self, Route};
 use super::{exports, guard, hooks, window_system};
 use crate::context::Gl;
-use crate::gl::{Call, Command};
+use crate::gl::{Call, Command, GL_WAIT_FAILED};
 use crate::profile::{Extensions, Source};
 use crate::report::log;
 use crate::rules::{Error, Result};
-use crate::settings::{self, parse};
+use crate::settings;
 use thunk::{Outcome, Registers};
 
 /// texshim's function for any command of GL, EGL or GLX.
@@ -39,7 +37,7 @@ unsafe extern "C" fn dispatch(command: Command, registers: &Registers, stack: *c
         if command.is_window_system() {
             // SAFETY: the arguments are the program's.
             let own = || unsafe { window_system::serve(Call { command, arguments: &arguments() }) };
-            return driver().unwrap_or_else(|| returning(own()));
+            return (!window_system::is_in_use(command)).then(driver).flatten().unwrap_or_else(|| returning(own()));
         }
         match if route::current_handle().is_null() { route::decide(command) } else { Route::Standalone } {
             // SAFETY: the arguments are the program's, and the thread has a standalone context.
@@ -56,21 +54,20 @@ unsafe fn standalone(command: Command, arguments: [u64; Call::MOST_ARGUMENTS]) -
     const EVERYWHERE: Source = Source { core: 0, compatibility: 0, es: 0, extensions: Extensions::NONE };
     // SAFETY: the caller's promise.
     unsafe {
-        let run = |gl: &mut Gl| run(gl, Call { command, arguments: &arguments });
+        let run = |gl: &mut Gl| run(gl, Call { command, arguments: &arguments }).map(Some);
         route::standalone(route::current_handle(), command, &EVERYWHERE, || arguments, run)
+            .unwrap_or_else(|| failed(command))
     }
 }
 
 /// # Safety
 /// The arguments are those that a program gave to this command.
 unsafe fn run(gl: &mut Gl, call: Call) -> Result<u64> {
-    static IS_STRICT: Lazy<bool> =
-        Lazy::new(|| settings::variable("strict", |value| parse::switch(&value.to_string_lossy())).unwrap_or(false));
     name_once(call.command, "is inert: texshim draws nothing");
-    // SAFETY: the caller's promise.
-    let served = if *IS_STRICT {
+    let served = if settings::environment().strict {
         Some(Err(Error::Inert))
     } else {
+        // SAFETY: the caller's promise.
         unsafe { objects::serve(gl, call).or_else(|| state::serve(gl, call)) }
     };
     if !matches!(served, Some(Ok(_))) {
@@ -78,6 +75,15 @@ unsafe fn run(gl: &mut Gl, call: Call) -> Result<u64> {
         unsafe { outputs::fill(gl, call, served.is_none()) };
     }
     served.unwrap_or(Ok(0))
+}
+
+/// What a rejected call returns. Zero would be a location, or would keep a program waiting for ever.
+fn failed(command: Command) -> u64 {
+    match command.original() {
+        Command::glClientWaitSync => GL_WAIT_FAILED.into(),
+        _ if command.name().contains("Location") || command.name().ends_with("Index") => u64::MAX,
+        _ => 0,
+    }
 }
 
 /// Logs a function that does not do its work, the first time that the process calls it.

@@ -7,7 +7,7 @@ use crate::client::Out;
 use crate::context::Gl;
 use crate::context::inert::Kind::{self, *};
 use crate::gl::*;
-use crate::rules::{Error, Result, non_negative};
+use crate::rules::{Error, Result, bad_enum, ensure, non_negative};
 
 /// A `GLsync` is a name in a pointer's clothes.
 fn sync_name(sync: usize) -> u32 {
@@ -32,11 +32,13 @@ serve! {
     glShaderSource(shader, count, strings, lengths) => gl.shader_source(shader, count, strings, lengths);
     glGetShaderSource(shader, capacity, length, text) => gl.get_shader_source(shader, capacity, length, text);
     glCompileShader(shader) => gl.inert(Shader, shader).map(|shader| shader.set(GL_COMPILE_STATUS, true));
-    glSpecializeShader(shader, _, _, _, _) => gl.inert(Shader, shader).map(|shader| shader.set(GL_COMPILE_STATUS, true));
+    glSpecializeShader(shader, _, _, _, _) =>
+        gl.inert(Shader, shader).map(|shader| shader.set(GL_COMPILE_STATUS, true));
     glGetShaderiv(shader, pname, out) => gl.inert(Shader, shader)?.get(pname, 0, out);
     glGetShaderInfoLog(shader, capacity, length, log) => empty_log(gl, Shader, shader, capacity, length, log);
     glGetShaderPrecisionFormat(_, kind, range, precision) => {
-        let (exponents, bits) = if matches!(kind, GL_LOW_FLOAT..=GL_HIGH_FLOAT) { ([127, 127], 23) } else { ([31, 30], 0) };
+        let is_float = matches!(kind, GL_LOW_FLOAT..=GL_HIGH_FLOAT);
+        let (exponents, bits) = if is_float { ([127, 127], 23) } else { ([31, 30], 0) };
         Ok(range.set_all(exponents.into_iter()).and(precision.set(bits))?)
     };
 
@@ -51,10 +53,15 @@ serve! {
     glValidateProgram(program) => gl.inert(Program, program).map(|program| program.set(GL_VALIDATE_STATUS, true));
     glUseProgram(program) => gl.use_program(program);
     glProgramParameteri(program, pname, value) => {
-        let (program, is_known) = (gl.inert(Program, program)?, [GL_PROGRAM_SEPARABLE, GL_PROGRAM_BINARY_RETRIEVABLE_HINT].contains(&pname));
-        if is_known { Ok(program.set(pname, value)) } else { Err(crate::rules::bad_enum(pname, "a program parameter")) }
+        let is_known = matches!(pname, GL_PROGRAM_SEPARABLE | GL_PROGRAM_BINARY_RETRIEVABLE_HINT);
+        ensure(is_known, || bad_enum(pname, "a program parameter"))?;
+        gl.inert(Program, program).map(|program| program.set(pname, value))
     };
     glGetProgramiv(program, pname, out) => gl.inert(Program, program)?.get(pname, 0, out);
+    glGetObjectParameterivARB(name, pname, out) => {
+        let kind = if gl.is_inert(Shader, name) { Shader } else { Program };
+        gl.inert(kind, name)?.get(pname, 0, out)
+    };
     glGetProgramInfoLog(program, capacity, length, log) => empty_log(gl, Program, program, capacity, length, log);
     glBindAttribLocation(program, index, name) => gl.locate(program, GL_PROGRAM_INPUT, name, Some(index));
     glGetAttribLocation(program, name) => gl.locate(program, GL_PROGRAM_INPUT, name, None);
@@ -67,7 +74,8 @@ serve! {
     glGetUniformIndices(program, count, names, out) => {
         let count = non_negative("uniformCount", count)? as usize;
         let mut indices = out.slots(count)?;
-        names.iter(count)?.try_for_each(|name| gl.locate(program, GL_UNIFORM, name, None).map(|at| indices.push(at as u32)))
+        let push = |name| gl.locate(program, GL_UNIFORM, name, None).map(|index| indices.push(index.cast_unsigned()));
+        names.iter(count)?.try_for_each(push)
     };
     glGetActiveUniformsiv(_, count, _, _, out) => fill(count, out, 0);
     glGetProgramResourceiv(_, _, _, count, _, capacity, length, out) => {
@@ -84,7 +92,8 @@ serve! {
     glDeleteProgramPipelines(n, names) => gl.delete_inert(Pipeline, n, names);
     glIsProgramPipeline(pipeline) => Ok(gl.is_inert(Pipeline, pipeline));
     glBindProgramPipeline(pipeline) => gl.bind_inert(Pipeline, pipeline);
-    glActiveShaderProgram(pipeline, program) => gl.inert(Pipeline, pipeline).map(|it| it.set(GL_ACTIVE_PROGRAM, program));
+    glActiveShaderProgram(pipeline, program) =>
+        gl.inert(Pipeline, pipeline).map(|it| it.set(GL_ACTIVE_PROGRAM, program));
     glValidateProgramPipeline(pipeline) => gl.inert(Pipeline, pipeline).map(|it| it.set(GL_VALIDATE_STATUS, true));
     glGetProgramPipelineiv(pipeline, pname, out) => gl.inert(Pipeline, pipeline)?.get(pname, 0, out);
 
@@ -97,9 +106,12 @@ serve! {
     glGetVertexArrayiv(array, _, out) => Ok(out.set(gl.element_buffer_name(array)?.cast_signed())?);
     glEnableVertexAttribArray(index) => gl.set_attribute(None, index, &[(GL_VERTEX_ATTRIB_ARRAY_ENABLED, 1.0)]);
     glDisableVertexAttribArray(index) => gl.set_attribute(None, index, &[(GL_VERTEX_ATTRIB_ARRAY_ENABLED, 0.0)]);
-    glEnableVertexArrayAttrib(array, index) => gl.set_attribute(Some(array), index, &[(GL_VERTEX_ATTRIB_ARRAY_ENABLED, 1.0)]);
-    glDisableVertexArrayAttrib(array, index) => gl.set_attribute(Some(array), index, &[(GL_VERTEX_ATTRIB_ARRAY_ENABLED, 0.0)]);
-    glVertexAttribDivisor(index, divisor) => gl.set_attribute(None, index, &[(GL_VERTEX_ATTRIB_ARRAY_DIVISOR, divisor.into())]);
+    glEnableVertexArrayAttrib(array, index) =>
+        gl.set_attribute(Some(array), index, &[(GL_VERTEX_ATTRIB_ARRAY_ENABLED, 1.0)]);
+    glDisableVertexArrayAttrib(array, index) =>
+        gl.set_attribute(Some(array), index, &[(GL_VERTEX_ATTRIB_ARRAY_ENABLED, 0.0)]);
+    glVertexAttribDivisor(index, divisor) =>
+        gl.set_attribute(None, index, &[(GL_VERTEX_ATTRIB_ARRAY_DIVISOR, divisor.into())]);
     glVertexAttribPointer(index, size, data_type, normalized, stride, pointer) => {
         gl.attribute_pointer(index, size, data_type, stride, pointer.address())?;
         gl.set_attribute(None, index, &[(GL_VERTEX_ATTRIB_ARRAY_NORMALIZED, (normalized != 0).into())])
@@ -120,6 +132,11 @@ serve! {
     glDeleteTransformFeedbacks(n, names) => gl.delete_inert(Feedback, n, names);
     glIsTransformFeedback(feedback) => Ok(gl.is_inert(Feedback, feedback));
     glBindTransformFeedback(_, feedback) => gl.bind_inert(Feedback, feedback);
+    glBeginTransformFeedback(_) => gl.remember_each(None, &[(GL_TRANSFORM_FEEDBACK_ACTIVE, true)]);
+    glPauseTransformFeedback() => gl.remember_each(None, &[(GL_TRANSFORM_FEEDBACK_PAUSED, true)]);
+    glResumeTransformFeedback() => gl.remember_each(None, &[(GL_TRANSFORM_FEEDBACK_PAUSED, false)]);
+    glEndTransformFeedback() =>
+        gl.remember_each(None, &[(GL_TRANSFORM_FEEDBACK_ACTIVE, false), (GL_TRANSFORM_FEEDBACK_PAUSED, false)]);
 
     glGenQueries(n, names) => gl.generate_inert(Query, n, names);
     glCreateQueries(_, n, names) => gl.create_inert(Query, n, names);

@@ -31,14 +31,6 @@ const STENCIL_ACTIONS: [[GLenum; 3]; 2] = [
     [GL_STENCIL_FAIL, GL_STENCIL_PASS_DEPTH_FAIL, GL_STENCIL_PASS_DEPTH_PASS],
     [GL_STENCIL_BACK_FAIL, GL_STENCIL_BACK_PASS_DEPTH_FAIL, GL_STENCIL_BACK_PASS_DEPTH_PASS],
 ];
-const IMAGE_BINDING: [GLenum; 6] = [
-    GL_IMAGE_BINDING_NAME,
-    GL_IMAGE_BINDING_LEVEL,
-    GL_IMAGE_BINDING_LAYERED,
-    GL_IMAGE_BINDING_LAYER,
-    GL_IMAGE_BINDING_ACCESS,
-    GL_IMAGE_BINDING_FORMAT,
-];
 
 fn stencil(gl: &mut Gl, face: GLenum, pnames: [[GLenum; 3]; 2], values: [u32; 3]) -> Result {
     let mut faces = pnames.into_iter().zip([GL_BACK, GL_FRONT]).filter(|&(_, other)| face != other);
@@ -62,8 +54,8 @@ fn evaluator<T: Queried>(target: GLenum, query: GLenum, out: Out<T>) -> Result {
 
 serve! {
     (gl: &mut Gl) -> Error;
-    glBlendFunc(source, destination) => blend_factors(gl, None, [source, destination, source, destination]);
-    glBlendFunci(buffer, source, destination) => blend_factors(gl, Some(buffer), [source, destination, source, destination]);
+    glBlendFunc(from, to) => blend_factors(gl, None, [from, to, from, to]);
+    glBlendFunci(buffer, from, to) => blend_factors(gl, Some(buffer), [from, to, from, to]);
     glBlendFuncSeparate(a, b, c, d) => blend_factors(gl, None, [a, b, c, d]);
     glBlendFuncSeparatei(buffer, a, b, c, d) => blend_factors(gl, Some(buffer), [a, b, c, d]);
     glBlendEquation(mode) => keep_each(gl, None, EQUATIONS, [mode; 2]);
@@ -76,8 +68,10 @@ serve! {
     glDepthFunc(test) => keep(gl, GL_DEPTH_FUNC, [test]);
     glDepthRange(near, far) => keep(gl, GL_DEPTH_RANGE, [near, far]);
     glDepthRangef(near, far) => keep(gl, GL_DEPTH_RANGE, [near, far]);
-    glStencilFunc(test, value, mask) => stencil(gl, GL_FRONT_AND_BACK, STENCIL_TESTS, [test, value.max(0) as u32, mask]);
-    glStencilFuncSeparate(face, test, value, mask) => stencil(gl, face, STENCIL_TESTS, [test, value.max(0) as u32, mask]);
+    glStencilFunc(test, value, mask) =>
+        stencil(gl, GL_FRONT_AND_BACK, STENCIL_TESTS, [test, value.max(0) as u32, mask]);
+    glStencilFuncSeparate(face, test, value, mask) =>
+        stencil(gl, face, STENCIL_TESTS, [test, value.max(0) as u32, mask]);
     glStencilOp(fail, depth_fail, pass) => stencil(gl, GL_FRONT_AND_BACK, STENCIL_ACTIONS, [fail, depth_fail, pass]);
     glStencilOpSeparate(face, fail, depth_fail, pass) => stencil(gl, face, STENCIL_ACTIONS, [fail, depth_fail, pass]);
     glCullFace(face) => keep(gl, GL_CULL_FACE_MODE, [face]);
@@ -92,7 +86,8 @@ serve! {
     glPrimitiveRestartIndex(index) => keep(gl, GL_PRIMITIVE_RESTART_INDEX, [index]);
     glSampleMaski(word, mask) => gl.remember_each(Some(word), &[(GL_SAMPLE_MASK_VALUE, mask.cast_signed())]);
     glBindImageTexture(unit, texture, level, layered, layer, access, format) =>
-        keep_each(gl, Some(unit), IMAGE_BINDING, [texture, level as u32, layered.into(), layer as u32, access, format]);
+        gl.bind_image(unit, [texture, level as u32, layered.into(), layer as u32, access, format]);
+    glBindImageTextures(first, count, textures) => gl.bind_images(first, count, textures);
     glMatrixMode(mode) => keep(gl, GL_MATRIX_MODE, [mode]);
     glShadeModel(mode) => keep(gl, GL_SHADE_MODEL, [mode]);
     glListBase(base) => keep(gl, GL_LIST_BASE, [base]);

@@ -1,7 +1,8 @@
 //! Tables of the commands that arrive as words.
 
 /// Makes `serve`, which runs a command's entry if it has one. `codegen` reads these tables, and takes the argument
-/// types from the registry: pointers are wrapped, handles are `usize`, and floats are `f64`. An entry serves its aliases.
+/// types from the registry: pointers are wrapped, handles are `usize`, and floats are `f64`.
+/// An entry also serves its aliases.
 macro_rules! serve {
     (($($state:ident: $State:ty)?) -> $Error:ty; $($name:ident($($argument:pat),*) => $body:expr;)*) => {
         /// # Safety

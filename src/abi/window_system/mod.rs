@@ -15,6 +15,7 @@ mod system;
 mod xlib;
 
 use std::ffi::c_char;
+use std::sync::atomic::Ordering::Relaxed;
 
 use super::inert;
 use crate::client::{BadPointer, In};
@@ -35,11 +36,21 @@ impl From<BadPointer> for Failure {
     }
 }
 
+fn is_egl(command: Command) -> bool {
+    command.name().starts_with("egl")
+}
+
+/// Whether texshim's own EGL or GLX, as the command is, has made a context. A driver that is loaded after that would
+/// not know the program's handles.
+pub fn is_in_use(command: Command) -> bool {
+    system::has_made_context(is_egl(command)).load(Relaxed)
+}
+
 /// # Safety
 /// The arguments are those that a program gave to this command.
 pub unsafe fn serve(call: Call) -> u64 {
     // SAFETY: the caller's promise.
-    let value = unsafe { if call.command.name().starts_with("egl") { egl::run(call) } else { glx::run(call) } };
+    let value = unsafe { if is_egl(call.command) { egl::run(call) } else { glx::run(call) } };
     value.unwrap_or_else(|| {
         inert::name_once(call.command, "is inert: texshim's EGL and GLX do not have it");
         0

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use std::ffi::c_void;
 use std::mem::ManuallyDrop;
 use std::num::NonZeroUsize;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use once_cell::sync::Lazy;
@@ -111,6 +112,11 @@ pub fn system() -> MutexGuard<'static, System> {
     SYSTEM.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
+pub fn has_made_context(is_egl: bool) -> &'static AtomicBool {
+    static GLX_AND_EGL: [AtomicBool; 2] = [const { AtomicBool::new(false) }; _];
+    &GLX_AND_EGL[usize::from(is_egl)]
+}
+
 fn this_thread() -> libc::pthread_t {
     // SAFETY: it has no preconditions.
     unsafe { libc::pthread_self() }
@@ -177,6 +183,7 @@ impl System {
                 gl.remember(GL_RESET_NOTIFICATION_STRATEGY, [GL_LOSE_CONTEXT_ON_RESET])
             });
         }
+        has_made_context(owner != Owner::Glx).store(true, Relaxed);
         Ok(self.add(owner, Object::Context(context)))
     }
 

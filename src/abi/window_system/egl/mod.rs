@@ -82,11 +82,13 @@ serve! {
     eglQueryDeviceAttribEXT(device, _, _) => displays::check_device(device).and(Err::<bool, _>(BAD_ATTRIBUTE));
 
     eglGetConfigs(display, out, capacity, count) => configs::list(display, None, out, capacity, count);
-    eglChooseConfig(display, list, out, capacity, count) => configs::list(display, Some(listed(list)), out, capacity, count);
+    eglChooseConfig(display, list, out, capacity, count) =>
+        configs::list(display, Some(listed(list)), out, capacity, count);
     eglGetConfigAttrib(display, config, name, out) => answer(out, configs::query(display, config, name as u32)?);
 
     eglCreatePbufferSurface(display, config, list) => surfaces::create_pbuffer(display, config, listed(list));
-    eglCreateWindowSurface(display, config, window, list) => surfaces::create_window(display, config, window, listed(list));
+    eglCreateWindowSurface(display, config, window, list) =>
+        surfaces::create_window(display, config, window, listed(list));
     eglCreatePlatformWindowSurface(display, _, _, _) => surfaces::refuse(display, surfaces::NO_WINDOWS);
     eglCreatePlatformWindowSurfaceEXT(display, _, _, _) => surfaces::refuse(display, surfaces::NO_WINDOWS);
     eglCreatePixmapSurface(display, _, _, _) => surfaces::refuse(display, surfaces::NO_PIXMAPS);

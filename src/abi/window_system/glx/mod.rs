@@ -83,7 +83,8 @@ serve! {
     glXCreateContext(_, visual, share, _) => contexts::create(configs::of_visual(visual)?, share, Vec::new());
     glXCreateNewContext(_, config, kind, share, _) =>
         contexts::create(configs::find(config)?, share, vec![(GLX_RENDER_TYPE, kind.into())]);
-    glXCreateContextAttribsARB(_, config, share, _, list) => contexts::create(configs::find(config)?, share, listed(list));
+    glXCreateContextAttribsARB(_, config, share, _, list) =>
+        contexts::create(configs::find(config)?, share, listed(list));
     glXDestroyContext(_, context) => contexts::destroy(context);
     glXIsDirect(_, context) => system().context(Owner::Glx, context).map(|_| true);
     glXQueryContext(_, context, name, out) => status(out, contexts::query(context, name as u32));
@@ -96,7 +97,8 @@ serve! {
 
     glXCreateWindow(display, config, window, _) => drawables::create_on(display, configs::find(config)?, window, true);
     glXCreatePixmap(display, config, pixmap, _) => drawables::create_on(display, configs::find(config)?, pixmap, false);
-    glXCreateGLXPixmap(display, visual, pixmap) => drawables::create_on(display, configs::of_visual(visual)?, pixmap, false);
+    glXCreateGLXPixmap(display, visual, pixmap) =>
+        drawables::create_on(display, configs::of_visual(visual)?, pixmap, false);
     glXCreatePbuffer(_, config, list) => drawables::create_pbuffer(configs::find(config)?, listed(list));
     glXDestroyWindow(_, window) => drawables::destroy(window);
     glXDestroyPixmap(_, pixmap) => drawables::destroy(pixmap);
@@ -104,7 +106,9 @@ serve! {
     glXDestroyPbuffer(_, pbuffer) => drawables::destroy(pbuffer);
     glXQueryDrawable(display, drawable, name, out) => Ok(out.set(drawables::query(display, drawable, name as u32)?)?);
     glXSwapBuffers(_, drawable) => drawables::swap_buffers(drawable);
-    glXSwapIntervalEXT(display, drawable, interval) => drawables::set(display, drawable, GLX_SWAP_INTERVAL_EXT, interval.into());
+    glXSwapIntervalEXT(display, drawable, interval) =>
+        drawables::set(display, drawable, GLX_SWAP_INTERVAL_EXT, interval.into());
     glXSelectEvent(display, drawable, mask) => drawables::set(display, drawable, GLX_EVENT_MASK, mask as i64);
-    glXGetSelectedEvent(display, drawable, out) => Ok(out.set(drawables::query(display, drawable, GLX_EVENT_MASK)? as usize)?);
+    glXGetSelectedEvent(display, drawable, out) =>
+        Ok(out.set(drawables::query(display, drawable, GLX_EVENT_MASK)? as usize)?);
 }
