@@ -318,6 +318,7 @@ void glDisablei(GLenum target, GLuint index);
 void glDisableiEXT(GLenum target, GLuint index);
 void glDisableiNV(GLenum target, GLuint index);
 void glDisableiOES(GLenum target, GLuint index);
+void glDiscardFramebufferEXT(GLenum target, GLsizei numAttachments, const GLenum *attachments);
 void glDrawBuffer(GLenum buf);
 void glDrawBuffers(GLsizei n, const GLenum *bufs);
 void glDrawBuffersARB(GLsizei n, const GLenum *bufs);
@@ -1142,8 +1143,11 @@ void glViewportIndexedfvOES(GLuint index, const GLfloat *v);
 #define GL_PROJECTION 0x1701
 #define GL_TEXTURE 0x1702
 #define GL_COLOR 0x1800
+#define GL_COLOR_EXT 0x1800
 #define GL_DEPTH 0x1801
+#define GL_DEPTH_EXT 0x1801
 #define GL_STENCIL 0x1802
+#define GL_STENCIL_EXT 0x1802
 #define GL_COLOR_INDEX 0x1900
 #define GL_STENCIL_INDEX 0x1901
 #define GL_STENCIL_INDEX_OES 0x1901
@@ -1985,38 +1989,55 @@ void glViewportIndexedfvOES(GLuint index, const GLfloat *v);
 #define GL_RGBA_FLOAT_MODE_ARB 0x8820
 #define GL_MAX_DRAW_BUFFERS 0x8824
 #define GL_MAX_DRAW_BUFFERS_ARB 0x8824
+#define GL_MAX_DRAW_BUFFERS_EXT 0x8824
 #define GL_DRAW_BUFFER0 0x8825
 #define GL_DRAW_BUFFER0_ARB 0x8825
+#define GL_DRAW_BUFFER0_EXT 0x8825
 #define GL_DRAW_BUFFER1 0x8826
 #define GL_DRAW_BUFFER1_ARB 0x8826
+#define GL_DRAW_BUFFER1_EXT 0x8826
 #define GL_DRAW_BUFFER2 0x8827
 #define GL_DRAW_BUFFER2_ARB 0x8827
+#define GL_DRAW_BUFFER2_EXT 0x8827
 #define GL_DRAW_BUFFER3 0x8828
 #define GL_DRAW_BUFFER3_ARB 0x8828
+#define GL_DRAW_BUFFER3_EXT 0x8828
 #define GL_DRAW_BUFFER4 0x8829
 #define GL_DRAW_BUFFER4_ARB 0x8829
+#define GL_DRAW_BUFFER4_EXT 0x8829
 #define GL_DRAW_BUFFER5 0x882A
 #define GL_DRAW_BUFFER5_ARB 0x882A
+#define GL_DRAW_BUFFER5_EXT 0x882A
 #define GL_DRAW_BUFFER6 0x882B
 #define GL_DRAW_BUFFER6_ARB 0x882B
+#define GL_DRAW_BUFFER6_EXT 0x882B
 #define GL_DRAW_BUFFER7 0x882C
 #define GL_DRAW_BUFFER7_ARB 0x882C
+#define GL_DRAW_BUFFER7_EXT 0x882C
 #define GL_DRAW_BUFFER8 0x882D
 #define GL_DRAW_BUFFER8_ARB 0x882D
+#define GL_DRAW_BUFFER8_EXT 0x882D
 #define GL_DRAW_BUFFER9 0x882E
 #define GL_DRAW_BUFFER9_ARB 0x882E
+#define GL_DRAW_BUFFER9_EXT 0x882E
 #define GL_DRAW_BUFFER10 0x882F
 #define GL_DRAW_BUFFER10_ARB 0x882F
+#define GL_DRAW_BUFFER10_EXT 0x882F
 #define GL_DRAW_BUFFER11 0x8830
 #define GL_DRAW_BUFFER11_ARB 0x8830
+#define GL_DRAW_BUFFER11_EXT 0x8830
 #define GL_DRAW_BUFFER12 0x8831
 #define GL_DRAW_BUFFER12_ARB 0x8831
+#define GL_DRAW_BUFFER12_EXT 0x8831
 #define GL_DRAW_BUFFER13 0x8832
 #define GL_DRAW_BUFFER13_ARB 0x8832
+#define GL_DRAW_BUFFER13_EXT 0x8832
 #define GL_DRAW_BUFFER14 0x8833
 #define GL_DRAW_BUFFER14_ARB 0x8833
+#define GL_DRAW_BUFFER14_EXT 0x8833
 #define GL_DRAW_BUFFER15 0x8834
 #define GL_DRAW_BUFFER15_ARB 0x8834
+#define GL_DRAW_BUFFER15_EXT 0x8834
 #define GL_BLEND_EQUATION_ALPHA 0x883D
 #define GL_TEXTURE_DEPTH_SIZE 0x884A
 #define GL_TEXTURE_DEPTH_SIZE_ARB 0x884A

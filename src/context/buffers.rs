@@ -194,7 +194,11 @@ impl Gl<'_> {
         pixel_type: PixelType,
         data: In<c_void>,
     ) -> Result {
-        let (id, profile) = (self.find_buffer(buffer)?, &self.context.profile);
+        let id = self.find_buffer(buffer).map_err(|error| match error {
+            Error::NoBufferBound { target } => Error::NoBufferToClear { target },
+            other => other,
+        })?;
+        let profile = &self.context.profile;
         let buffer = &mut self.shared.buffers[id];
         let (offset, size) = range.unwrap_or((0, buffer.state.size as isize));
         let range = buffer.state.unmapped_range(offset, size)?;
@@ -207,12 +211,12 @@ impl Gl<'_> {
         buffer::check_multiple("size", range.end - range.start, format.block.bytes.into())?;
 
         let pixel = (!data.is_null()).then(|| data.bytes(0, layout.bytes.into())).transpose()?;
-        let texel = &mut [0; 16][..format.block.bytes.into()];
-        let one = Rect { x: 0, y: 0, width: 1, height: 1 };
-        texels::fill(Slice { format, width: 1, height: 1, bytes: texel }, one, pixel.map(|bytes| (layout, bytes)));
-        buffer.bytes_mut()[span(range)]
-            .chunks_exact_mut(texel.len())
-            .for_each(|element| element.copy_from_slice(texel));
+        // As rows of one image, because the buffer may hold more texels than a row can.
+        for row in buffer.bytes_mut()[span(range)].chunks_mut(usize::from(format.block.bytes) << 20) {
+            let width = (row.len() / usize::from(format.block.bytes)) as u32;
+            let whole = Rect { x: 0, y: 0, width, height: 1 };
+            texels::fill(Slice { format, width, height: 1, bytes: row }, whole, pixel.map(|bytes| (layout, bytes)));
+        }
         Ok(())
     }
 

@@ -6,7 +6,7 @@ use super::observe::Observation;
 use super::texture::Texture;
 use super::transfer::block_rows;
 use crate::gl::GL_RENDERBUFFER;
-use crate::rules::copy::{self, End, Stack};
+use crate::rules::copy::{self, End, Formats, Stack};
 use crate::rules::{Result, Targets, select};
 
 impl Gl<'_> {
@@ -24,9 +24,9 @@ impl Gl<'_> {
         Ok((id, copy::texture_end(&self.shared.textures[id].state, end)?))
     }
 
-    pub fn copy_image(&mut self, from: End, to: End, size: [i32; 3]) -> Result {
+    pub fn copy_image(&mut self, from: End, to: End, size: [i32; 3], formats: Formats) -> Result {
         let ((source, source_stack), (destination, destination_stack)) = (self.copy_end(&from)?, self.copy_end(&to)?);
-        let (read, written) = copy::check((&source_stack, &from), (&destination_stack, &to), size)?;
+        let (read, written) = copy::check((&source_stack, &from), (&destination_stack, &to), size, formats)?;
         if read.is_empty() {
             return Ok(());
         }

@@ -2,7 +2,7 @@
 
 use std::ffi::c_void;
 
-use super::Gl;
+use super::{Gl, strings};
 use crate::client::Out;
 use crate::format::Format;
 use crate::gl::*;
@@ -10,7 +10,7 @@ use crate::profile::features::*;
 use crate::profile::{Api, Limit, Version};
 use crate::rules::pixel_store::{Mode, Side};
 use crate::rules::values::{Answer, Queried};
-use crate::rules::{Result, Target, buffer, require};
+use crate::rules::{Result, Target, buffer, level_query, require};
 
 /// State, and what a profile needs in order to be asked for it.
 pub(super) type Found = Option<(Features, Answer)>;
@@ -38,9 +38,7 @@ impl Gl<'_> {
             let formats: Vec<_> = self.listed_compressed_formats().collect();
             return Ok(out.set_all(formats.into_iter().map(|format| T::from_int(format.gl.into())))?);
         }
-        if let Some(value) = self.framebuffer_value(pname) {
-            return Answer::from(value?).write(out);
-        }
+
         if let Some(switch) = self.switch(pname, None) {
             return Answer::from(*switch?).write(out);
         }
@@ -50,7 +48,10 @@ impl Gl<'_> {
             .or_else(|| self.framebuffer_state(pname))
             .or_else(|| self.context.raster.state(pname, 0))
             .or_else(|| self.context.debug.state(pname).map(|value| (DEBUG, value.into())));
-        self.deliver(found, pname, None, out)
+        match found.is_none().then(|| self.framebuffer_value(pname)).flatten() {
+            Some(value) => Answer::from(value?).write(out),
+            None => self.deliver(found, pname, None, out),
+        }
     }
 
     pub fn get_indexed<T: Queried>(&mut self, pname: GLenum, index: u32, out: Out<T>) -> Result {
@@ -102,9 +103,14 @@ impl Gl<'_> {
             GL_TEXTURE_BUFFER_DATA_STORE_BINDING => {
                 Some((BUFFER_TEXTURE, buffer_name(backing().and_then(|backing| backing.buffer)).into()))
             }
-            GL_TEXTURE_BUFFER_FORMAT_ARB => {
-                Some((BUFFER_TEXTURE.and(LEGACY), backing().map_or(GL_LUMINANCE8, |backing| backing.format.gl).into()))
-            }
+            GL_TEXTURE_BUFFER_FORMAT_ARB => Some((
+                BUFFER_TEXTURE.and(DESKTOP),
+                backing()
+                    .map_or(level_query::initial_format(&self.context.profile, Target::Buffer), |backing| {
+                        backing.format.gl
+                    })
+                    .into(),
+            )),
             _ => {
                 let row = buffer::TARGETS.iter().position(|&(_, binding, _)| binding == pname)?;
                 Some((buffer::TARGETS[row].2, buffer_name(self.context.bound_buffers[row]).into()))
@@ -119,7 +125,8 @@ impl Gl<'_> {
             GL_MAJOR_VERSION => (VERSION_3, profile.version().major().into()),
             GL_MINOR_VERSION => (VERSION_3, profile.version().minor().into()),
             GL_NUM_EXTENSIONS => (VERSION_3, profile.extensions().iter().count() as u32),
-            GL_NUM_SHADING_LANGUAGE_VERSIONS | GL_NUM_SPIR_V_EXTENSIONS => (DESKTOP, 0),
+            GL_NUM_SHADING_LANGUAGE_VERSIONS => (DESKTOP, strings::shading_languages(profile).count() as u32),
+            GL_NUM_SPIR_V_EXTENSIONS => (DESKTOP, 0),
             GL_CONTEXT_FLAGS => (VERSION_3, self.context.flags),
             GL_CONTEXT_PROFILE_MASK if profile.version() >= Version(32) => match profile.api() {
                 Api::Core => (DESKTOP, GL_CONTEXT_CORE_PROFILE_BIT),

@@ -35,6 +35,14 @@ fn shading_language(profile: &Profile) -> String {
     }
 }
 
+/// Those that the version has to accept. Any text passes for a shader, so texshim does.
+pub(super) fn shading_languages(profile: &Profile) -> impl Iterator<Item = &'static str> {
+    const BY_VERSION: [&str; 12] =
+        ["120\0", "130\0", "140\0", "150\0", "330\0", "400\0", "410\0", "420\0", "430\0", "440\0", "450\0", "460\0"];
+    let accepted = Api::Compatibility.versions().zip(BY_VERSION).filter(|&(version, _)| version <= profile.version());
+    accepted.map(|(_, language)| language)
+}
+
 fn extensions(profile: &Profile) -> String {
     profile.extensions().iter().map(|extension| extension.name).collect::<Vec<_>>().join(" ") + "\0"
 }
@@ -60,8 +68,8 @@ impl Gl<'_> {
         let profile = &self.context.profile;
         let list: Vec<&'static str> = match name {
             GL_EXTENSIONS => profile.extensions().iter().map(|extension| extension.name_with_terminator).collect(),
-            // No shader is compiled, so no language version or SPIR-V extension is listed.
-            GL_SHADING_LANGUAGE_VERSION | GL_SPIR_V_EXTENSIONS if !profile.is_es() => Vec::new(),
+            GL_SHADING_LANGUAGE_VERSION if !profile.is_es() => shading_languages(profile).collect(),
+            GL_SPIR_V_EXTENSIONS if !profile.is_es() => Vec::new(),
             _ => return Err(bad_enum(name, "a list of strings")),
         };
         Ok(list[index_below("index", index.into(), list.len() as u32)? as usize].as_ptr())

@@ -176,7 +176,9 @@ impl fmt::Display for Call<'_> {
             match (letter, word) {
                 ('e', _) => write!(out, "{as_enum}"),
                 // A parameter's value may be an enum or a number; sizes are likelier than the enums that equal them.
-                ('v', _) if !word.is_power_of_two() && as_enum.name().is_some() => write!(out, "{as_enum}"),
+                ('v', _) if word as i64 > 0 && !word.is_power_of_two() && as_enum.name().is_some() => {
+                    write!(out, "{as_enum}")
+                }
                 ('b', 0) => out.write_str("GL_FALSE"),
                 ('b', 1) => out.write_str("GL_TRUE"),
                 ('p', 0) => out.write_str("NULL"),

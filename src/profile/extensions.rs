@@ -107,6 +107,8 @@ extensions! {
     GL_EXT_color_buffer_half_float: Es, 30, ALWAYS, [COLOR_BUFFER_HALF_FLOAT];
     GL_EXT_copy_image: Es, 30, 32, [];
     GL_EXT_direct_state_access: Desktop, 21, ALWAYS, [];
+    GL_EXT_discard_framebuffer: Es, 20, ALWAYS, [];
+    GL_EXT_draw_buffers: Es, 20, 30, [DRAW_BUFFERS];
     GL_EXT_framebuffer_blit: Desktop, 21, 30, [FRAMEBUFFER_BLIT];
     GL_EXT_framebuffer_multisample: Desktop, 21, 30, [FRAMEBUFFER_BLIT];
     GL_EXT_framebuffer_object: Desktop, 21, ALWAYS, [FRAMEBUFFER];
@@ -163,7 +165,9 @@ extensions! {
     GL_OES_texture_buffer: Es, 31, 32, [BUFFER_TEXTURE, BUFFER_TEXTURE_RANGE, BUFFER_TEXTURE_RGB32];
     GL_OES_texture_cube_map_array: Es, 31, 32, [CUBE_MAP_ARRAY];
     GL_OES_texture_float: Es, 20, 30, [FLOAT32, LUMINANCE_FLOAT32];
+    GL_OES_texture_float_linear: Es, 20, 30, [FLOAT32_LINEAR];
     GL_OES_texture_half_float: Es, 20, 30, [FLOAT16, LUMINANCE_FLOAT16];
+    GL_OES_texture_half_float_linear: Es, 20, 30, [];
     GL_OES_texture_npot: Es, 20, 30, [NON_POWER_OF_TWO];
     GL_OES_texture_stencil8: Es, 30, 32, [STENCIL8];
     GL_OES_texture_storage_multisample_2d_array: Es, 31, 32, [MULTISAMPLE_ARRAY];

@@ -94,6 +94,7 @@ features! {
     UNSIZED_RG: NEVER, NEVER;
     FLOAT16: 30, 30;
     FLOAT32: 30, 30;
+    FLOAT32_LINEAR: 30, NEVER;
     INTEGER: 30, 30;
     RGB10_A2UI: 33, 30;
     SNORM: 31, 30;

@@ -42,6 +42,14 @@ pub fn renderbuffer_end(image: Option<Image>, end: &End) -> Result<Stack> {
     Ok(Stack { level: 0, image, size: image.size })
 }
 
+/// Which formats a command copies between.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Formats {
+    Compatible,
+    /// NV_copy_image.
+    Identical,
+}
+
 /// Table 18.4 beside table 8.22.
 fn compatible(a: &Format, b: &Format) -> bool {
     let texel_is_block = a.is_compressed() != b.is_compressed()
@@ -51,7 +59,7 @@ fn compatible(a: &Format, b: &Format) -> bool {
 }
 
 /// The source and destination regions, which cover as many blocks as each other.
-pub fn check(from: (&Stack, &End), to: (&Stack, &End), size: [i32; 3]) -> Result<(Region, Region)> {
+pub fn check(from: (&Stack, &End), to: (&Stack, &End), size: [i32; 3], formats: Formats) -> Result<(Region, Region)> {
     let size = Size::non_negative(size)?;
     let (source, destination) = (from.0.image, to.0.image);
     let (across, down) = source.format.blocks(size.width, size.height);
@@ -68,7 +76,11 @@ pub fn check(from: (&Stack, &End), to: (&Stack, &End), size: [i32; 3]) -> Result
         }
     };
     let regions = (region_of(from, size)?, region_of(to, arriving)?);
-    ensure(compatible(source.format, destination.format), || Error::IncompatibleFormats {
+    let formats_fit = match formats {
+        Formats::Compatible => compatible(source.format, destination.format),
+        Formats::Identical => source.internal_format == destination.internal_format,
+    };
+    ensure(formats_fit, || Error::IncompatibleFormats {
         from: Enum(source.internal_format),
         to: Enum(destination.internal_format),
     })?;

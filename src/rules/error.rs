@@ -89,6 +89,7 @@ errors! {
         NotAMultiple { what: Text, value: u64, step: u32 } => "{what} is {value}, and must be a multiple of {step}";
         UnknownBits { what: Text, bits: u32 } => "{what} has bits that it does not take: {bits:#x}";
         BadStorageFlags { flag: Text, needs: Text } => "{flag} needs {needs}";
+        NoBufferToClear { target: Enum } => "no buffer is bound to {target}";
         OverlappingCopy => "the source and destination ranges overlap";
         BadClearPixel { format: Enum, data_type: Enum } => "{format} and {data_type} do not describe a color";
         TextTooLong { length: usize, limit: Enum, most: usize } =>

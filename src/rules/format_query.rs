@@ -116,8 +116,8 @@ impl Resource<'_> {
             GL_MAX_DEPTH => self.max_length(2),
             GL_MAX_LAYERS => or_none(self.is(Target::is_array), profile.limits[Limit::ArrayLayers]),
             GL_MAX_COMBINED_DIMENSIONS => {
-                let others =
-                    [self.target.map_or(1, Target::faces).into(), self.sample_counts().first().copied().unwrap_or(1)];
+                let samples = self.sample_counts().first().copied().filter(|_| self.target.is_some());
+                let others = [self.target.map_or(1, Target::faces).into(), samples.unwrap_or(1)];
                 (0..3).map(|axis| self.max_length(axis).max(1)).chain(others).product()
             }
             GL_COLOR_COMPONENTS => format.is_color().into(),

@@ -19,7 +19,10 @@ struct Unsized {
 
 fn unsized_format(gl: GLenum) -> Option<Unsized> {
     let base = |sized, needs| Unsized { sized, reported: gl, compressed: GL_NONE, needs };
-    let generic = |reported, compressed| Some(Unsized { compressed, ..unsized_format(reported)? });
+    let generic = |plain, compressed| {
+        let choice = unsized_format(plain)?;
+        Some(Unsized { compressed, reported: Format::find(choice.sized)?.base, ..choice })
+    };
     Some(match gl {
         GL_RED => base(GL_R8, RG),
         GL_RG => base(GL_RG8, RG),
@@ -157,7 +160,8 @@ pub fn is_renderable(profile: &Profile, format: &Format) -> bool {
 /// Section 8.17, and table 8.10 of ES 3.2.
 pub fn is_filterable(profile: &Profile, format: &Format) -> bool {
     let es_float32 = format.kind() == Kind::Float && format.bits(Channel::Red).max(format.bits(Channel::Alpha)) == 32;
-    !(format.kind().is_integer() || profile.is_es() && (es_float32 || !format.is_color()))
+    !(format.kind().is_integer()
+        || profile.is_es() && (es_float32 && !profile.has(FLOAT32_LINEAR) || !format.is_color()))
 }
 
 /// A renderable format for a multisample texture or a renderbuffer, sized or not (sections 8.8 and 9.2.4).

@@ -77,7 +77,7 @@ pub fn get(
     require(profile, needs, pname).map(|()| value.into())
 }
 
-fn initial_format(profile: &Profile, target: Target) -> GLenum {
+pub fn initial_format(profile: &Profile, target: Target) -> GLenum {
     match target {
         Target::Buffer if profile.has(LEGACY) => GL_LUMINANCE8,
         Target::Buffer => GL_R8,

@@ -229,9 +229,10 @@ impl Parameters {
                 })?;
                 self.sampling = self.sampling.with(profile, pname, argument)?;
                 if target == Target::Rectangle {
+                    // Section 8.10 names only S and T; ARB_texture_rectangle and drivers include R.
                     let repeats =
                         |wrap: &GLenum| matches!(*wrap, GL_REPEAT | GL_MIRRORED_REPEAT | GL_MIRROR_CLAMP_TO_EDGE);
-                    let allowed = !self.sampling.uses_mipmaps() && !self.sampling.wrap[..2].iter().any(repeats);
+                    let allowed = !self.sampling.uses_mipmaps() && !self.sampling.wrap.iter().any(repeats);
                     let value = Enum(argument.gl_enum()?);
                     ensure(allowed, || Error::RectangleParameter { pname: name, value })?;
                 }

@@ -63,6 +63,10 @@ pub fn layout(profile: &Profile, PixelType { format, data_type }: PixelType) -> 
         _ if format == GL_DEPTH_STENCIL && !profile.is_es() => {
             return Err(Error::DepthStencilType { data_type: Enum(data_type) });
         }
+        // EXT_texture_integer makes this an enum error, which later versions of the specification changed.
+        0 if group.integer && is_float && profile.has(LEGACY.and(LUMINANCE_INTEGER)) => {
+            return Err(bad_enum(data_type, "a type of integer pixels"));
+        }
         _ if group.integer && is_float => false,
         0 => true,
         _ if group.integer && !profile.has(RGB10_A2UI) => false,

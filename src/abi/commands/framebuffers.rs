@@ -81,10 +81,12 @@ commands! {
 
     glFramebufferParameteri(target, pname, value) => gl.framebuffer_parameter(Bound(target), pname, value);
     glNamedFramebufferParameteri(name, pname, value) => gl.framebuffer_parameter(named(name), pname, value);
-    glNamedFramebufferParameteriEXT(name, pname, value) => gl.framebuffer_parameter(ext(name), pname, value);
+    glNamedFramebufferParameteriEXT(name, pname, value) =>
+        gl.framebuffer_parameter(gl.generated_framebuffer(name)?, pname, value);
     glGetFramebufferParameteriv(target, pname, out) => gl.get_framebuffer_parameter(Bound(target), pname, out);
     glGetNamedFramebufferParameteriv(name, pname, out) => gl.get_framebuffer_parameter(named(name), pname, out);
-    glGetNamedFramebufferParameterivEXT(name, pname, out) => gl.get_framebuffer_parameter(ext(name), pname, out);
+    glGetNamedFramebufferParameterivEXT(name, pname, out) =>
+        gl.get_framebuffer_parameter(gl.generated_framebuffer(name)?, pname, out);
     glGetFramebufferParameterivEXT(name, pname, out) => gl.get_framebuffer_parameter(ext(name), pname, out);
     glGetFramebufferAttachmentParameteriv(target, point, pname, out) =>
         gl.get_attachment_parameter(Bound(target), point, pname, out);
@@ -103,6 +105,7 @@ commands! {
     glNamedFramebufferReadBuffer(name, buffer) => gl.read_buffer(FramebufferRef::Named(name, Read), buffer);
     glFramebufferReadBufferEXT(name, buffer) => gl.read_buffer(FramebufferRef::Ext(name, Read), buffer);
     glInvalidateFramebuffer(target, n, points) => gl.invalidate_framebuffer(Bound(target), n, points, [0, 0]);
+    glDiscardFramebufferEXT(target, n, points) => gl.invalidate_framebuffer(Bound(target), n, points, [0, 0]);
     glInvalidateSubFramebuffer(target, n, points, _, _, w, h) =>
         gl.invalidate_framebuffer(Bound(target), n, points, [w, h]);
     glInvalidateNamedFramebufferData(name, n, points) => gl.invalidate_framebuffer(named(name), n, points, [0, 0]);

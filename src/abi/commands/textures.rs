@@ -2,7 +2,7 @@
 
 use super::images::area;
 use crate::context::Gl;
-use crate::rules::copy::End;
+use crate::rules::copy::{End, Formats};
 use crate::rules::request::PixelType;
 use crate::rules::select::TextureRef::{Bound, Ext, Named, Unit};
 use crate::rules::view::View;
@@ -53,8 +53,10 @@ commands! {
         gl.invalidate_texture(texture, level, area([x, y, z], [w, h, d]));
     glCopyImageSubData(name, target, level, x, y, z, to_name, to_target, to_level, to_x, to_y, to_z, w, h, d) => {
         let to = End { name: to_name, target: to_target, level: to_level, offset: [to_x, to_y, to_z] };
-        gl.copy_image(End { name, target, level, offset: [x, y, z] }, to, [w, h, d])
+        gl.copy_image(End { name, target, level, offset: [x, y, z] }, to, [w, h, d], Formats::Compatible)
     };
-    glCopyImageSubDataNV(name, target, level, x, y, z, to_name, to_target, to_level, to_x, to_y, to_z, w, h, d) =>
-        glCopyImageSubData(gl, name, target, level, x, y, z, to_name, to_target, to_level, to_x, to_y, to_z, w, h, d);
+    glCopyImageSubDataNV(name, target, level, x, y, z, to_name, to_target, to_level, to_x, to_y, to_z, w, h, d) => {
+        let to = End { name: to_name, target: to_target, level: to_level, offset: [to_x, to_y, to_z] };
+        gl.copy_image(End { name, target, level, offset: [x, y, z] }, to, [w, h, d], Formats::Identical)
+    };
 }

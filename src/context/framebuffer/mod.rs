@@ -23,6 +23,7 @@ use crate::profile::Limit;
 use crate::profile::features::*;
 use crate::rules::framebuffer::attach::{self, Pick};
 use crate::rules::framebuffer::{self as rules, Attached, Binding, FramebufferState, POINTS, Usage};
+use crate::rules::values::Answer;
 use crate::rules::{Error, Result, Size, ensure, non_negative};
 
 #[derive(Clone, Copy)]
@@ -286,6 +287,15 @@ impl Gl<'_> {
         listed.try_for_each(|attachment| self.framebuffer(id).check_invalidated(&self.context.profile, attachment))
     }
 
+    /// ARB_framebuffer_no_attachments lets its `EXT` calls create only a framebuffer whose name was generated.
+    pub fn generated_framebuffer(&self, name: u32) -> Result<FramebufferRef> {
+        let names = &self.context.framebuffers.names;
+        if name != 0 && !names.is_reserved(name) {
+            names.get_value(name)?;
+        }
+        Ok(FramebufferRef::Ext(name, Usage::Draw))
+    }
+
     pub fn framebuffer_parameter(&mut self, framebuffer: FramebufferRef, pname: GLenum, value: i32) -> Result {
         let id = self.find_framebuffer(framebuffer)?;
         let (row, value) = self.framebuffer(id).check_parameter(&self.context.profile, pname, value)?;
@@ -327,8 +337,7 @@ impl Gl<'_> {
     pub(super) fn framebuffer_value(&self, pname: GLenum) -> Option<Result<u32>> {
         let usage = match pname {
             GL_IMPLEMENTATION_COLOR_READ_FORMAT | GL_IMPLEMENTATION_COLOR_READ_TYPE => Usage::Read,
-            GL_RED_BITS..=GL_STENCIL_BITS | GL_SAMPLES | GL_SAMPLE_BUFFERS | GL_DOUBLEBUFFER | GL_STEREO => Usage::Draw,
-            _ => return None,
+            _ => Usage::Draw,
         };
         self.framebuffer(self.bound_framebuffer(usage)).dependent_value(&self.context.profile, pname)
     }
@@ -337,6 +346,10 @@ impl Gl<'_> {
         let all = &self.context.framebuffers;
         let [draw, read] = all.bound;
         let (needs, value) = match pname {
+            GL_RGBA_SIGNED_COMPONENTS_EXT => {
+                let signed = self.framebuffer(draw).signed_components();
+                return Some((PACKED_FLOAT.and(DESKTOP), Answer::Ints(signed.map(i64::from), 4)));
+            }
             GL_DRAW_FRAMEBUFFER_BINDING => (FRAMEBUFFER, all.slab[draw].state.name),
             GL_READ_FRAMEBUFFER_BINDING => (FRAMEBUFFER_BLIT, all.slab[read].state.name),
             GL_RENDERBUFFER_BINDING => {

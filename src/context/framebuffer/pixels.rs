@@ -12,9 +12,9 @@ use crate::context::objects::Id;
 use crate::context::observe::Observation;
 use crate::context::stores::Place;
 use crate::context::transfer::{Incoming, Origin, outgoing, read_slice};
-use crate::format::{Format, Kind};
+use crate::format::Format;
 use crate::gl::*;
-use crate::rules::framebuffer::transfer::{BlitRequest, ReadFrom, check_blit};
+use crate::rules::framebuffer::transfer::{BlitRequest, ReadFrom, check_blit, clamps_read};
 use crate::rules::framebuffer::{DEPTH_POINT, STENCIL_POINT, Usage};
 use crate::rules::pixel_store::{Encoding, Placement};
 use crate::rules::region::Region;
@@ -131,11 +131,8 @@ impl Gl<'_> {
                 (Slice { format, width, height, bytes: Some(&merged.bytes[..]) }, Rect { x: 0, y: 0, ..rect })
             }
         };
-        let clamp = match self.context.raster.clamp_read_color {
-            _ if self.context.profile.is_es() => false,
-            GL_FIXED_ONLY => matches!(source.format.kind(), Kind::Unorm | Kind::Snorm),
-            setting => setting == GL_TRUE,
-        };
+        let (profile, setting) = (&self.context.profile, self.context.raster.clamp_read_color);
+        let clamp = clamps_read(profile, setting, source.format, &layout);
         let options = ReadOptions { sum_luminance: true, clamp, spread_luminance: false };
         let at = |column: u32, row: u32| {
             let (across, down) = (i64::from(column) - i64::from(x), i64::from(row) - i64::from(y));

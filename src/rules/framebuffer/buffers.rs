@@ -26,6 +26,11 @@ impl Framebuffer<'_> {
         named.into_iter().flatten().filter(|&point| self.points[point].is_some())
     }
 
+    /// The first that is drawn to.
+    pub fn draw_point(&self) -> Option<usize> {
+        self.color_points(self.state.draw_buffers[0]).next()
+    }
+
     pub fn read_point(&self) -> Option<usize> {
         self.color_points(self.state.read_buffer).next()
     }

@@ -1,7 +1,7 @@
 //! Parameters of framebuffers (sections 9.2.1 and 9.2.3) and renderbuffers (9.2.6).
 
 use super::{BACK_POINT, DEPTH_POINT, Framebuffer, STENCIL_POINT};
-use crate::format::{Channel, Format, Kind};
+use crate::format::{Channel, Field, Format, Kind};
 use crate::gl::*;
 use crate::profile::features::*;
 use crate::profile::{Limit, Profile};
@@ -42,21 +42,32 @@ impl Framebuffer<'_> {
 
     /// `glGetFramebufferParameteriv`.
     pub fn parameter(&self, profile: &Profile, pname: GLenum) -> Result<u32> {
+        let is_in_table = matches!(
+            pname,
+            GL_SAMPLES
+                | GL_SAMPLE_BUFFERS
+                | GL_DOUBLEBUFFER
+                | GL_STEREO
+                | GL_IMPLEMENTATION_COLOR_READ_FORMAT
+                | GL_IMPLEMENTATION_COLOR_READ_TYPE
+        );
         match self.dependent_value(profile, pname) {
-            Some(value) if !(GL_RED_BITS..=GL_STENCIL_BITS).contains(&pname) => {
-                require(profile, DESKTOP, pname).and(value)
-            }
+            Some(value) if is_in_table => require(profile, DESKTOP, pname).and(value),
             _ => self.default_parameter(pname).map(|row| self.state.defaults[row]),
         }
     }
 
-    /// Table 23.74, and the bit counts that compatibility profiles and ES keep.
+    /// Table 23.74, and what compatibility profiles, ES and extensions add to it.
     pub fn dependent_value(&self, profile: &Profile, pname: GLenum) -> Option<Result<u32>> {
         let bits = |point: Option<usize>, channel| {
             require(profile, profile.api().pick(LEGACY, Features::NONE), pname)?;
             Ok(point.and_then(|point| self.format(point)).map_or(0, |format| color_bits(format, channel)))
         };
-        let color = self.color_points(self.state.draw_buffers[0]).next();
+        let color = self.draw_point();
+        let is = |needs: Features, test: fn(&Format) -> bool| {
+            require(profile, needs.and(DESKTOP), pname)
+                .map(|()| color.and_then(|point| self.format(point)).is_some_and(test).into())
+        };
         Some(match pname {
             GL_RED_BITS => bits(color, Channel::Red),
             GL_GREEN_BITS => bits(color, Channel::Green),
@@ -65,6 +76,9 @@ impl Framebuffer<'_> {
             GL_DEPTH_BITS => bits(Some(DEPTH_POINT), Channel::Depth),
             GL_STENCIL_BITS => bits(Some(STENCIL_POINT), Channel::Stencil),
             GL_SAMPLES => Ok(self.samples()),
+            GL_FRAMEBUFFER_SRGB_CAPABLE_EXT => is(FRAMEBUFFER_SRGB, |format| format.srgb),
+            GL_RGBA_INTEGER_MODE_EXT => is(LUMINANCE_INTEGER, Format::is_integer_color),
+            GL_RGBA_FLOAT_MODE_ARB => is(COLOR_BUFFER_FLOAT, |format| format.kind() == Kind::Float),
             GL_SAMPLE_BUFFERS => Ok((self.samples() > 0).into()),
             GL_DOUBLEBUFFER => require(profile, DESKTOP, pname)
                 .map(|()| (self.is_default() && self.points[BACK_POINT].is_some()).into()),
@@ -73,6 +87,21 @@ impl Framebuffer<'_> {
             GL_IMPLEMENTATION_COLOR_READ_TYPE => self.preferred_pixels(profile).map(|(_, data_type)| data_type),
             _ => return None,
         })
+    }
+
+    /// `GL_RGBA_SIGNED_COMPONENTS_EXT`.
+    pub fn signed_components(&self) -> [bool; 4] {
+        let format = self.draw_point().and_then(|point| self.format(point));
+        let is_signed =
+            |field: &Field| matches!((field.kind, field.bits), (Kind::Snorm | Kind::Int, _) | (Kind::Float, 16..));
+        let stands_for = |field: &Field, channel| match field.channel {
+            Channel::Intensity => true,
+            Channel::Luminance => channel != Channel::Alpha,
+            own => own == channel,
+        };
+        let fields = format.map_or(&[][..], |format| format.layout.fields());
+        [Channel::Red, Channel::Green, Channel::Blue, Channel::Alpha]
+            .map(|channel| fields.iter().any(|field| stands_for(field, channel) && is_signed(field)))
     }
 
     /// Section 18.2.2.

@@ -87,6 +87,13 @@ impl Framebuffer<'_> {
     }
 }
 
+/// Section 18.2.8: whether `glReadPixels` clamps colours to [0, 1]. `setting` is `GL_CLAMP_READ_COLOR`.
+pub fn clamps_read(profile: &Profile, setting: GLenum, buffer: &Format, pixels: &Layout) -> bool {
+    let is_enabled = setting == GL_TRUE || (setting == GL_FIXED_ONLY && buffer.kind() != Kind::Float);
+    let may_keep_sign = pixels.fields()[0].kind == Kind::Float || buffer.kind() == Kind::Snorm;
+    !profile.is_es() && buffer.is_color() && !buffer.is_integer_color() && (is_enabled || !may_keep_sign)
+}
+
 fn supplies(source: &Format, destination: &Format) -> bool {
     let needed = |channel| if channel == Channel::Luminance { Channel::Red } else { channel };
     destination.layout.fields().iter().all(|field| source.bits(needed(field.channel)) > 0)
