@@ -140,8 +140,9 @@ fn pictures(texture: &Texture) -> Markup {
     let strip = |pictures: &[Picture]| {
         html! {
             div.strip { @for picture in pictures { figure {
-                img src={ "data:image/png;base64," (BASE64_STANDARD.encode(png(picture).unwrap_or_default())) }
-                    alt=(caption(picture)) class={ "level-" (picture.level.min(4)) };
+                @let [width, height] = shown_size(picture);
+            img src={ "data:image/png;base64," (BASE64_STANDARD.encode(png(picture).unwrap_or_default())) }
+                    alt=(caption(picture)) width=(width) height=(height);
                 figcaption { (caption(picture)) }
             } } }
         }
@@ -152,6 +153,12 @@ fn pictures(texture: &Texture) -> Markup {
         (strips.next().unwrap_or(html! { span.quiet { "none written" } }))
         @if strips.peek().is_some() { details { summary { "Further levels" } @for strip in strips { (strip) } } }
     }
+}
+
+/// Levels shrink more slowly than their texels do, so that the last ones can still be seen.
+fn shown_size(&Picture { level, width, height, .. }: &Picture) -> [u32; 2] {
+    let side = [64, 48, 36, 28, 22][level.min(4) as usize];
+    [width, height].map(|length| (length * side / width.max(height).max(1)).max(8))
 }
 
 fn png(picture: &Picture) -> Result<Vec<u8>, png::EncodingError> {
