@@ -33,12 +33,17 @@ const MODES: [Mode; 3] = [Mode::RowLength, Mode::SkipPixels, Mode::SkipRows];
 
 /// One context's uploads.
 #[derive(Default)]
-pub struct Uploads(Option<Earlier>);
+pub struct Uploads {
+    earlier: Option<Earlier>,
+    /// A program that has set the alignment gets the benefit of the doubt.
+    knows_alignment: bool,
+}
 
 impl Uploads {
     /// The program called `glPixelStore*` for unpacking, so it has the modes in mind.
     pub fn mode_set(&mut self, mode: Mode) {
-        self.0.take_if(|_| MODES.contains(&mode));
+        self.earlier.take_if(|_| MODES.contains(&mode));
+        self.knows_alignment |= mode == Mode::Alignment;
     }
 
     pub fn check(&mut self, upload: &Upload) -> Option<Warning> {
@@ -60,13 +65,14 @@ impl Uploads {
         if upload.region.is_empty() {
             return None;
         }
-        let stale = overlap(&this).or_else(|| left_over(self.0.as_ref()?, &this).filter(|_| !rows.fit_their_stride()));
+        let stale =
+            overlap(&this).or_else(|| left_over(self.earlier.as_ref()?, &this).filter(|_| !rows.fit_their_stride()));
         if stale.is_some() {
             return stale;
         }
         let is_plain = upload.store.get(Mode::Alignment) == 4 && [0, rect.width].contains(&this.modes[0]);
-        self.0 = Some(this);
-        (is_plain && rows.look_tight())
+        self.earlier = Some(this);
+        (is_plain && rows.look_tight(self.knows_alignment))
             .then_some(Warning::TightRows { row_bytes: rows.tight as u64, stride: rows.stride as u64 })
     }
 }
@@ -146,9 +152,89 @@ impl Rows<'_> {
         })
     }
 
-    fn look_tight(&self) -> bool {
-        let is_in_doubt = self.count > 1 && self.stride > self.tight && !self.bytes.is_empty();
-        is_in_doubt
-            && (self.is_clearly_smoother(self.tight, self.stride) || !(self.fit_their_stride() || self.have_filler()))
+    fn look_tight(&self, needs_proof: bool) -> bool {
+        let could_be = self.count > 1 && self.stride > self.tight && !self.bytes.is_empty();
+        let look_padded = || self.fit_their_stride() || self.have_filler();
+        // Where half of the bytes may be padding, the tight reading is smooth by chance too often.
+        let is_proven = || 2 * self.tight > self.stride && self.is_clearly_smoother(self.tight, self.stride);
+        could_be && (is_proven() || !(needs_proof || look_padded()))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::format::Layout;
+    use crate::gl::*;
+    use crate::rules::Size;
+    use crate::rules::pixel_store::PixelPath;
+    use crate::texels::Rect;
+
+    /// Uploads one-byte pixels, `width` by 8, with modes that are not announced.
+    fn upload(uploads: &mut Uploads, texture: u32, modes: &[(Mode, u32)], width: u32, bytes: &[u8]) -> Option<Warning> {
+        let mut store = PixelStore::new(Side::Unpack);
+        modes.iter().for_each(|&(mode, value)| store.set(mode, value));
+        let (address, encoding) = (bytes.as_ptr().addr(), Encoding::Pixels(Layout::of(GL_RED, GL_UNSIGNED_BYTE)?));
+        let placement =
+            PixelPath { store: &store, buffer: None }.place(encoding, Size::from([width, 8, 1]), 2, address, None);
+        let (region, placement) =
+            (&Region { level: 0, rect: Rect { x: 0, y: 0, width, height: 8 }, slices: 0..1 }, &placement.unwrap());
+        uploads.check(&Upload {
+            texture,
+            region,
+            store: &store,
+            placement,
+            address,
+            bytes: Some(&bytes[placement.start as usize..]),
+        })
+    }
+
+    /// Upright stripes, whose rows are all alike at their true stride.
+    fn stripes(stride: usize) -> Vec<u8> {
+        (0..256).map(|index| (index % stride * 13) as u8).collect()
+    }
+
+    #[test]
+    fn the_pixels_tell_tight_rows_from_padded_ones() {
+        let noise = |index: u32| (index.wrapping_mul(2_654_435_761).rotate_left(index) >> 8) as u8 | 1;
+        let filled: Vec<_> = (0..64).map(|index| if index % 8 < 5 { noise(index) } else { 0 }).collect();
+        let warning = Some(Warning::TightRows { row_bytes: 5, stride: 8 });
+        // The pixels, then the verdict before and after the program has set an alignment.
+        let cases = [
+            (stripes(5), warning, warning),
+            (stripes(8), None, None),
+            (filled, None, None),
+            (vec![7; 64], warning, None),
+        ];
+        for (bytes, before, after) in cases {
+            let uploads = &mut Uploads::default();
+            assert_eq!(upload(uploads, 1, &[], 5, &bytes), before);
+            uploads.mode_set(Mode::Alignment);
+            assert_eq!(upload(uploads, 1, &[], 5, &bytes), after);
+            assert_eq!(upload(uploads, 1, &[(Mode::Alignment, 1)], 5, &bytes), None);
+        }
+    }
+
+    #[test]
+    fn a_mode_is_stale_only_for_another_image() {
+        let (atlas, modes, uploads) = (stripes(16), [(Mode::RowLength, 16)], &mut Uploads::default());
+        let (alike, tight) = (stripes(16), stripes(4));
+        assert_eq!(upload(uploads, 1, &modes, 8, &atlas), None);
+        assert_eq!(upload(uploads, 2, &modes, 8, &atlas[8..]), None);
+        assert_eq!(upload(uploads, 3, &modes, 12, &alike), None);
+        let stale = Some(Warning::StaleUnpack { mode: Enum(GL_UNPACK_ROW_LENGTH), value: 16 });
+        assert_eq!(upload(uploads, 4, &modes, 4, &[0; 256]), stale);
+        uploads.mode_set(Mode::RowLength);
+        assert_eq!(upload(uploads, 4, &modes, 4, &tight), None);
+
+        assert_eq!(upload(uploads, 5, &[(Mode::SkipRows, 2)], 16, &atlas), None);
+        let stale = Some(Warning::StaleUnpack { mode: Enum(GL_UNPACK_SKIP_ROWS), value: 2 });
+        assert_eq!(upload(uploads, 6, &[(Mode::SkipRows, 2)], 4, &tight), stale);
+    }
+
+    #[test]
+    fn rows_that_overlap_need_no_history() {
+        let warning = upload(&mut Uploads::default(), 1, &[(Mode::RowLength, 4)], 8, &stripes(8));
+        assert_eq!(warning, Some(Warning::RowsOverlap { mode: Enum(GL_UNPACK_ROW_LENGTH), value: 4, width: 8 }));
     }
 }

@@ -73,7 +73,7 @@ impl fmt::Display for Warning {
         match *self {
             Self::TightRows { row_bytes, stride } => write!(
                 out,
-                "the rows look tightly packed at {row_bytes} bytes each, but GL_UNPACK_ALIGNMENT is 4, so GL steps \
+                "the {row_bytes}-byte rows look tightly packed, but GL_UNPACK_ALIGNMENT is 4, so GL steps \
                  {stride} bytes; call glPixelStorei(GL_UNPACK_ALIGNMENT, 1) first"
             ),
             Self::StaleUnpack { mode, value } => write!(

@@ -119,7 +119,7 @@ mod tests {
     use crate::gl::*;
 
     /// The pixels of the file for layer 1 of a texture that is one texel wide and two high.
-    fn saved(internal_format: GLenum, format: GLenum, data_type: GLenum, texels: &[u8]) -> Vec<u8> {
+    fn saved(internal_format: u32, format: u32, data_type: u32, texels: &[u8]) -> Vec<u8> {
         let file = std::env::temp_dir().join(format!("texshim-test-{}.png", std::process::id()));
         let (path, mut texture) = (CString::new(file.as_os_str().as_encoded_bytes()).unwrap(), 0);
         // SAFETY: the pointers are to one name, two texels and a C string.
