@@ -15,7 +15,7 @@ endfunction()
 foreach(name IN ITEMS egl inert attributes forwarding)
   add_program(${name} EGL GL)
 endforeach()
-add_program(glx GL X11)
+add_program(glx EGL GL X11)
 add_program(glfw GL glfw)
 add_program(sdl GL PkgConfig::dropin_sdl)
 

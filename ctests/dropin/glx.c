@@ -2,8 +2,17 @@
 #include "dropin.h"
 
 #include <GL/glx.h>
+#include <pthread.h>
 
 static Display *display;
+
+static void *load_on_the_same_window(void *window)
+{
+    XVisualInfo *visual = glXChooseVisual(display, 0, (int[]){GLX_RGBA, GLX_DOUBLEBUFFER, None});
+    EXPECT(glXMakeCurrent(display, *(Window *)window, glXCreateContext(display, visual, NULL, True)));
+    expect_texshim_to_keep_texels();
+    return NULL;
+}
 
 static void plain_window_follows_its_size(void)
 {
@@ -26,6 +35,9 @@ static void plain_window_follows_its_size(void)
     glReadBuffer(GL_BACK);
 
     XResizeWindow(display, window, 50, 40);
+    pthread_t loader;
+    pthread_create(&loader, NULL, load_on_the_same_window, &window);
+    pthread_join(loader, NULL);
     glXSwapBuffers(display, window);
     expect_window(50, 40);
     glXDestroyContext(display, context);
@@ -62,4 +74,18 @@ static void pbuffer_and_shared_core_context(void)
     EXPECT(glIsTexture(texture));
 }
 
-RUN_CASES(CASE(plain_window_follows_its_size), CASE(pbuffer_and_shared_core_context))
+static void egl_has_the_x11_platform(void)
+{
+    display = XOpenDisplay(NULL);
+    Window window = XCreateSimpleWindow(display, DefaultRootWindow(display), 0, 0, 30, 20, 0, 0, 0);
+    EGLDisplay egl = eglGetPlatformDisplay(EGL_PLATFORM_X11_KHR, display, NULL);
+    EGLConfig config;
+    EGLint count = 0;
+    EXPECT(eglInitialize(egl, NULL, NULL) && eglChooseConfig(egl, NULL, &config, 1, &count) && count == 1);
+    EGLSurface surface = eglCreatePlatformWindowSurface(egl, config, &window, NULL);
+    EXPECT(eglMakeCurrent(egl, surface, surface, eglCreateContext(egl, config, NULL, NULL)));
+    expect_window(30, 20);
+    EXPECT(!eglCreateWindowSurface(egl, config, window, NULL) && eglGetError() == EGL_BAD_ALLOC);
+}
+
+RUN_CASES(CASE(plain_window_follows_its_size), CASE(egl_has_the_x11_platform), CASE(pbuffer_and_shared_core_context))

@@ -44,11 +44,21 @@ pub struct Surface {
     pub attributes: Attributes,
     /// `None` while a context has them, and before the first does.
     contents: Option<Window>,
+    /// Another thread may still have it at an earlier size.
+    has_stale_holder: bool,
 }
 
 impl Surface {
     pub fn new(config: Config, size: [u32; 2], is_window: bool, native: Option<Drawable>) -> Self {
-        Self { config, shape: config.window(size), is_window, native, attributes: Vec::new(), contents: None }
+        Self {
+            config,
+            shape: config.window(size),
+            is_window,
+            native,
+            attributes: Vec::new(),
+            contents: None,
+            has_stale_holder: false,
+        }
     }
 
     pub fn set(&mut self, name: u32, value: i64) {
@@ -212,6 +222,10 @@ impl System {
         self.bindings.get(&this_thread()).copied()
     }
 
+    fn is_held_elsewhere(&self, handle: usize) -> bool {
+        self.bindings.iter().any(|(&thread, binding)| thread != this_thread() && binding.holds(handle))
+    }
+
     pub fn make_current(&mut self, binding: Binding) -> Result {
         let Binding { owner, context, draw, read, .. } = binding;
         let id = self.context(owner, context)?.id;
@@ -220,8 +234,9 @@ impl System {
             self.surface(owner, draw)?;
             self.surface(owner, read)?;
         }
-        let mut others = self.bindings.iter().filter(|&(&thread, _)| thread != this_thread());
-        ensure(!others.any(|(_, other)| [context, draw, read].iter().any(|&handle| other.holds(handle))), ELSEWHERE)?;
+        // GLX lets threads share a drawable. Each then has contents of its own.
+        let exclusive: &[usize] = if owner == Owner::Glx { &[context] } else { &[context, draw, read] };
+        ensure(!exclusive.iter().any(|&handle| self.is_held_elsewhere(handle)), ELSEWHERE)?;
         contexts::make_current(Some(id))?;
         route::note_window_system();
         if let Some(key) = *THREAD_KEY {
@@ -284,11 +299,12 @@ impl System {
 
     /// A surface that changes size loses its contents.
     fn resize(&mut self, owner: Owner, handle: usize, [width, height]: [u32; 2]) -> Result {
-        let shape = &mut self.surface(owner, handle)?.shape;
-        if [shape.width, shape.height] == [width, height] {
+        let is_shared = self.is_held_elsewhere(handle);
+        let Surface { shape, has_stale_holder, .. } = self.surface(owner, handle)?;
+        if [shape.width, shape.height] == [width, height] && !*has_stale_holder {
             return Ok(());
         }
-        (shape.width, shape.height) = (width, height);
+        (shape.width, shape.height, *has_stale_holder) = (width, height, is_shared);
         self.current().filter(|binding| binding.holds(handle)).map_or(Ok(()), |binding| {
             self.take_back_surfaces(binding);
             self.lend_surfaces(binding)

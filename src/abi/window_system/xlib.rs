@@ -1,11 +1,11 @@
 //! The little of Xlib that windows need, loaded on first use. Xlib takes locks and runs the program's error handler,
 //! so none of this may be called while the [`System`](super::system::System) is locked.
 
-use std::ffi::{CStr, c_int, c_long, c_uint, c_ulong, c_void};
+use std::ffi::{CStr, c_char, c_int, c_long, c_uint, c_ulong, c_void};
 
 use once_cell::sync::Lazy;
 
-/// A `Display *` that the program opened.
+/// An open `Display *`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Connection(pub usize);
 
@@ -25,6 +25,7 @@ type Int = *mut c_int;
 type Unsigned = *mut c_uint;
 
 struct Xlib {
+    open_display: unsafe extern "C" fn(*const c_char) -> usize,
     default_screen: unsafe extern "C" fn(usize) -> c_int,
     default_visual: unsafe extern "C" fn(usize, c_int) -> usize,
     visual_id: unsafe extern "C" fn(usize) -> c_ulong,
@@ -45,6 +46,7 @@ unsafe fn function<F>(library: *mut c_void, name: &CStr) -> Option<F> {
 static XLIB: Lazy<Option<Xlib>> = Lazy::new(|| unsafe {
     let library = std::ptr::NonNull::new(libc::dlopen(LIBRARY.as_ptr(), libc::RTLD_LAZY))?.as_ptr();
     Some(Xlib {
+        open_display: function(library, c"XOpenDisplay")?,
         default_screen: function(library, c"XDefaultScreen")?,
         default_visual: function(library, c"XDefaultVisual")?,
         visual_id: function(library, c"XVisualIDFromVisual")?,
@@ -54,6 +56,14 @@ static XLIB: Lazy<Option<Xlib>> = Lazy::new(|| unsafe {
 });
 
 impl Connection {
+    /// texshim's own connection to the server that `DISPLAY` names.
+    pub fn to_default_server() -> Option<Self> {
+        // SAFETY: `XOpenDisplay` takes null.
+        static OWN: Lazy<usize> =
+            Lazy::new(|| XLIB.as_ref().map_or(0, |xlib| unsafe { (xlib.open_display)(std::ptr::null()) }));
+        (*OWN != 0).then(|| Self(*OWN))
+    }
+
     /// An EGL native display, if it is Xlib's. Those of Wayland and GBM begin with a pointer into their library.
     ///
     /// # Safety

@@ -27,8 +27,8 @@ const FIRST_DISPLAY: usize = 0x3000_0000;
 const DEVICE: usize = FIRST_DISPLAY - 1;
 
 const CLIENT_EXTENSIONS: &CStr = c"EGL_EXT_client_extensions EGL_EXT_device_base EGL_EXT_device_enumeration \
-    EGL_EXT_device_query EGL_EXT_platform_base EGL_EXT_platform_device EGL_KHR_client_get_all_proc_addresses \
-    EGL_MESA_platform_surfaceless";
+    EGL_EXT_device_query EGL_EXT_platform_base EGL_EXT_platform_device EGL_EXT_platform_x11 \
+    EGL_KHR_client_get_all_proc_addresses EGL_KHR_platform_x11 EGL_MESA_platform_surfaceless";
 const DISPLAY_EXTENSIONS: &CStr = c"EGL_EXT_create_context_robustness EGL_KHR_create_context EGL_KHR_fence_sync \
     EGL_KHR_get_all_proc_addresses EGL_KHR_gl_colorspace EGL_KHR_no_config_context EGL_KHR_surfaceless_context \
     EGL_KHR_wait_sync EGL_MESA_configless_context";
@@ -54,9 +54,14 @@ pub fn of_platform(platform: u32, native: usize, attributes: Attributes) -> Resu
     let platform = match (platform, native) {
         (EGL_PLATFORM_SURFACELESS_MESA, 0) => Platform::Surfaceless,
         (EGL_PLATFORM_DEVICE_EXT, DEVICE) => Platform::Device,
-        _ => return Err(failure!(EGL_BAD_PARAMETER, "this is not the surfaceless platform or texshim's device")),
+        (EGL_PLATFORM_X11_KHR, 0) => Connection::to_default_server().map_or(Platform::Native(0), Platform::X11),
+        (EGL_PLATFORM_X11_KHR, _) => Platform::X11(Connection(native)),
+        _ => {
+            return Err(failure!(EGL_BAD_PARAMETER, "this is not the surfaceless or X11 platform, or texshim's device"));
+        }
     };
-    ensure(attributes.is_empty(), BAD_ATTRIBUTE).map(|()| handle_for(platform))
+    let is_valid = |&(name, _): &_| name == EGL_PLATFORM_X11_SCREEN_KHR && matches!(platform, Platform::X11(_));
+    ensure(attributes.iter().all(is_valid), BAD_ATTRIBUTE).map(|()| handle_for(platform))
 }
 
 pub fn find(system: &mut System, handle: usize) -> Result<&mut Display> {

@@ -89,8 +89,10 @@ serve! {
     eglCreatePbufferSurface(display, config, list) => surfaces::create_pbuffer(display, config, listed(list));
     eglCreateWindowSurface(display, config, window, list) =>
         surfaces::create_window(display, config, window, listed(list));
-    eglCreatePlatformWindowSurface(display, _, _, _) => surfaces::refuse(display, surfaces::NO_WINDOWS);
-    eglCreatePlatformWindowSurfaceEXT(display, _, _, _) => surfaces::refuse(display, surfaces::NO_WINDOWS);
+    eglCreatePlatformWindowSurface(display, config, window, list) =>
+        surfaces::create_platform_window(display, config, window, listed(list));
+    eglCreatePlatformWindowSurfaceEXT(display, config, window, list) =>
+        surfaces::create_platform_window(display, config, window, listed(list));
     eglCreatePixmapSurface(display, _, _, _) => surfaces::refuse(display, surfaces::NO_PIXMAPS);
     eglCreatePlatformPixmapSurface(display, _, _, _) => surfaces::refuse(display, surfaces::NO_PIXMAPS);
     eglCreatePlatformPixmapSurfaceEXT(display, _, _, _) => surfaces::refuse(display, surfaces::NO_PIXMAPS);

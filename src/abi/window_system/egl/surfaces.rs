@@ -1,16 +1,18 @@
 //! Surfaces (sections 3.5, 3.6 and 3.10).
 
+use std::ffi::c_void;
+
 use super::displays::{self, Platform};
 use super::{BAD_ATTRIBUTE, answer, configs, current};
 use crate::abi::window_system::configs::LARGEST;
 use crate::abi::window_system::system::{self, Object, Owner, Surface, system};
 use crate::abi::window_system::xlib::Drawable;
 use crate::abi::window_system::{Attributes, Failure, Result, ensure, value_of};
-use crate::client::Out;
+use crate::client::{In, Out};
 use crate::context::WindowConfig;
 use crate::gl::*;
 
-pub const NO_WINDOWS: Failure = failure!(EGL_BAD_NATIVE_WINDOW, "this is not a window of the display's platform");
+const NO_WINDOWS: Failure = failure!(EGL_BAD_NATIVE_WINDOW, "this is not a window of the display's platform");
 pub const NO_PIXMAPS: Failure = failure!(EGL_BAD_NATIVE_PIXMAP, "texshim has no pixmap surfaces");
 const NOT_IN_CONFIG: Failure = failure!(EGL_BAD_MATCH, "the config does not support this attribute's value");
 
@@ -70,6 +72,19 @@ pub fn create_window(display: usize, config: usize, window: usize, attributes: A
         _ => return Err(NO_WINDOWS),
     };
     add(display, Surface::new(config, size, true, native), attributes)
+}
+
+/// Only X11 has such windows, and passes a pointer to one.
+pub fn create_platform_window(
+    display: usize,
+    config: usize,
+    window: Out<c_void>,
+    attributes: Attributes,
+) -> Result<usize> {
+    ensure(matches!(displays::platform(display)?, Platform::X11(_)), NO_WINDOWS)?;
+    // SAFETY: EGL_KHR_platform_x11 defines a `Window` there.
+    let window = unsafe { In::<usize>::new(std::ptr::with_exposed_provenance(window.address())) };
+    create_window(display, config, window.first().map_err(|_| NO_WINDOWS)?, attributes)
 }
 
 pub fn refuse(display: usize, failure: Failure) -> Result<usize> {

@@ -10,8 +10,13 @@ use crate::abi::window_system::{Result, elements, ensure, value_of};
 use crate::client::{In, Out};
 use crate::gl::*;
 
+/// A config cannot be shallower than its visual.
+fn offered() -> impl Iterator<Item = Config> {
+    Config::all().filter(|config| config.buffer_bits() >= 24)
+}
+
 pub fn find(handle: usize) -> Result<Config> {
-    Config::all().find(|config| config.handle() == handle).ok_or(failure!(EGL_BAD_CONFIG, "there is no such config"))
+    offered().find(|config| config.handle() == handle).ok_or(failure!(EGL_BAD_CONFIG, "there is no such config"))
 }
 
 /// Tables 3.1, 3.4 and 3.7.
@@ -57,7 +62,7 @@ fn choose(connection: Connection, wishes: &[(u32, i64)]) -> Vec<Config> {
         // Programs list the attributes of extensions without looking for them; "off" suits any config.
         (by_id && name != GLX_FBCONFIG_ID) || attribute(connection, config, name).map_or(wish <= 0, |it| it.meets(wish))
     };
-    let mut chosen: Vec<_> = Config::all().filter(|&config| wishes.iter().all(|wish| meets(config, wish))).collect();
+    let mut chosen: Vec<_> = offered().filter(|&config| wishes.iter().all(|wish| meets(config, wish))).collect();
     chosen.sort_by_key(|config| {
         let color = config.wanted_bits(wishes, [GLX_RED_SIZE, GLX_GREEN_SIZE, GLX_BLUE_SIZE, GLX_ALPHA_SIZE]);
         let [depth, stencil] = config.depth_stencil_bits();
@@ -83,7 +88,7 @@ fn array(configs: Vec<Config>, count: Out<i32>) -> Result<*mut usize> {
 }
 
 pub fn list_all(count: Out<i32>) -> Result<*mut usize> {
-    array(Config::all().collect(), count)
+    array(offered().collect(), count)
 }
 
 pub fn list_chosen(connection: Connection, wishes: &[(u32, i64)], count: Out<i32>) -> Result<*mut usize> {
@@ -109,8 +114,6 @@ pub fn choose_visual(connection: Connection, list: Out<i32>) -> Result<usize> {
         wishes.push((name, if stands_alone { 1 } else { elements.next().unwrap_or(0) }));
     }
     ensure(value_of(&wishes, GLX_RGBA).is_some(), failure!(EGL_BAD_CONFIG, "there is no color-index visual"))?;
-    // Without a wish for colour, the smallest buffer would come first, and the X visual is not that.
-    wishes.push((GLX_RED_SIZE, 1));
     let best = choose(connection, &wishes).first().copied();
     Ok(visual_for(connection, best.ok_or(failure!(EGL_BAD_CONFIG, "no visual has these attributes"))?))
 }
