@@ -57,7 +57,7 @@ pub fn of_platform(platform: u32, native: usize, attributes: Attributes) -> Resu
         (EGL_PLATFORM_X11_KHR, 0) => Connection::to_default_server().map_or(Platform::Native(0), Platform::X11),
         (EGL_PLATFORM_X11_KHR, _) => Platform::X11(Connection(native)),
         _ => {
-            return Err(failure!(EGL_BAD_PARAMETER, "this is not the surfaceless or X11 platform, or texshim's device"));
+            return Err(failure!(EGL_BAD_PARAMETER, "texshim has no such platform or device"));
         }
     };
     let is_valid = |&(name, _): &_| name == EGL_PLATFORM_X11_SCREEN_KHR && matches!(platform, Platform::X11(_));
