@@ -61,17 +61,27 @@ double now_ns(void)
     return time.tv_sec * 1e9 + time.tv_nsec;
 }
 
+/* How long this thread has been kept waiting for a processor, or zero if the kernel does not say. */
+static double queued_ns(int schedstat)
+{
+    char text[64] = "";
+    const char *second_field = pread(schedstat, text, sizeof text - 1, 0) > 0 ? strchr(text, ' ') : NULL;
+    return second_field ? atol(second_field) : 0;
+}
+
 double best_ns(void (*steps)(const void *argument, long count), const void *argument)
 {
-    /* Batches are short, so that some of them run without the scheduler taking the processor away. */
-    const double batch_ns = 2e5, total_ns = 5e7;
+    const double batch_ns = 5e5, total_ns = 5e7;
     const int least_batches = 5;
     double best = INFINITY, began = now_ns();
     long count = 1;
+    int schedstat = open("/proc/thread-self/schedstat", O_RDONLY);
     for (int batches = 0; batches < least_batches || now_ns() - began < total_ns;) {
         double start = now_ns();
+        double queued_before = queued_ns(schedstat);
         steps(argument, count);
-        double elapsed = now_ns() - start;
+        double queued = queued_ns(schedstat) - queued_before;
+        double elapsed = now_ns() - start - queued;
         if (elapsed < batch_ns) {
             count *= 2;
             continue;
@@ -79,6 +89,7 @@ double best_ns(void (*steps)(const void *argument, long count), const void *argu
         batches++;
         best = least(best, elapsed / count);
     }
+    close(schedstat);
     return best;
 }
 

@@ -27,7 +27,8 @@ void expect_error(GLenum error);
 GLuint new_texture(GLenum format, int size, bool mipmapped);
 
 double now_ns(void);
-/* The time of one of the `count` steps that `steps` takes, in the fastest of many batches. */
+/* The time of one of the `count` steps that `steps` takes, in the fastest of many batches, less any time that other
+ * processes held the processor. */
 double best_ns(void (*steps)(const void *argument, long count), const void *argument);
 
 double resident_bytes(void);

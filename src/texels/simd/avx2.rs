@@ -70,6 +70,8 @@ pub fn shuffle(shuffle: &Shuffle, from: &[u8], to: &mut [u8]) -> usize {
         |from: &[u8], to: &mut [u8]| store(to, _mm_or_si128(_mm_shuffle_epi8(load(from), sources), constant));
     let (mut from, mut to, mut done) = (from, to, 0);
     while from.len() >= WINDOW && to.len() >= WINDOW {
+        prefetch(&from[..WINDOW]);
+        prefetch(&to[..WINDOW]);
         for index in 0..4 {
             shuffle_group(&from[..WINDOW][index * from_step..], &mut to[..WINDOW][index * to_step..]);
         }
