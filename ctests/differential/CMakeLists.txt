@@ -1,0 +1,20 @@
+# Seeded tests: texshim beside llvmpipe, and round trips on texshim alone.
+# They share the conformance suite's format table and its way of printing calls.
+set(check ../check/harness)
+file(GLOB sources CONFIGURE_DEPENDS *.c harness/*.c model/*.c steps/*.c)
+add_executable(differential ${sources} ${check}/calls.c ${check}/formats.c ${check}/needs.c)
+target_include_directories(differential PRIVATE . harness model steps ${check})
+target_compile_definitions(differential PRIVATE TEXSHIM_BUILT_LIBRARY="${TEXSHIM_LIBRARY}")
+target_link_libraries(differential PRIVATE gl_context m)
+add_dependencies(differential texshim_cargo)
+
+foreach(profile IN ITEMS "4.5 core" "4.5 compat" "es 3.2")
+  string(REPLACE " " "-" suffix ${profile})
+  foreach(test IN ITEMS sweep conversions sequences)
+    add_test(NAME differential/${test}/${suffix} COMMAND differential ${test} --profile ${profile})
+    set_tests_properties(differential/${test}/${suffix} PROPERTIES LABELS mesa)
+  endforeach()
+  if(NOT profile MATCHES "^es")
+    add_test(NAME property/round-trips/${suffix} COMMAND differential round-trips --profile ${profile})
+  endif()
+endforeach()
