@@ -53,12 +53,13 @@ pub enum Codec {
     EacR11,
     EacRg11,
     Astc,
+    Fxt1,
 }
 
 impl Codec {
     /// Whether GL compresses plain pixels into it: the "Copyable" column of table 8.14.
     pub fn has_encoder(self) -> bool {
-        self.is_s3tc() || self.is_bptc() || matches!(self, Self::Rgtc1 | Self::Rgtc2)
+        self.is_s3tc() || self.is_bptc() || matches!(self, Self::Rgtc1 | Self::Rgtc2 | Self::Fxt1)
     }
 
     pub fn is_s3tc(self) -> bool {

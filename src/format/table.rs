@@ -5,7 +5,7 @@ use crate::gl::*;
 use crate::profile::features::*;
 
 #[rustfmt::skip]
-pub(super) static FORMATS: [Format; 192] = [
+pub(super) static FORMATS: [Format; 194] = [
     // Table 8.12, the formats with a view class.
     plain(GL_R8, GL_RED, GL_UNSIGNED_BYTE, &[RG]).viewable(),
     plain(GL_RG8, GL_RG, GL_UNSIGNED_BYTE, &[RG]).viewable(),
@@ -175,6 +175,8 @@ pub(super) static FORMATS: [Format; 192] = [
     plain(GL_COMPRESSED_RG11_EAC, GL_RG, GL_UNSIGNED_SHORT, &[ETC2]).with_bits(&[11, 11]).blocks_of(Codec::EacRg11, GL_VIEW_CLASS_EAC_RG11),
     plain(GL_COMPRESSED_SIGNED_R11_EAC, GL_RED, GL_SHORT, &[ETC2]).with_bits(&[11]).blocks_of(Codec::EacR11, GL_VIEW_CLASS_EAC_R11),
     plain(GL_COMPRESSED_SIGNED_RG11_EAC, GL_RG, GL_SHORT, &[ETC2]).with_bits(&[11, 11]).blocks_of(Codec::EacRg11, GL_VIEW_CLASS_EAC_RG11),
+    plain(GL_COMPRESSED_RGB_FXT1_3DFX, GL_RGB, GL_UNSIGNED_BYTE, &[FXT1]).with_bits(&[5, 5, 5]).blocks_of(Codec::Fxt1, GL_NONE),
+    plain(GL_COMPRESSED_RGBA_FXT1_3DFX, GL_RGBA, GL_UNSIGNED_BYTE, &[FXT1]).with_bits(&[5, 5, 5, 5]).blocks_of(Codec::Fxt1, GL_NONE),
     astc(GL_COMPRESSED_RGBA_ASTC_4x4, 4, 4, GL_VIEW_CLASS_ASTC_4x4_RGBA),
     astc(GL_COMPRESSED_SRGB8_ALPHA8_ASTC_4x4, 4, 4, GL_VIEW_CLASS_ASTC_4x4_RGBA).srgb(),
     astc(GL_COMPRESSED_RGBA_ASTC_5x4, 5, 4, GL_VIEW_CLASS_ASTC_5x4_RGBA),
@@ -262,7 +264,8 @@ impl Format {
             Dxt1 | Dxt1Alpha | Rgtc1 | Etc1 | Etc2 | Etc2Punchthrough | EacR11 => 8,
             _ => 16,
         };
-        Self { block: Block { width: 4, height: 4, bytes, codec: Some(codec) }, view_class, ..self }
+        let width = if matches!(codec, Fxt1) { 8 } else { 4 };
+        Self { block: Block { width, height: 4, bytes, codec: Some(codec) }, view_class, ..self }
     }
 }
 

@@ -3,6 +3,7 @@
 mod astc;
 mod bptc;
 mod etc;
+mod fxt1;
 mod line;
 mod rgtc;
 mod s3tc;
@@ -30,6 +31,7 @@ pub fn decoded_layout(format: &Format) -> &Layout {
     let Some(codec) = format.block.codec else { return &format.layout };
     match (codec, format.kind()) {
         (Codec::Dxt1 | Codec::Etc1 | Codec::Etc2, _) => layout!(GL_RGB, GL_UNSIGNED_INT_8_8_8_8_REV),
+        (Codec::Fxt1, _) if format.base == GL_RGB => layout!(GL_RGB, GL_UNSIGNED_INT_8_8_8_8_REV),
         (Codec::Rgtc1, _) => layout!(GL_RED, GL_FLOAT),
         (Codec::Rgtc2, _) => layout!(GL_RG, GL_FLOAT),
         (Codec::BptcSignedFloat | Codec::BptcUnsignedFloat, _) => layout!(GL_RGB, GL_HALF_FLOAT),
@@ -57,6 +59,7 @@ fn decode_block(format: &Format, block: &[u8], tile: &mut Tile) {
         Codec::Etc2Punchthrough => etc::decode_color(block, true, cast_slice_mut(tile)),
         Codec::Etc2Eac => etc::decode_color_and_alpha(block, cast_slice_mut(tile)),
         Codec::EacR11 | Codec::EacRg11 => etc::decode_eleven_bits(block, signed, cast_slice_mut(tile)),
+        Codec::Fxt1 => fxt1::decode(block, cast_slice_mut(tile)),
         Codec::Astc => astc::decode(block, format, cast_slice_mut(tile)),
     }
 }
@@ -65,13 +68,14 @@ fn decode_block(format: &Format, block: &[u8], tile: &mut Tile) {
 fn encode_block(format: &Format, tile: &Tile, block: &mut [u8]) {
     let Some(codec) = format.block.codec else { return };
     let bits = match codec {
-        Codec::Dxt1 | Codec::Dxt1Alpha | Codec::Dxt3 | Codec::Dxt5 => s3tc::encode(codec, first_sixteen(tile)),
-        Codec::Rgtc1 => rgtc::encode::<1>(first_sixteen(tile), format.kind() == Kind::Snorm),
-        Codec::Rgtc2 => rgtc::encode::<2>(first_sixteen(tile), format.kind() == Kind::Snorm),
-        Codec::BptcUnorm => bptc::encode_unorm(first_sixteen(tile)),
+        Codec::Dxt1 | Codec::Dxt1Alpha | Codec::Dxt3 | Codec::Dxt5 => s3tc::encode(codec, first_texels(tile)),
+        Codec::Rgtc1 => rgtc::encode::<1>(first_texels(tile), format.kind() == Kind::Snorm),
+        Codec::Rgtc2 => rgtc::encode::<2>(first_texels(tile), format.kind() == Kind::Snorm),
+        Codec::BptcUnorm => bptc::encode_unorm(first_texels(tile)),
         Codec::BptcSignedFloat | Codec::BptcUnsignedFloat => {
-            bptc::encode_float(first_sixteen(tile), codec == Codec::BptcSignedFloat)
+            bptc::encode_float(first_texels(tile), codec == Codec::BptcSignedFloat)
         }
+        Codec::Fxt1 => fxt1::encode(first_texels(tile), format.base == GL_RGBA),
         _ => return,
     };
     for (half, shift) in block.as_chunks_mut().0.iter_mut().zip([0, 64]) {
@@ -79,8 +83,11 @@ fn encode_block(format: &Format, tile: &Tile, block: &mut [u8]) {
     }
 }
 
-fn first_sixteen<T: bytemuck::Pod>(tile: &Tile) -> &[T; 16] {
-    bytemuck::from_bytes(&cast_slice(tile)[..16 * size_of::<T>()])
+fn first_texels<T: bytemuck::Pod, const N: usize>(tile: &Tile) -> &[T; N]
+where
+    [T; N]: bytemuck::Pod,
+{
+    bytemuck::from_bytes(&cast_slice(tile)[..N * size_of::<T>()])
 }
 
 /// One row of whole blocks that the rectangle of a call touches, or as much of it as fits a buffer.
