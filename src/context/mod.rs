@@ -25,7 +25,9 @@ pub use buffers::BufferRef;
 pub use error_queue::ErrorQueue;
 pub use framebuffer::{ClearBuffer, FramebufferRef, RenderbufferRef, Window, WindowConfig};
 
+use crate::gl::{GL_CONTEXT_FLAG_DEBUG_BIT, GLenum};
 use crate::profile::Profile;
+use crate::profile::features::ERROR_QUEUE;
 use crate::report::Rejection;
 use crate::report::debug::DebugOutput;
 use crate::rules::pixel_store::{PixelStore, Side};
@@ -111,7 +113,7 @@ impl Context {
             profile,
             errors: ErrorQueue::default(),
             last_rejection: None,
-            debug: DebugOutput::new(flags & crate::gl::GL_CONTEXT_FLAG_DEBUG_BIT != 0),
+            debug: DebugOutput::new(flags & GL_CONTEXT_FLAG_DEBUG_BIT != 0),
             observer: observe::Observer::new(),
             flags,
             active: Unit::default(),
@@ -151,6 +153,15 @@ impl Gl<'_> {
                 Request::GenerateMipmap(_) => gl.generate_mipmap(chosen.id),
             },
         )
+    }
+
+    #[inline]
+    pub fn get_error(&mut self) -> GLenum {
+        let oldest = self.context.errors.pop();
+        if !self.context.profile.has(ERROR_QUEUE) {
+            self.context.errors = ErrorQueue::default();
+        }
+        oldest
     }
 
     /// Drops the context's references into its share group, which other contexts may go on using.

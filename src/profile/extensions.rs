@@ -41,6 +41,7 @@ macro_rules! extensions {
 
 // Name: APIs, oldest version, on by default from version, features.
 extensions! {
+    GL_3DFX_texture_compression_FXT1: Desktop, 21, ALWAYS, [FXT1];
     GL_APPLE_texture_max_level: Es, 20, 30, [MAX_LEVEL];
     GL_ARB_ES2_compatibility: Desktop, 21, 41, [RGB565];
     GL_ARB_ES3_compatibility: Desktop, 33, 43, [ETC2, IMMUTABLE_LEVELS];

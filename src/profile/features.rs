@@ -64,6 +64,10 @@ features! {
     DESKTOP: 21, NEVER;
     /// What only compatibility profiles keep.
     LEGACY: NEVER, NEVER;
+    /// An error flag for each code, where section 2.3.1 also allows a single flag.
+    ERROR_QUEUE: 21, 20;
+    /// Format queries speak of the version's shader stages and image units, although no shader runs.
+    ASSUMED_SHADERS: 21, 20;
 
     TEXTURE_3D: 21, 30;
     TEXTURE_ARRAY: 30, 30;
@@ -126,6 +130,7 @@ features! {
     ETC2: 43, 30;
     S3TC: NEVER, NEVER;
     S3TC_SRGB: NEVER, NEVER;
+    FXT1: NEVER, NEVER;
     ASTC: NEVER, 32;
     ASTC_SLICED_3D: NEVER, NEVER;
 
@@ -142,6 +147,7 @@ features! {
     SEAMLESS_PER_TEXTURE: NEVER, NEVER;
     COMPONENT_TYPES: 30, 31;
     IMAGE_UNITS: 42, 31;
+    TESSELLATION_AND_GATHER: 40, 32;
 
     HALF_FLOAT_PIXELS: 30, 30;
     ABGR: NEVER, NEVER;

@@ -87,6 +87,17 @@ impl Profile {
         Self::new(api, version, Extensions::usual(api, version), Limits::USUAL)
     }
 
+    /// For what a driver has from an extension that texshim does not know.
+    pub fn with_features(self, features: Features) -> Self {
+        Self { features: self.features.and(features), ..self }
+    }
+
+    /// Programs that make their contexts through EGL or GLX were written against drivers. Many count on one
+    /// `glGetError` to clear every error, and on format queries agreeing with the extension list.
+    pub fn for_window_system(self) -> Self {
+        Self { features: self.features.without(features::ERROR_QUEUE.and(features::ASSUMED_SHADERS)), ..self }
+    }
+
     pub fn api(&self) -> Api {
         self.api
     }

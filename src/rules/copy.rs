@@ -51,7 +51,12 @@ pub enum Formats {
 }
 
 /// Table 18.4 beside table 8.22.
-fn compatible(a: &Format, b: &Format) -> bool {
+fn compatible(source: &Image, destination: &Image) -> bool {
+    let (a, b) = (source.format, destination.format);
+    // An unsized format is in neither table, so it matches only itself.
+    if source.internal_format != a.gl || destination.internal_format != b.gl {
+        return a == b && source.internal_format == destination.internal_format;
+    }
     let texel_is_block = a.is_compressed() != b.is_compressed()
         && a.block.bytes == b.block.bytes
         && [a, b].iter().all(|format| format.view_class != GL_NONE);
@@ -77,7 +82,7 @@ pub fn check(from: (&Stack, &End), to: (&Stack, &End), size: [i32; 3], formats: 
     };
     let regions = (region_of(from, size)?, region_of(to, arriving)?);
     let formats_fit = match formats {
-        Formats::Compatible => compatible(source.format, destination.format),
+        Formats::Compatible => compatible(&source, &destination),
         Formats::Identical => source.internal_format == destination.internal_format,
     };
     ensure(formats_fit, || Error::IncompatibleFormats {

@@ -82,6 +82,32 @@ impl Resource<'_> {
         self.profile.limits[limit].into()
     }
 
+    /// Whether to answer as if this ability of shaders were there.
+    fn assumes(&self, ability: Features) -> bool {
+        self.target.is_some() && self.profile.has(ability.and(ASSUMED_SHADERS))
+    }
+
+    /// Table 8.27.
+    fn image_class(&self) -> GLenum {
+        let Format { gl, layout, .. } = self.format;
+        let in_table = self.assumes(IMAGE_UNITS) && self.format.view_class != GL_NONE;
+        match (layout.fields().len(), layout.fields()[0].bits) {
+            _ if !in_table || self.format.srgb || self.format.is_compressed() => GL_NONE,
+            _ if *gl == GL_R11F_G11F_B10F => GL_IMAGE_CLASS_11_11_10,
+            (4, 10) => GL_IMAGE_CLASS_10_10_10_2,
+            (4, 32) => GL_IMAGE_CLASS_4_X_32,
+            (2, 32) => GL_IMAGE_CLASS_2_X_32,
+            (1, 32) => GL_IMAGE_CLASS_1_X_32,
+            (4, 16) => GL_IMAGE_CLASS_4_X_16,
+            (2, 16) => GL_IMAGE_CLASS_2_X_16,
+            (1, 16) => GL_IMAGE_CLASS_1_X_16,
+            (4, 8) => GL_IMAGE_CLASS_4_X_8,
+            (2, 8) => GL_IMAGE_CLASS_2_X_8,
+            (1, 8) => GL_IMAGE_CLASS_1_X_8,
+            _ => GL_NONE,
+        }
+    }
+
     fn answer(&self, internal: GLenum, pname: GLenum) -> Option<i64> {
         use Target::*;
         let Self { profile, format, .. } = *self;
@@ -91,6 +117,8 @@ impl Resource<'_> {
         let uploadable = sampled && define::check_encoder(profile, format).is_ok();
         let mipmapped = self.is(Target::has_mipmaps);
         let generates = mipmapped && mipmap::can_generate(profile, format, true);
+        let gathers = sampled && self.assumes(TESSELLATION_AND_GATHER) && self.is(|target| target.texel_axes() == 2);
+        let is_image = self.image_class() != GL_NONE;
         let viewable = has_images && profile.has(VIEW);
         let size = |channel| i64::from(format.bits(channel));
         let kind = |channel| format.layout.field(channel).map_or(GL_NONE, |field| field.kind.gl()).into();
@@ -146,21 +174,22 @@ impl Resource<'_> {
             GL_VERTEX_TEXTURE | GL_FRAGMENT_TEXTURE => support(self.target.is_some()),
             GL_GEOMETRY_TEXTURE => support(self.target.is_some() && profile.has(FRAMEBUFFER_LAYERS)),
             GL_TEXTURE_SHADOW => support(sampled && format.has_depth()),
-            // texshim runs no shaders, and advertises none of the extensions that these are about.
-            GL_TESS_CONTROL_TEXTURE
-            | GL_TESS_EVALUATION_TEXTURE
-            | GL_COMPUTE_TEXTURE
-            | GL_TEXTURE_GATHER
-            | GL_TEXTURE_GATHER_SHADOW
-            | GL_SHADER_IMAGE_LOAD
-            | GL_SHADER_IMAGE_STORE
-            | GL_SHADER_IMAGE_ATOMIC
-            | GL_IMAGE_TEXEL_SIZE
-            | GL_IMAGE_COMPATIBILITY_CLASS
-            | GL_IMAGE_PIXEL_FORMAT
-            | GL_IMAGE_PIXEL_TYPE
-            | GL_IMAGE_FORMAT_COMPATIBILITY_TYPE
-            | GL_SIMULTANEOUS_TEXTURE_AND_DEPTH_TEST
+            GL_TESS_CONTROL_TEXTURE | GL_TESS_EVALUATION_TEXTURE => support(self.assumes(TESSELLATION_AND_GATHER)),
+            GL_COMPUTE_TEXTURE => support(self.assumes(COMPUTE_BUFFERS)),
+            GL_TEXTURE_GATHER => support(gathers),
+            GL_TEXTURE_GATHER_SHADOW => support(gathers && format.has_depth()),
+            GL_SHADER_IMAGE_LOAD | GL_SHADER_IMAGE_STORE => support(is_image),
+            GL_SHADER_IMAGE_ATOMIC => {
+                support(self.image_class() == GL_IMAGE_CLASS_1_X_32 && format.kind().is_integer())
+            }
+            GL_IMAGE_TEXEL_SIZE => or_none(is_image, format.block.bytes * 8),
+            GL_IMAGE_COMPATIBILITY_CLASS => self.image_class().into(),
+            GL_IMAGE_PIXEL_FORMAT => or_none(is_image, format.pixel_format()),
+            GL_IMAGE_PIXEL_TYPE => or_none(is_image, format.data_type),
+            GL_IMAGE_FORMAT_COMPATIBILITY_TYPE => {
+                or_none(has_images && self.assumes(IMAGE_UNITS), GL_IMAGE_FORMAT_COMPATIBILITY_BY_SIZE)
+            }
+            GL_SIMULTANEOUS_TEXTURE_AND_DEPTH_TEST
             | GL_SIMULTANEOUS_TEXTURE_AND_STENCIL_TEST
             | GL_SIMULTANEOUS_TEXTURE_AND_DEPTH_WRITE
             | GL_SIMULTANEOUS_TEXTURE_AND_STENCIL_WRITE => support(false),

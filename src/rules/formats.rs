@@ -125,7 +125,7 @@ pub fn check_target(profile: &Profile, format: &Format, target: Target) -> Resul
         D3 => codec.is_bptc() || (codec == Codec::Astc && profile.has(ASTC_SLICED_3D)),
         D1 => return Err(Error::NoCompressedTarget { format, target: name }),
         // Section 8.19 names `GL_INVALID_OPERATION` for the others; these have only section 8.7's error.
-        Rectangle if codec.is_bptc() || codec.is_s3tc() || codec == Codec::Astc => {
+        Rectangle if codec.is_bptc() || codec.is_s3tc() || matches!(codec, Codec::Astc | Codec::Fxt1) => {
             return Err(Error::NoCompressedTarget { format, target: name });
         }
         _ => false,

@@ -10,8 +10,9 @@ commands! {
     glDeleteBuffers(n, names) => gl.delete_buffers(n, names);
     glIsBuffer(buffer) => Ok(gl.is_buffer(buffer));
     glBindBuffer(target, buffer) => gl.bind_buffer(target, buffer);
-    glBindBufferBase(target, _, buffer) => gl.bind_buffer_indexed(target, buffer);
-    glBindBufferRange(target, _, buffer, _, _) => gl.bind_buffer_indexed(target, buffer);
+    glBindBufferBase(target, index, buffer) => gl.bind_buffer_indexed(target, index, buffer, (0, 0));
+    glBindBufferRange(target, index, buffer, offset, size) =>
+        gl.bind_buffer_indexed(target, index, buffer, (offset, size));
     glInvalidateBufferData(buffer) => gl.invalidate_buffer(buffer, None);
     glInvalidateBufferSubData(buffer, offset, length) => gl.invalidate_buffer(buffer, Some((offset, length)));
 

@@ -5,7 +5,7 @@ use crate::report::debug::{Callback, LogOutputs, Pattern};
 
 commands! {
     gl;
-    glGetError() => Ok(gl.context.errors.pop());
+    glGetError() => Ok(gl.get_error());
     // Every command is complete when it returns, and a context is never lost.
     glFlush() => Ok(());
     glFinish() => Ok(());

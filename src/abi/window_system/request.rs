@@ -3,7 +3,7 @@
 use super::{Result, ensure};
 use crate::abi::contexts::Plan;
 use crate::gl::*;
-use crate::profile::{Api, Version};
+use crate::profile::{Api, Profile, Version};
 use crate::settings;
 
 #[derive(Clone, Copy)]
@@ -69,6 +69,7 @@ impl Request {
         let mut versions = api.versions().rev().filter(|&known| version.is_none_or(|asked| asked == known));
         let profile = versions
             .find_map(|version| config.profile_for(api, version))
+            .map(Profile::for_window_system)
             .ok_or(failure!(EGL_BAD_MATCH, "texshim does not have this version, or TEXSHIM_PROFILE rules it out"))?;
         let usual = Plan::from(config);
         Ok(Plan { profile, flags: usual.flags | self.flags, window: None, ..usual })

@@ -115,7 +115,7 @@ impl Gl<'_> {
     }
 
     /// The state of this name in this context, and the index that the call reaches.
-    fn find_state(
+    pub(in crate::context) fn find_state(
         &mut self,
         pname: GLenum,
         index: Option<u32>,

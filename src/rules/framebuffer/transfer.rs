@@ -70,6 +70,7 @@ impl Framebuffer<'_> {
             true => {
                 destination.is_color()
                     && !destination.is_compressed()
+                    && !destination.layout.shared_exponent
                     && source.kind() == destination.kind()
                     && same_encoding
                     && supplies(source, destination)
