@@ -46,7 +46,11 @@ static void explains_with_the_drivers_state(void)
     glGenTextures(1, &unbound);
     glTextureStorage2D(unbound, 1, GL_RGBA8, 4, 4);
     EXPECT_ERROR(GL_INVALID_OPERATION, "texture 2 was generated but never bound");
-    new_storage(1, 4);
+    GLuint texture = new_storage(1, 4);
+    glTextureView(unbound, GL_TEXTURE_2D, texture, GL_R8, 0, 1, 0, 1);
+    EXPECT_ERROR(GL_INVALID_OPERATION, "GL_RGBA8 and GL_R8 are not compatible formats");
+    glClearTexImage(texture, 0, GL_RGBA_INTEGER, GL_INT, NULL);
+    EXPECT_ERROR(GL_INVALID_OPERATION, "an image of GL_RGBA8 needs a color pixel format without _INTEGER");
     glGenBuffers(1, &buffer);
     glBindBuffer(GL_PIXEL_UNPACK_BUFFER, buffer);
     glBufferData(GL_PIXEL_UNPACK_BUFFER, 64, NULL, GL_STATIC_DRAW);

@@ -122,9 +122,9 @@ impl Intercept<'_> {
         errors::take_from_driver();
     }
 
-    /// For a call that matters only to reports, and whose errors the layer has no words for.
-    pub(super) fn watch_for_reports(&self, accepted: impl FnOnce()) {
-        if report::is_listening() { self.watch(|| Ok(()), accepted) } else { self.forward() }
+    /// For a call that matters only to reports.
+    pub(super) fn watch_for_reports(&self, explain: impl FnOnce() -> Outcome, accepted: impl FnOnce()) {
+        if report::is_listening() { self.watch(explain, accepted) } else { self.forward() }
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::ffi::c_char;
 
+use super::errors::Outcome;
 use super::inspect::Chosen;
 use super::{Intercept, driver};
 use crate::client::{In, Out};
@@ -9,7 +10,13 @@ use crate::gl::*;
 use crate::profile::Api;
 use crate::report;
 use crate::rules::select::{self, Accepts, Selected, TextureRef};
-use crate::rules::{Error, Target, Targets};
+use crate::rules::request::{Area, PixelType};
+use crate::rules::view::View;
+use crate::rules::{self, Error, Target, Targets, TextureState};
+
+fn no_reason() -> Outcome {
+    Ok(())
+}
 
 fn each(count: i32, names: In<u32>, visit: impl FnMut(u32)) {
     names.iter(count.try_into().unwrap_or(0)).into_iter().flatten().for_each(visit);
@@ -23,18 +30,18 @@ fn written(names: Out<u32>) -> In<u32> {
 
 impl Intercept<'_> {
     pub fn generate_textures(&self, count: i32, names: Out<u32>) {
-        self.watch_for_reports(|| each(count, written(names), |name| self.context.objects().reserve(name)));
+        self.watch_for_reports(no_reason, || each(count, written(names), |name| self.context.objects().reserve(name)));
     }
 
     pub fn create_textures(&self, target: GLenum, count: i32, names: Out<u32>) {
         let add = |target| each(count, written(names), |name| _ = self.context.objects().add(name, target));
-        self.watch(|| Ok(()), || Target::of(target).into_iter().for_each(add));
+        self.watch(no_reason, || Target::of(target).into_iter().for_each(add));
     }
 
     pub fn delete_textures(&self, count: i32, names: In<u32>) {
         // Forgotten first: once the driver frees a name, another thread may be given it.
         each(count, names, |name| self.context.objects().delete(name));
-        self.watch_for_reports(|| ());
+        self.watch_for_reports(no_reason, || ());
     }
 
     pub fn bind_texture(&self, target: GLenum, name: u32) {
@@ -71,12 +78,16 @@ impl Intercept<'_> {
         }
     }
 
-    pub fn view_texture(&self, name: u32, target: GLenum, original: u32) {
-        self.watch_for_reports(|| {
-            let Some(target) = Target::of(target) else { return };
+    fn named_state(&self, name: u32) -> Outcome<TextureState> {
+        self.state(self.choose(TextureRef::Named(name), Accepts::any_form_of(Targets::ALL))?)
+    }
+
+    pub fn view_texture(&self, name: u32, original: u32, view: View) {
+        let explain = || Ok(rules::view::check(&self.identity.profile, &self.named_state(original)?, &view).map(drop)?);
+        self.watch_for_reports(explain, || {
+            let Some(target) = Target::of(view.target) else { return };
             self.context.objects().add_view(name, target, original);
-            let state = self.choose(TextureRef::Named(name), Accepts::any_form_of(Targets::ALL));
-            if let Ok(state) = state.and_then(|chosen| self.state(chosen)) {
+            if let Ok(state) = self.named_state(name) {
                 self.context.objects().get(name).into_iter().for_each(|view| view.record.defined(&state));
             }
         });
@@ -86,21 +97,32 @@ impl Intercept<'_> {
         if identifier != GL_TEXTURE {
             return self.forward();
         }
-        self.watch_for_reports(|| {
+        self.watch_for_reports(no_reason, || {
             if let Some(texture) = self.context.objects().get(name) {
                 texture.record.labelled(text.text(length).unwrap_or_default());
             }
         });
     }
 
-    /// A clear of one level, or a copy into it.
-    pub fn write_level(&self, name: u32, level: i32) {
-        self.watch_for_reports(|| {
-            if let Some(texture) = self.context.objects().get(name) {
-                texture.record.written(level.cast_unsigned());
-                texture.record.review(&texture.state);
+    pub fn clear_level(&self, name: u32, level: i32, area: Option<Area>, pixel_type: PixelType) {
+        let profile = &self.identity.profile;
+        let explain = || Ok(rules::update::check_clear(profile, &self.named_state(name)?, level, area, pixel_type).map(drop)?);
+        self.watch_for_reports(explain, || self.note_written(name, level));
+    }
+
+    pub fn copy_into(&self, name: u32, target: GLenum, level: i32) {
+        self.watch_for_reports(no_reason, || {
+            if target != GL_RENDERBUFFER {
+                self.note_written(name, level);
             }
         });
+    }
+
+    fn note_written(&self, name: u32, level: i32) {
+        if let Some(texture) = self.context.objects().get(name) {
+            texture.record.written(level.cast_unsigned());
+            texture.record.review(&texture.state);
+        }
     }
 
     /// A call after which the texture can be drawn or stored into.
@@ -110,6 +132,6 @@ impl Intercept<'_> {
     }
 
     pub fn expose_each(&self, count: i32, names: In<u32>) {
-        self.watch_for_reports(|| each(count, names, |name| self.context.objects().expose(name)));
+        self.watch_for_reports(no_reason, || each(count, names, |name| self.context.objects().expose(name)));
     }
 }

@@ -42,6 +42,11 @@ impl Intercept<'_> {
         let chosen = self.choose(texture, WITH_PARAMETERS)?;
         if let Some(mut state) = self.supplied_state(chosen).filter(|_| pname != GL_TEXTURE_MIN_FILTER) {
             state.parameters = state.parameters.with(&self.identity.profile, state.target, false, pname, argument)?;
+            // ARB_texture_storage clamps the value as it is set, and drivers that have it read back the clamped one.
+            match (pname, state.level_range()) {
+                (GL_TEXTURE_BASE_LEVEL, (base, _)) => state.parameters.base_level = base,
+                (_, (_, max)) => state.parameters.max_level = max,
+            }
             self.with_bound(chosen, || self.clamp_levels(&state))?;
             self.context.objects().get(chosen.name).into_iter().for_each(|texture| texture.state = state.clone());
         }

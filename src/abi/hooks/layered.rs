@@ -1,8 +1,10 @@
 //! What the layer does with the commands that are not requests. `codegen` reads this table as it reads the commands'.
 
 use crate::gl::Command;
+use crate::rules::request::{Area, PixelType};
 use crate::rules::select::TextureRef::{Bound, Ext, Named, Unit};
 use crate::rules::values::Argument::{Float, Floats, Int, Ints, PureInts, PureUints};
+use crate::rules::view::View;
 
 macro_rules! layered {
     ($layer:ident; $($name:ident($($argument:pat),*) => $body:expr;)*) => {
@@ -31,13 +33,20 @@ layered! {
     glBindMultiTextureEXT(_, target, texture) => layer.bind_texture(target, texture);
     glBindSampler(_, sampler) => layer.bind_samplers(sampler != 0);
     glBindSamplers(_, _, samplers) => layer.bind_samplers(!samplers.is_null());
-    glTextureView(texture, target, original, _, _, _, _, _) => layer.view_texture(texture, target, original);
+    glTextureView(texture, target, original, format, min_level, levels, min_layer, layers) =>
+        layer.view_texture(texture, original, View { target, format, min_level, levels, min_layer, layers });
     glObjectLabel(identifier, name, length, text) => layer.label(identifier, name, length, text);
 
-    glClearTexImage(texture, level, _, _, _) => layer.write_level(texture, level);
-    glClearTexSubImage(texture, level, _, _, _, _, _, _, _, _, _) => layer.write_level(texture, level);
-    glCopyImageSubData(_, _, _, _, _, _, name, _, level, _, _, _, _, _, _) => layer.write_level(name, level);
-    glCopyImageSubDataNV(_, _, _, _, _, _, name, _, level, _, _, _, _, _, _) => layer.write_level(name, level);
+    glClearTexImage(texture, level, format, data_type, _) =>
+        layer.clear_level(texture, level, None, PixelType { format, data_type });
+    glClearTexSubImage(texture, level, x, y, z, w, h, d, format, data_type, _) => {
+        let area = Area { offset: [x, y, z], size: [w, h, d] };
+        layer.clear_level(texture, level, Some(area), PixelType { format, data_type });
+    };
+    glCopyImageSubData(_, _, _, _, _, _, name, target, level, _, _, _, _, _, _) =>
+        layer.copy_into(name, target, level);
+    glCopyImageSubDataNV(_, _, _, _, _, _, name, target, level, _, _, _, _, _, _) =>
+        layer.copy_into(name, target, level);
     glFramebufferTexture(_, _, texture, _) => layer.expose(texture);
     glNamedFramebufferTexture(_, _, texture, _) => layer.expose(texture);
     glNamedFramebufferTextureEXT(_, _, texture, _) => layer.expose(texture);
