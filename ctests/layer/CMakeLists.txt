@@ -1,12 +1,12 @@
-# texshim preloaded over llvmpipe. These need the development packages of GL, X11, GLFW, SDL2, libepoxy and GLEW, and
-# glad; without one, a test that fails says which.
+# texshim preloaded over llvmpipe. These need glad and the development packages below; without one, a test that fails
+# says which.
 find_package(PkgConfig QUIET)
 if(PKG_CONFIG_FOUND)
-  pkg_check_modules(LAYER QUIET egl gl opengl glesv2 x11 glfw3 sdl2 epoxy glew)
+  pkg_check_modules(LAYER QUIET egl gl opengl glesv2 osmesa x11 glfw3 sdl2 epoxy glew)
 endif()
 find_program(GLAD glad)
 if(NOT LAYER_FOUND OR NOT GLAD)
-  add_test(NAME layer/packages COMMAND sh -c "pkg-config --print-errors egl gl opengl glesv2 x11 glfw3 sdl2 epoxy glew;
+  add_test(NAME layer/packages COMMAND sh -c "pkg-config --print-errors egl gl opengl glesv2 osmesa x11 glfw3 sdl2 epoxy glew;
     echo 'install these and glad, then configure again'; false")
   set_tests_properties(layer/packages PROPERTIES LABELS mesa)
   return()
@@ -72,6 +72,9 @@ preloaded(linked/libGL libGL ON new gl21)
 preloaded(linked/libOpenGL libOpenGL ON new gl21)
 preloaded(linked/libGLESv2 libGLESv2 ON new es2)
 
+program(osmesa osmesa.c OSMesa)
+preloaded(linked/libOSMesa osmesa ON new gl21)
+
 program(opened opened.c gl_context)
 function(opened platform library profile source lookup)
   preloaded(opened/${platform}/${library}/${source}/${lookup} opened
@@ -128,6 +131,8 @@ cases(supply "advertised" SPY ON gl33 forced)
 cases(supply "glx_bind_tex_image" SPY X11 ON gl21)
 cases(supply "es2" SPY ON es2 forced)
 cases(supply "left_to_the_driver driver_calls_back" SPY)
+cases(supply "only_multisample" SPY
+  ENVIRONMENT MESA_GL_VERSION_OVERRIDE=4.2COMPAT MESA_EXTENSION_OVERRIDE=-GL_ARB_texture_storage_multisample)
 cases(supply "switched_off" SPY ON gl21 ENVIRONMENT TEXSHIM_STORAGE=off)
 foreach(name IN ITEMS every_form partial_chain out_of_memory_half_way errors_merge_in_order es2)
   preloaded(supply/${name}/log-off supply SPY ON forced WITH ${name} ENVIRONMENT TEXSHIM_LOG=off)

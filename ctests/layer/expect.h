@@ -28,7 +28,8 @@ struct test_case {
 int run_named_case(const char *name, const struct test_case *cases, size_t count);
 
 #define TOO_MANY_LEVELS \
-    "glTexStorage2D(GL_TEXTURE_2D, 10, GL_RGBA8, 300, 200): GL_INVALID_OPERATION: a 300x200 texture has at most 9 levels"
+    "glTexStorage2D(GL_TEXTURE_2D, 10, GL_RGBA8, 300, 200): GL_INVALID_OPERATION: " \
+    "a 300x200 texture has at most 9 levels"
 
 /* Shows that the driver renders and that texshim sees the calls. `GL(name)` is how the program names a function. */
 #define EXPECT_LAYER(GL)                                                                   \

@@ -38,8 +38,8 @@ COUNTED_FORMS(3D)
 COUNTED_FORMS(2DMultisample)
 COUNTED_FORMS(3DMultisample)
 
-void glTexImage2D(GLenum target, GLint level, GLint internal, GLsizei width, GLsizei height, GLint border, GLenum format,
-                  GLenum type, const void *pixels)
+void glTexImage2D(GLenum target, GLint level, GLint internal, GLsizei width, GLsizei height, GLint border,
+                  GLenum format, GLenum type, const void *pixels)
 {
     if (++spy.image_calls == spy.failing_image_call)
         injected = GL_OUT_OF_MEMORY;

@@ -97,6 +97,20 @@ static void left_to_the_driver(void)
     EXPECT_EQUAL(spy.image_calls, 0);
 }
 
+static void only_multisample(void)
+{
+    const GLenum target = GL_TEXTURE_2D_MULTISAMPLE;
+    EXPECT(advertises("GL_ARB_texture_storage_multisample "));
+    left_to_the_driver();
+    EXPECT_EQUAL(parameter(GL_TEXTURE_IMMUTABLE_FORMAT), GL_TRUE);
+    new_texture(target);
+    glTexStorage2DMultisample(target, 1, GL_RGBA8, 4, 4, GL_TRUE);
+    EXPECT_EQUAL(glGetError(), GL_NO_ERROR);
+    glTexImage2DMultisample(target, 1, GL_RGBA8, 4, 4, GL_TRUE);
+    EXPECT_EQUAL(glGetError(), GL_INVALID_OPERATION);
+    EXPECT_EQUAL(spy.storage_calls, 1);
+}
+
 static void driver_calls_back(void)
 {
     spy.calls_back = true;
@@ -253,7 +267,8 @@ static void glx_bind_tex_image(void)
     EXPECT(glXMakeContextCurrent(display, surface, surface, context));
     Pixmap pixels = XCreatePixmap(display, DefaultRootWindow(display), 2, 2, 24);
     GLXPixmap pixmap = glXCreatePixmap(display, configs[0], pixels, as_texture);
-    PFNGLXBINDTEXIMAGEEXTPROC bind = (PFNGLXBINDTEXIMAGEEXTPROC)glXGetProcAddress((const GLubyte *)"glXBindTexImageEXT");
+    PFNGLXBINDTEXIMAGEEXTPROC bind =
+        (PFNGLXBINDTEXIMAGEEXTPROC)glXGetProcAddress((const GLubyte *)"glXBindTexImageEXT");
     XSetErrorHandler(keep_x_error);
 
     new_texture(GL_TEXTURE_2D);
@@ -284,10 +299,10 @@ static void es2(void)
 int main(int count, char **arguments)
 {
     static const struct test_case cases[] = {
-        CASE(every_form),     CASE(named_query_errors),     CASE(advertised),    CASE(no_direct_state_access),
-        CASE(switched_off),   CASE(left_to_the_driver),     CASE(partial_chain), CASE(range_restored_by_attribute_stack),
-        CASE(display_lists),  CASE(out_of_memory_half_way), CASE(egl_image),     CASE(errors_merge_in_order),
-        CASE(es2),            CASE(egl_bind_tex_image),     CASE(glx_bind_tex_image), CASE(driver_calls_back),
+        CASE(every_form), CASE(named_query_errors), CASE(advertised), CASE(no_direct_state_access),
+        CASE(switched_off), CASE(left_to_the_driver), CASE(partial_chain), CASE(range_restored_by_attribute_stack),
+        CASE(display_lists), CASE(out_of_memory_half_way), CASE(egl_image), CASE(errors_merge_in_order), CASE(es2),
+        CASE(egl_bind_tex_image), CASE(glx_bind_tex_image), CASE(driver_calls_back), CASE(only_multisample),
     };
     use_new_context();
     return RUN_NAMED_CASE(arguments[count > 0], cases);

@@ -40,9 +40,8 @@ pub fn parameter(target: GLenum, pname: GLenum) -> Option<u32> {
 }
 
 pub fn level_parameter(target: GLenum, level: u32, pname: GLenum) -> Option<u32> {
-    answer(
-        |out| call!(Command::glGetTexLevelParameteriv, target => GLenum, level => u32, pname => GLenum, out => *mut i32),
-    )
+    let command = Command::glGetTexLevelParameteriv;
+    answer(|out| call!(command, target => GLenum, level => u32, pname => GLenum, out => *mut i32))
 }
 
 pub fn buffer_parameter(target: GLenum, pname: GLenum) -> Option<u32> {

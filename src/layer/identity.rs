@@ -56,9 +56,8 @@ impl Identity {
         let added = [(supplies_storage, storage), (supplies_multisample, "GL_ARB_texture_storage_multisample")];
         let added: Vec<_> = added.into_iter().filter_map(|(is_supplied, name)| is_supplied.then_some(name)).collect();
 
-        names.retain(|name| {
-            !added.contains(&name.as_str()) && !(supplies_storage && VIEW_EXTENSIONS.contains(&&**name))
-        });
+        let hidden = if supplies_storage { &VIEW_EXTENSIONS[..] } else { &[] };
+        names.retain(|name| !added.iter().chain(hidden).any(|other| name == other));
         names.extend(added.iter().map(|&name| name.into()));
         let extensions = driver.extensions().with(Extensions::named(&added));
         Self {

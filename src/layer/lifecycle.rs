@@ -9,8 +9,8 @@ use crate::client::{In, Out};
 use crate::gl::*;
 use crate::profile::Api;
 use crate::report;
-use crate::rules::select::{self, Accepts, Selected, TextureRef};
 use crate::rules::request::{Area, PixelType};
+use crate::rules::select::{self, Accepts, Selected, TextureRef};
 use crate::rules::view::View;
 use crate::rules::{self, Error, Target, Targets, TextureState};
 
@@ -106,7 +106,8 @@ impl Intercept<'_> {
 
     pub fn clear_level(&self, name: u32, level: i32, area: Option<Area>, pixel_type: PixelType) {
         let profile = &self.identity.profile;
-        let explain = || Ok(rules::update::check_clear(profile, &self.named_state(name)?, level, area, pixel_type).map(drop)?);
+        let explain =
+            || Ok(rules::update::check_clear(profile, &self.named_state(name)?, level, area, pixel_type).map(drop)?);
         self.watch_for_reports(explain, || self.note_written(name, level));
     }
 

@@ -1,4 +1,4 @@
-//! Storage, uploads, read-backs and mipmaps: explained when the driver rejects them, and accounted for when it does not.
+//! Storage, uploads, read-backs and mipmaps: explained if the driver rejects them, and otherwise accounted for.
 
 use super::Intercept;
 use super::errors::Outcome;

@@ -68,7 +68,9 @@ static void children(void)
 
 int main(int count, char **arguments)
 {
-    static const struct test_case cases[] = {CASE(constructor_and_exit_handler), CASE(thread_destructor), CASE(children)};
+    static const struct test_case cases[] = {
+        CASE(constructor_and_exit_handler), CASE(thread_destructor), CASE(children),
+    };
     read_log();
     return RUN_NAMED_CASE(arguments[count > 0], cases);
 }

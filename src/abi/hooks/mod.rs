@@ -2,7 +2,7 @@
 
 #![allow(non_snake_case, non_upper_case_globals, clippy::too_many_arguments)]
 
-/// Functions that texshim has only as thunks. Each body gets `next`, which makes the same call on the driver.
+/// Functions that texshim has only as thunks. Each body gets the `call`, and `next`, which makes it on the driver.
 macro_rules! hooks {
     ($next:ident, $call:ident; $([$($name:ident),+] $parameters:tt -> $result:ty => $body:expr;)*) => {
         pub(super) fn hook(command: Command) -> Option<Address> {
@@ -10,10 +10,13 @@ macro_rules! hooks {
             None
         }
     };
-    (@one $command:ident, $next:ident, $call:ident, $name:ident($($argument:ident: $type:ty),*) -> $result:ty => $body:expr) => {
+    (@one $command:ident, $next:ident, $call:ident,
+        $name:ident($($argument:ident: $type:ty),*) -> $result:ty => $body:expr
+    ) => {
         unsafe extern "C" fn $name($($argument: $type),*) -> $result {
+            let arguments = &[$(crate::gl::Word::word($argument)),*];
             #[allow(unused_variables)]
-            let $call = crate::gl::Call { command: Command::$name, arguments: &[$(crate::gl::Word::word($argument)),*] };
+            let $call = crate::gl::Call { command: Command::$name, arguments };
             let $next = || -> $result {
                 crate::layer::function(Command::$name).map_or_else(Default::default, |function| {
                     type Function = unsafe extern "C" fn($($type),*) -> $result;

@@ -19,7 +19,8 @@ hooks! {
     [glXCreateNewContext, glXCreateContextWithConfigSGIX]
         (display: Handle, config: Opaque, render_type: c_int, share: Handle, direct: c_int) -> Handle =>
         create(display, share, next);
-    [glXCreateContextAttribsARB](display: Handle, config: Opaque, share: Handle, direct: c_int, attributes: Opaque) -> Handle =>
+    [glXCreateContextAttribsARB]
+        (display: Handle, config: Opaque, share: Handle, direct: c_int, attributes: Opaque) -> Handle =>
         create(display, share, next);
 
     [eglMakeCurrent, glXMakeContextCurrent, glXMakeCurrentReadSGI]

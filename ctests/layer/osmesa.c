@@ -1,0 +1,12 @@
+/* A context that is made current where the layer has no hook. */
+#define GL_GLEXT_PROTOTYPES
+#include <GL/osmesa.h>
+
+#include "expect.h"
+
+int main(void)
+{
+    static GLubyte window[4 * 4 * 4];
+    EXPECT(OSMesaMakeCurrent(OSMesaCreateContext(OSMESA_RGBA, NULL), window, GL_UNSIGNED_BYTE, 4, 4));
+    EXPECT_LAYER(BY_NAME);
+}
