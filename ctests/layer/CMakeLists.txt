@@ -132,7 +132,7 @@ cases(supply "glx_bind_tex_image" SPY X11 ON gl21)
 cases(supply "es2" SPY ON es2 forced)
 cases(supply "left_to_the_driver driver_calls_back" SPY)
 cases(supply "only_multisample" SPY
-  ENVIRONMENT MESA_GL_VERSION_OVERRIDE=4.2COMPAT MESA_EXTENSION_OVERRIDE=-GL_ARB_texture_storage_multisample)
+  ENVIRONMENT MESA_GL_VERSION_OVERRIDE=2.1 MESA_EXTENSION_MAX_YEAR=2011)
 cases(supply "switched_off" SPY ON gl21 ENVIRONMENT TEXSHIM_STORAGE=off)
 foreach(name IN ITEMS every_form partial_chain out_of_memory_half_way errors_merge_in_order es2)
   preloaded(supply/${name}/log-off supply SPY ON forced WITH ${name} ENVIRONMENT TEXSHIM_LOG=off)
