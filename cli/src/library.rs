@@ -28,6 +28,13 @@ pub fn locate() -> Result<PathBuf> {
     })
 }
 
+pub fn system_has_gl() -> bool {
+    // SAFETY: these are the system's own libraries.
+    ["libGL.so.1", "libEGL.so.1"]
+        .into_iter()
+        .any(|name| unsafe { libloading::Library::new(name) }.map(std::mem::forget).is_ok())
+}
+
 /// Loaded with `RTLD_LOCAL`, so that a driver in this process never sees it.
 pub struct Library(libloading::Library);
 

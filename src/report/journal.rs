@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 use std::io;
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use std::time::UNIX_EPOCH;
 
 use texshim_journal::{Event, Hello, Problem, Severity, SiteId, VERSION};
@@ -76,8 +77,10 @@ pub(super) fn site() -> SiteId {
     match (journal.sites.get(&stack), journal.sites.len()) {
         (Some(&known), _) => known,
         (None, MOST_SITES..) => UNKNOWN_SITE,
-        (None, count) => {
-            let id = count as SiteId + 1;
+        (None, _) => {
+            // A forked child counts on, because the textures that it inherits refer to its parent's sites.
+            static NEXT: AtomicU32 = AtomicU32::new(UNKNOWN_SITE + 1);
+            let id = NEXT.fetch_add(1, Relaxed);
             journal.sites.insert(stack, id);
             journal.send(&Event::Site(id, stack.frames()));
             id

@@ -69,5 +69,7 @@ pub fn make_current(flavours: &[Flavour]) -> Result<GetProcAddress, String> {
         }
         outcome.map(|()| lookup)
     };
-    attempt().map_err(|error| format!("cannot get a context from an EGL driver: {error}"))
+    attempt().map_err(|error| {
+        format!("cannot get a context from an EGL driver (with no display, try EGL_PLATFORM=surfaceless): {error}")
+    })
 }

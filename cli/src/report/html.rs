@@ -150,7 +150,7 @@ fn pictures(texture: &Texture) -> Markup {
     let mut strips =
         texture.pictures.chunk_by(|one, next| !has_slices || one.level == next.level).map(strip).peekable();
     html! {
-        (strips.next().unwrap_or(html! { span.quiet { "none written" } }))
+        (strips.next().unwrap_or(html! { span.quiet { "no thumbnail" } }))
         @if strips.peek().is_some() { details { summary { "Further levels" } @for strip in strips { (strip) } } }
     }
 }

@@ -7,9 +7,13 @@ use std::process::{Child, Command, ExitCode, ExitStatus};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::{mem, ptr};
 
-use libc::{SIG_DFL, SIG_IGN, SIGCHLD, SIGINT, SIGPIPE, SIGQUIT, SIGTSTP, SIGTTIN, SIGTTOU, SIGWINCH, c_int, sigset_t};
+use libc::{SIG_DFL, SIG_IGN, SIGCHLD, SIGINT, SIGPIPE, SIGQUIT, SIGTSTP, SIGTTIN, SIGTTOU, SIGWINCH, sigset_t};
 
 use crate::Failure;
+
+/// The statuses that a shell gives. The dynamic loader gives the first for a missing library.
+pub const NOT_FOUND: u8 = 127;
+const NOT_RUNNABLE: u8 = 126;
 
 static STARTED_IGNORING_SIGPIPE: AtomicBool = AtomicBool::new(false);
 
@@ -83,22 +87,23 @@ impl Signals {
     }
 }
 
-/// With the statuses that a shell gives.
 fn explain(program: &Path, error: &io::Error) -> Failure {
     let (name, is_path) = (program.display(), program.as_os_str().as_encoded_bytes().contains(&b'/'));
     let (status, reason) = match (error.kind(), is_path, program.is_file()) {
-        (io::ErrorKind::NotFound, true, true) => (127, "its interpreter or dynamic loader was not found".into()),
-        (io::ErrorKind::NotFound, true, false) => (127, "no such file".into()),
-        (io::ErrorKind::NotFound, false, true) => (127, format!("not found on PATH; for the one here, give ./{name}")),
-        (io::ErrorKind::NotFound, false, false) => (127, "not found on PATH".into()),
-        _ => (126, error.to_string()),
+        (io::ErrorKind::NotFound, true, true) => (NOT_FOUND, "its interpreter or dynamic loader was not found".into()),
+        (io::ErrorKind::NotFound, true, false) => (NOT_FOUND, "no such file".into()),
+        (io::ErrorKind::NotFound, false, true) => {
+            (NOT_FOUND, format!("not found on PATH; for the one here, give ./{name}"))
+        }
+        (io::ErrorKind::NotFound, false, false) => (NOT_FOUND, "not found on PATH".into()),
+        _ => (NOT_RUNNABLE, error.to_string()),
     };
     Failure { status, message: format!("cannot run {name}: {reason}") }
 }
 
 /// Dies of the program's signal, if it had one.
 pub fn end_like(status: ExitStatus) -> ExitCode {
-    let signal: Option<c_int> = status.signal();
+    let signal = status.signal();
     if let Some(signal) = signal {
         // SAFETY: a zeroed set is valid, and no handler is installed.
         unsafe {

@@ -73,6 +73,9 @@ pub fn run(options: Options) -> Result<ExitCode> {
     let session = Session::new(child.id(), !options.quiet, options.report.iter().any(|file| report::is_page(file)));
     let status = listener.serve_while(&session, || signals.forward_until_exit(child))?;
     drop(scratch);
+    if status.code() == Some(child::NOT_FOUND.into()) && !options.standalone && !library::system_has_gl() {
+        emit(stderr(), "texshim: this system has no GL library; if that is what is missing, add --standalone\n");
+    }
 
     let words = options.command.iter().map(|word| word.to_string_lossy().into_owned()).collect();
     let report = session.finish(words, Exit { status: status.code(), signal: status.signal() });
