@@ -64,7 +64,7 @@ pub fn environment() -> &'static Environment {
 }
 
 /// Parses `TEXSHIM_<SETTING>` if it is set. A wrong value is reported on stderr and then ignored.
-pub fn variable<T>(setting: &str, parse: impl FnOnce(&OsStr) -> Result<T, String>) -> Option<T> {
+fn variable<T>(setting: &str, parse: impl FnOnce(&OsStr) -> Result<T, String>) -> Option<T> {
     let name = format!("TEXSHIM_{}", setting.to_ascii_uppercase());
     let value = std::env::var_os(&name).filter(|value| !value.as_encoded_bytes().trim_ascii().is_empty())?;
     let complain =

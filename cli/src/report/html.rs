@@ -157,7 +157,7 @@ fn pictures(texture: &Texture) -> Markup {
 
 /// Levels shrink more slowly than their texels do, so that the last ones can still be seen.
 fn shown_size(&Picture { level, width, height, .. }: &Picture) -> [u32; 2] {
-    let side = [64, 48, 36, 28, 22][level.min(4) as usize];
+    let side = [60, 46, 36, 28, 22][level.min(4) as usize];
     [width, height].map(|length| (length * side / width.max(height).max(1)).max(8))
 }
 
