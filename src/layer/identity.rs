@@ -60,9 +60,13 @@ impl Identity {
         names.retain(|name| !added.iter().chain(hidden).any(|other| name == other));
         names.extend(added.iter().map(|&name| name.into()));
         let extensions = driver.extensions().with(Extensions::named(&added));
+        // texshim's table cannot have an extension of shaders, but this one also allows depth cube maps.
+        let unlisted =
+            if names.iter().any(|name| name == "GL_EXT_gpu_shader4") { DEPTH_CUBE_MAP } else { Features::NONE };
         Self {
             driver,
-            profile: Profile::advertised(driver.api(), driver.version(), extensions, driver.limits),
+            profile: Profile::advertised(driver.api(), driver.version(), extensions, driver.limits)
+                .with_features(unlisted),
             supplies_storage,
             supplies_multisample,
             // Programs search for a name with a space after it, which Mesa's last name has too.
