@@ -66,6 +66,10 @@ fn source(function: &Implemented, all: &[Implemented], advertised: &BTreeSet<Str
     )
 }
 
+/// The commands of a texture's usual life, which try `route::hurry` first. Each costs code and build time.
+const HOT: [&str; 6] =
+    ["glGenTextures", "glBindTexture", "glTexStorage2D", "glGetTexParameteriv", "glDeleteTextures", "glGetError"];
+
 fn function(function: &Implemented, source: &str) -> String {
     let Implemented { command, entry, is_request, is_layered } = *function;
     let (name, entry, signature) = (&command.name, &entry.name, signature(command));
@@ -73,7 +77,7 @@ fn function(function: &Implemented, source: &str) -> String {
     let words = joined(command, |name, _| format!("{name}.word()"));
     let wrapped = joined(command, |name, c_type| types::wrapped(c_type, name).1);
     let run = match (is_request, command.returns.as_str()) {
-        (true, _) => format!("gl.execute(commands::{entry}({wrapped}))"),
+        (true, _) => format!("gl.execute(&commands::{entry}({wrapped}))"),
         (false, "GLboolean") => format!("commands::{entry}(gl, {wrapped}).map(u8::from)"),
         (false, _) => format!("commands::{entry}(gl, {wrapped})"),
     };
@@ -85,28 +89,32 @@ fn function(function: &Implemented, source: &str) -> String {
         (_, true) => intercepted(format!("hooks::layered::{entry}(intercept, {wrapped})")),
         _ => "forward()".into(),
     };
+    let short_cut = match (HOT.contains(&name.as_str()), is_request) {
+        (false, _) => "None".into(),
+        (true, false) => format!("route::hurry(&SOURCE, #[inline(always)] move |gl| {run}.ok())"),
+        (true, true) => {
+            format!("route::hurry_request(Command::{name}, &SOURCE, [{words}], commands::{entry}({wrapped}))")
+        }
+    };
     format!(
         r#"
 #[cfg_attr(not(test), unsafe(no_mangle))]
 pub unsafe extern "C" fn {name}{signature} {{
+    const SOURCE: Source = {source};
     #[inline(never)]
-    unsafe extern "C" fn without_standalone_context{signature} {{
+    unsafe extern "C" fn routed{signature} {{
         let forward = move || layer::function(Command::{name}).map_or_else(Default::default, |function| unsafe {{
             std::mem::transmute::<std::ptr::NonNull<c_void>, unsafe extern "C" fn{signature}>(function)({names})
         }});
-        match route::decide(Command::{name}) {{
-            Route::Standalone => unsafe {{ {name}({names}) }},
-            #[allow(unused_unsafe)]
-            Route::Layer => unsafe {{ {in_layer} }},
-            Route::Nowhere => Default::default(),
+        unsafe {{
+            match route::of(Command::{name}) {{
+                Route::Standalone => route::standalone(Call {{ command: Command::{name}, arguments: &[{words}] }}, &SOURCE, move |gl| {run}),
+                Route::Layer => {in_layer},
+                Route::Nowhere => Default::default(),
+            }}
         }}
     }}
-    const SOURCE: Source = {source};
-    let handle = route::current_handle();
-    if handle.is_null() {{
-        return unsafe {{ without_standalone_context({names}) }};
-    }}
-    unsafe {{ route::standalone(handle, Command::{name}, &SOURCE, move || [{words}], #[inline(always)] move |gl| {run}) }}
+    unsafe {{ if let Some(result) = {short_cut} {{ result }} else {{ routed({names}) }} }}
 }}
 "#
     )

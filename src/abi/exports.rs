@@ -1,7 +1,7 @@
 //! The exported GL functions. `codegen/exports.rs` writes one for each entry of [`super::commands`] and for each of its
 //! aliases, with the registry's signature.
 
-#![allow(non_snake_case, non_camel_case_types, clippy::too_many_arguments, clippy::type_complexity)]
+#![allow(unused_unsafe, non_snake_case, non_camel_case_types, clippy::too_many_arguments, clippy::type_complexity)]
 #![allow(
     clippy::upper_case_acronyms,
     clippy::undocumented_unsafe_blocks,
@@ -15,7 +15,7 @@ use super::route::{self, Route};
 use super::{commands, hooks};
 use crate::client::{In, Out};
 use crate::context::Gl;
-use crate::gl::{Command, Word};
+use crate::gl::{Call, Command, Word};
 use crate::layer::{self, Intercept};
 use crate::profile::{Extensions, Source};
 use crate::rules::request::Request;

@@ -36,6 +36,7 @@ impl Group {
         })
     }
 
+    #[inline]
     pub fn is_shared(&self) -> bool {
         self.is_shared.load(Relaxed)
     }
@@ -100,24 +101,34 @@ impl Handle {
     ///
     /// # Safety
     /// No other thread can claim this context while the hold lasts.
-    #[inline(always)]
     pub unsafe fn hold(&self) -> Option<Hold<'_>> {
+        let is_locked = self.announce_call()?;
+        if is_locked {
+            self.activity.store(LOCKED_CALL, Release);
+            self.group.lock();
+        }
+        Some(Hold { handle: self, is_locked })
+    }
+
+    /// Like [`Self::hold`], but also `None` if the group is shared.
+    ///
+    /// # Safety
+    /// The same.
+    #[inline(always)]
+    pub unsafe fn hold_unshared(&self) -> Option<Hold<'_>> {
+        let is_shared = self.announce_call()?;
+        Some(Hold { handle: self, is_locked: false }).filter(|_| !is_shared)
+    }
+
+    /// Returns whether the group is shared.
+    #[inline(always)]
+    fn announce_call(&self) -> Option<bool> {
         if self.activity.load(Relaxed) != IDLE {
             return None;
         }
         self.activity.store(UNLOCKED_CALL, Relaxed);
         compiler_fence(SeqCst);
-        let is_locked = self.group.is_shared();
-        if is_locked {
-            self.lock_group();
-        }
-        Some(Hold { handle: self, is_locked })
-    }
-
-    #[cold]
-    fn lock_group(&self) {
-        self.activity.store(LOCKED_CALL, Release);
-        self.group.lock();
+        Some(self.group.is_shared())
     }
 
     /// Makes every later call take the group's lock. `is_elsewhere` says that another thread has the claim.

@@ -11,20 +11,18 @@ use crate::report::debug::{Callback, Message};
 use crate::report::{self, Rejection};
 use crate::rules::Error;
 
-#[inline(never)]
 pub fn reject(gl: &mut Gl, call: Call, error: Error) {
     let context = &mut *gl.context;
-    context.errors.push(error.code());
-    let rejection = context.last_rejection.insert(Rejection::new(call, error));
+    context.reject(call, error);
     if context.debug.enabled || context.observer.is_on() {
         guard::catch(|| {
-            report::error(rejection);
-            context.debug.emit_error(rejection);
+            let rejection = Rejection::new(call, error);
+            report::error(&rejection);
+            context.debug.emit_error(&rejection);
         });
     }
 }
 
-#[inline(always)]
 pub fn have_news(gl: &Gl) -> bool {
     !gl.context.debug.outbox.is_empty() | !gl.context.observer.warnings.is_empty()
 }

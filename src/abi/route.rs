@@ -3,16 +3,16 @@
 use std::fmt::Display;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use super::holding::Handle;
 use super::{contexts, guard, listeners};
 use crate::context::Gl;
 use crate::gl::{Call, Command};
 use crate::layer;
 use crate::profile::{Name, Source};
 use crate::report::{self, Warning};
+use crate::rules::request::Request;
 use crate::rules::{Error, Result};
 
-pub use contexts::current_handle;
+use contexts::current_handle;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Route {
@@ -35,10 +35,14 @@ pub fn is_without_window_system() -> bool {
     !WINDOW_SYSTEM_IN_USE.load(Relaxed) && !layer::contexts::driver_has_thread()
 }
 
-/// The route of a thread that has no standalone context. If it is `Standalone`, the thread has one now.
-#[inline(always)]
-pub fn decide(command: impl Display) -> Route {
-    if layer::contexts::is_followed() { Route::Layer } else { decide_by_asking(command) }
+/// Where this thread's calls go. If it is `Standalone`, the thread has its context now.
+#[inline]
+pub fn of(command: impl Display) -> Route {
+    match current_handle().is_null() {
+        false => Route::Standalone,
+        true if layer::contexts::is_followed() => Route::Layer,
+        true => decide_by_asking(command),
+    }
 }
 
 #[cold]
@@ -58,35 +62,67 @@ fn decide_by_asking(command: impl Display) -> Route {
 }
 
 /// Runs a command in the thread's standalone context. A rejected one returns zero or null.
-///
-/// # Safety
-/// `handle` is this thread's [`current_handle`], and is not null.
-#[inline(always)]
-pub unsafe fn standalone<R: Default, const N: usize>(
-    handle: *const Handle,
-    command: Command,
-    source: &Source,
-    arguments: impl Fn() -> [u64; N],
-    run: impl FnOnce(&mut Gl) -> Result<R>,
-) -> R {
-    // SAFETY: this thread has the claim, which keeps the context alive.
-    let Some(mut hold) = (unsafe { (*handle).hold() }) else { return R::default() };
-    let gl = &mut hold.gl();
-    let outcome = guard::catch(
-        #[inline(always)]
-        || if gl.context.profile.offers(source) { run(gl) } else { Err(unavailable(gl)) },
-    );
-    let result = outcome.unwrap_or(Err(Error::Internal)).unwrap_or_else(|error| {
-        listeners::reject(gl, Call { command, arguments: &arguments() }, error);
-        R::default()
-    });
-    if listeners::have_news(gl) {
-        listeners::tell(hold, Call { command, arguments: &arguments() });
-    }
+#[inline]
+pub fn standalone<R: Default>(call: Call, source: &Source, run: impl Fn(&mut Gl) -> Result<R>) -> R {
+    let mut result = R::default();
+    run_held(call, source, &mut |gl| run(gl).map(|value| result = value));
     result
 }
 
-#[cold]
-fn unavailable(gl: &Gl) -> Error {
-    Error::CommandUnavailable { context: Name(gl.context.profile.api(), gl.context.profile.version()) }
+/// One copy serves every command, which keeps the library small and quick to build.
+#[inline(never)]
+fn run_held(call: Call, source: &Source, run: &mut dyn FnMut(&mut Gl) -> Result) {
+    // SAFETY: this thread has the claim on its current context, which keeps it alive.
+    let Some(mut hold) = (unsafe { current_handle().as_ref().and_then(|handle| handle.hold()) }) else { return };
+    let gl = &mut hold.gl();
+    let profile = &gl.context.profile;
+    let outcome = match profile.offers(source) {
+        true => guard::catch(|| run(gl)).unwrap_or(Err(Error::Internal)),
+        false => Err(Error::CommandUnavailable { context: Name(profile.api(), profile.version()) }),
+    };
+    if let Err(error) = outcome {
+        listeners::reject(gl, call, error);
+    }
+    if listeners::have_news(gl) {
+        listeners::tell(hold, call);
+    }
+}
+
+/// A short cut for the commands that programs call most: `run` is inlined, with no lock and no one to tell.
+/// `None` means that nothing has changed, and that the call has to go the long way.
+#[inline(always)]
+pub fn hurry<R>(source: &Source, run: impl FnOnce(&mut Gl) -> Option<R>) -> Option<R> {
+    // SAFETY: this thread has the claim on its current context, which keeps it alive.
+    let mut hold = unsafe { current_handle().as_ref()?.hold_unshared() }?;
+    let gl = &mut hold.gl();
+    if gl.context.observer.is_on() || !gl.context.profile.offers(source) {
+        return None;
+    }
+    guard::catch(
+        #[inline(always)]
+        || run(gl),
+    )?
+}
+
+/// [`hurry`] for a request, which cannot be tried twice because it counts towards an injected failure.
+#[inline(always)]
+pub fn hurry_request<const N: usize>(
+    command: Command,
+    source: &Source,
+    arguments: [u64; N],
+    request: Request,
+) -> Option<()> {
+    hurry(
+        source,
+        #[inline(always)]
+        |gl| {
+            if gl.context.debug.enabled {
+                return None;
+            }
+            if let Err(error) = gl.execute_inline(&request) {
+                gl.context.reject(Call { command, arguments: &arguments }, error);
+            }
+            Some(())
+        },
+    )
 }

@@ -82,7 +82,7 @@ impl Gl<'_> {
     }
 
     /// The texture of a name, which is created if the name has none; and whether it was.
-    #[inline]
+    #[inline(always)]
     pub(super) fn texture_for_target(&mut self, name: u32, target: Target) -> Result<(Id<Texture>, bool)> {
         let mut created = false;
         let id = self.shared.texture_names.get_or_make(
@@ -101,7 +101,7 @@ impl Gl<'_> {
         Ok((id, created))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn delete_textures(&mut self, count: i32, names: In<u32>) -> Result {
         for name in objects::listed(count, names)? {
             let Some(id) = self.shared.texture_names.remove(name) else { continue };
@@ -133,7 +133,7 @@ impl Gl<'_> {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn set_binding(&mut self, unit: u32, target: Target, texture: Option<Id<Texture>>) {
         let texture = texture.map(|id| self.shared.textures.retain(id));
         if let Some(old) = std::mem::replace(&mut self.context.unit_mut(unit).textures[target as usize], texture) {
@@ -142,7 +142,7 @@ impl Gl<'_> {
     }
 
     /// `glBindTexture`, or with a unit `glBindMultiTextureEXT`.
-    #[inline]
+    #[inline(always)]
     pub fn bind_texture(&mut self, unit: Option<GLenum>, target: GLenum, name: u32) -> Result {
         let profile = &self.context.profile;
         let unit = unit.map_or(Ok(self.context.active_unit), |unit| select::unit(profile, unit))?;

@@ -40,7 +40,7 @@ impl Shared {
 }
 
 impl Gl<'_> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn storage(&mut self, Chosen { selected, id }: Chosen, request: &Storage) -> Result {
         let Shared { textures, stores, .. } = &mut *self.shared;
         let (target, texture) = (selected.target, &mut textures[id]);

@@ -25,14 +25,14 @@ pub use buffers::BufferRef;
 pub use error_queue::ErrorQueue;
 pub use framebuffer::{ClearBuffer, FramebufferRef, RenderbufferRef, Window, WindowConfig};
 
-use crate::gl::{GL_CONTEXT_FLAG_DEBUG_BIT, GLenum};
+use crate::gl::{Call, GL_CONTEXT_FLAG_DEBUG_BIT, GLenum};
 use crate::profile::Profile;
 use crate::profile::features::ERROR_QUEUE;
 use crate::report::Rejection;
 use crate::report::debug::DebugOutput;
 use crate::rules::pixel_store::{PixelStore, Side};
 use crate::rules::request::Request;
-use crate::rules::{self, Result, Target, TextureState};
+use crate::rules::{self, Error, Result, Target, TextureState};
 use bindings::Unit;
 use buffers::Buffer;
 use framebuffer::{Framebuffers, Raster};
@@ -130,6 +130,12 @@ impl Context {
             inert: inert::Local::default(),
         })
     }
+
+    #[inline(always)]
+    pub fn reject(&mut self, call: Call, error: Error) {
+        self.errors.push(error.code());
+        self.last_rejection.get_or_insert(Rejection::BLANK).replace(call, error);
+    }
 }
 
 /// A context with its share group, held for the length of one call. Every command is a method of this.
@@ -139,13 +145,19 @@ pub struct Gl<'a> {
 }
 
 impl Gl<'_> {
+    #[inline(never)]
+    pub fn execute(&mut self, request: &Request) -> Result {
+        self.execute_inline(request)
+    }
+
+    /// For a caller whose request is of a known kind, so that the others fall away.
     #[inline(always)]
-    pub fn execute(&mut self, request: Request) -> Result {
+    pub fn execute_inline(&mut self, request: &Request) -> Result {
         self.with_texture(
             request.texture(),
             request.accepts(),
             #[inline(always)]
-            |gl, chosen| match &request {
+            |gl, chosen| match request {
                 Request::Storage(storage) => gl.storage(chosen, storage),
                 Request::Define(define) => gl.define(chosen, define),
                 Request::Update(update) => gl.update(chosen, update),

@@ -166,7 +166,12 @@ impl Format {
     /// The bytes of one tightly packed two-dimensional slice, or `u64::MAX` if there are more.
     #[inline]
     pub fn slice_bytes(&self, width: u32, height: u32) -> u64 {
+        self.slice_blocks(width, height).saturating_mul(self.block.bytes.into())
+    }
+
+    #[inline]
+    pub fn slice_blocks(&self, width: u32, height: u32) -> u64 {
         let (across, down) = self.blocks(width, height);
-        (u64::from(across) * u64::from(down)).saturating_mul(self.block.bytes.into())
+        u64::from(across) * u64::from(down)
     }
 }

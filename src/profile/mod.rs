@@ -120,8 +120,12 @@ impl Profile {
         self.features.contains(features)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn offers(&self, source: &Source) -> bool {
+        // Folds away for a command that every profile has.
+        if source.core <= 31 && source.compatibility <= 21 && source.es <= 20 {
+            return true;
+        }
         let since = match self.api {
             Api::Core => source.core,
             Api::Compatibility => source.compatibility,

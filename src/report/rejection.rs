@@ -13,10 +13,20 @@ pub struct Rejection {
 }
 
 impl Rejection {
+    pub const BLANK: Self = Self { command: Command::glGetError, arguments: [0; _], error: Error::Internal };
+
     #[inline]
     pub fn new(call: Call, error: Error) -> Self {
-        let arguments = std::array::from_fn(|index| call.arguments.get(index).copied().unwrap_or_default());
-        Self { command: call.command, arguments, error }
+        let mut rejection = Self::BLANK;
+        rejection.replace(call, error);
+        rejection
+    }
+
+    /// Writes no more than the call's own arguments, which is all that is ever read.
+    #[inline(always)]
+    pub fn replace(&mut self, call: Call, error: Error) {
+        (self.command, self.error) = (call.command, error);
+        self.arguments.iter_mut().zip(call.arguments).for_each(|(slot, &argument)| *slot = argument);
     }
 
     pub fn call(&self) -> Call<'_> {

@@ -75,7 +75,7 @@ pub fn is_generic_compressed(gl: GLenum) -> bool {
 }
 
 /// Section 8.19: storage takes sized and specific compressed formats only.
-#[inline]
+#[inline(always)]
 pub fn sized(profile: &Profile, gl: GLenum) -> Result<&'static Format> {
     let format = Format::find(gl).ok_or_else(|| not_sized(gl))?;
     require(profile, format.needs, gl)?;
@@ -111,7 +111,7 @@ pub fn for_image(
 }
 
 /// Sections 8.5 and 8.7, and the extension that defines each codec.
-#[inline]
+#[inline(always)]
 pub fn check_target(profile: &Profile, format: &Format, target: Target) -> Result {
     use Target::*;
     let Some(codec) = format.block.codec else {

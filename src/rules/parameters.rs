@@ -166,7 +166,7 @@ impl Sampling {
 
 impl Parameters {
     /// Section 8.22.
-    #[inline]
+    #[inline(always)]
     pub fn new(target: Target) -> Self {
         let sampling = match target {
             Target::Rectangle => Sampling { min_filter: GL_LINEAR, wrap: [GL_CLAMP_TO_EDGE; 3], ..Sampling::INITIAL },
@@ -242,7 +242,7 @@ impl Parameters {
     }
 }
 
-#[inline]
+#[inline(always)]
 pub fn get(profile: &Profile, texture: &TextureState, pname: GLenum) -> Result<Answer> {
     let (parameters, storage) = (&texture.parameters, texture.immutable());
     let int = |needs: Features, value: u32| require(profile, needs, pname).map(|()| Answer::from(value));

@@ -48,7 +48,7 @@ impl Selected {
         Self { target, face: None, proxy: false }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn of(gl: GLenum) -> Option<Self> {
         if let Some(target) = Target::of(gl) {
             return Some(Self::whole(target));
@@ -66,7 +66,7 @@ impl Selected {
     }
 }
 
-#[inline]
+#[inline(always)]
 pub fn spelled_target(profile: &Profile, gl: GLenum, accepted: Targets) -> Result<Selected> {
     let fits = |selected: &Selected| {
         let spelling_fits = match selected.target {
@@ -93,7 +93,7 @@ pub fn named_target(profile: &Profile, name: u32, target: Target, accepted: Targ
 }
 
 /// Section 8.1: a texture keeps the target that it was first bound to.
-#[inline]
+#[inline(always)]
 pub fn same_target(name: u32, actual: Target, target: Target) -> Result {
     ensure(actual == target, || Error::BoundAsAnother { name, actual: actual.name(), target: target.name() })
 }

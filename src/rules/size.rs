@@ -23,7 +23,7 @@ impl Size {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn positive(size: [i32; 3]) -> Result<Self> {
         match size.iter().position(|&length| length < 1) {
             Some(axis) => Err(Error::LessThanOne { what: AXES[axis], value: size[axis].into() }),

@@ -70,18 +70,18 @@ impl Immutable {
         Self { first, levels, original_levels: levels, min_level: 0, min_layer: 0 }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn bytes(&self, target: Target) -> u64 {
-        let axes = target.texel_axes();
-        let (mut image, mut total) = (self.first, 0);
-        let halve = |length: &mut u32, shrinks: bool| *length = (*length >> u32::from(shrinks)).max(1);
-        for _ in 0..self.levels {
-            total += image.bytes();
-            halve(&mut image.size.width, true);
-            halve(&mut image.size.height, axes > 1);
-            halve(&mut image.size.depth, axes > 2);
-        }
-        total * u64::from(target.faces())
+        let Image { format, size, samples, .. } = self.first;
+        let sizes = std::iter::successors(Some(size), |&size| Some(target.shrunk(size, 1))).take(self.levels as usize);
+        let blocks: u64 = match (format.is_compressed(), target) {
+            // The usual case, which this spares a division and a branch at each level.
+            (false, Target::D2) => (0..self.levels)
+                .map(|level| u64::from((size.width >> level).max(1)) * u64::from((size.height >> level).max(1)))
+                .sum(),
+            _ => sizes.map(|size| format.slice_blocks(size.width, size.height) * u64::from(size.depth)).sum(),
+        };
+        blocks * u64::from(format.block.bytes) * u64::from(samples.max(1)) * u64::from(target.faces())
     }
 }
 

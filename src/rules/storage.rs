@@ -8,7 +8,7 @@ use crate::profile::Profile;
 use crate::profile::features::{MAX_LEVEL, NON_POWER_OF_TWO};
 
 /// The storage to make, or `None` for a proxy that cannot have it.
-#[inline]
+#[inline(always)]
 pub fn check(
     profile: &Profile,
     selected: Selected,
@@ -33,7 +33,7 @@ pub fn check(
     Ok(first.map(|first| Immutable::new(first, levels)))
 }
 
-#[inline]
+#[inline(always)]
 fn check_levels(profile: &Profile, target: Target, size: Size, levels: i32) -> Result<u32> {
     ensure(levels >= 1, || Error::LessThanOne { what: "levels", value: levels.into() })?;
     let (levels, most, shape) = (levels.cast_unsigned(), target.chain_length(size), target.shape(size));
@@ -53,7 +53,7 @@ fn check_levels(profile: &Profile, target: Target, size: Size, levels: i32) -> R
 }
 
 /// Holds an image against the implementation's limits, which a proxy answers with `None`, not an error (section 8.22).
-#[inline]
+#[inline(always)]
 pub(super) fn supported(
     profile: &Profile,
     selected: Selected,

@@ -150,7 +150,7 @@ impl Target {
     }
 
     /// The length of a full mipmap chain.
-    #[inline]
+    #[inline(always)]
     pub fn chain_length(self, size: Size) -> u32 {
         let lengths = size.array();
         let longest = lengths[..self.texel_axes()].iter().fold(1, |longest, &length| length.max(longest));
@@ -170,7 +170,7 @@ impl Target {
     }
 
     /// Section 8.5.3, for an image without its border.
-    #[inline]
+    #[inline(always)]
     pub fn check_limits(self, profile: &Profile, level: u32, size: Size) -> Result {
         for (axis, value) in size.array().into_iter().enumerate().take(self.dimensions().into()) {
             let (limit, level) =
@@ -188,7 +188,7 @@ impl Target {
     }
 
     /// Section 8.5.3.
-    #[inline]
+    #[inline(always)]
     pub fn check_cube(self, Size { width, height, depth }: Size) -> Result {
         ensure(!self.is_cube() || width == height, || Error::CubeNotSquare { width, height })?;
         ensure(self != CubeMapArray || depth % 6 == 0, || Error::CubeLayers { layers: depth })

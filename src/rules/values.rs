@@ -150,7 +150,7 @@ impl Queried for u8 {
 }
 
 impl Answer {
-    #[inline]
+    #[inline(always)]
     pub fn write<T: Queried>(self, out: Out<T>) -> Result {
         match self {
             Self::Int(value) => Ok(out.set(T::from_int(value))?),

@@ -26,7 +26,7 @@ fn pointer_to(id: Option<ContextId>) -> *mut texshim_context {
 
 /// The given context or, for null, the one that a GL call on this thread would use.
 pub(super) fn given_or_current(context: *mut texshim_context, caller: &str) -> Result<ContextId, Failure> {
-    let implicit = || (route::decide(caller) == Route::Standalone).then(contexts::current).flatten();
+    let implicit = || (route::of(caller) == Route::Standalone).then(contexts::current).flatten();
     id_of(context)
         .or_else(contexts::current)
         .or_else(implicit)

@@ -39,8 +39,8 @@ unsafe extern "C" fn dispatch(command: Command, registers: &Registers, stack: *c
             let own = || unsafe { window_system::serve(Call { command, arguments: &arguments() }) };
             return (!window_system::is_in_use(command)).then(driver).flatten().unwrap_or_else(|| returning(own()));
         }
-        match if route::current_handle().is_null() { route::decide(command) } else { Route::Standalone } {
-            // SAFETY: the arguments are the program's, and the thread has a standalone context.
+        match route::of(command) {
+            // SAFETY: the arguments are the program's.
             Route::Standalone => returning(unsafe { standalone(command, arguments()) }),
             Route::Layer => driver().unwrap_or_default(),
             Route::Nowhere => Outcome::default(),
@@ -49,14 +49,13 @@ unsafe extern "C" fn dispatch(command: Command, registers: &Registers, stack: *c
 }
 
 /// # Safety
-/// The thread has a standalone context, and the arguments are those that a program gave to this command.
+/// The arguments are those that a program gave to this command.
 unsafe fn standalone(command: Command, arguments: [u64; Call::MOST_ARGUMENTS]) -> u64 {
     const EVERYWHERE: Source = Source { core: 0, compatibility: 0, es: 0, extensions: Extensions::NONE };
     // SAFETY: the caller's promise.
     unsafe {
-        let run = |gl: &mut Gl| run(gl, Call { command, arguments: &arguments }).map(Some);
-        route::standalone(route::current_handle(), command, &EVERYWHERE, || arguments, run)
-            .unwrap_or_else(|| failed(command))
+        let call = Call { command, arguments: &arguments };
+        route::standalone(call, &EVERYWHERE, |gl| run(gl, call).map(Some)).unwrap_or_else(|| failed(command))
     }
 }
 
