@@ -1,6 +1,5 @@
 # texshim as a C library: its API, header, exports and settings.
 find_package(Threads REQUIRED)
-find_program(VALGRIND valgrind REQUIRED)
 
 # Adds a test program, and runs it again under each of CHECKERS (asan, valgrind).
 function(add_linked_test name source)
@@ -23,14 +22,8 @@ function(add_linked_test name source)
     add_test(NAME ${name}/asan COMMAND ${program}-asan)
   endif()
   if(valgrind IN_LIST test_CHECKERS)
-    add_valgrind_test(${name}/valgrind $<TARGET_FILE:${program}>)
+    add_test(NAME ${name}/valgrind COMMAND ${valgrind_command} $<TARGET_FILE:${program}>)
   endif()
-endfunction()
-
-# A context that is current at exit is reachable only through an interior pointer, which is no leak.
-function(add_valgrind_test name)
-  add_test(NAME ${name} COMMAND ${VALGRIND} --quiet --error-exitcode=9 --fair-sched=yes --leak-check=full
-    --show-leak-kinds=definite,indirect --errors-for-leak-kinds=definite,indirect ${ARGN})
 endfunction()
 
 add_linked_test(library/contexts contexts.c LIBRARIES texshim::texshim CHECKERS asan)

@@ -31,10 +31,13 @@ nm --dynamic --defined-only --format=just-symbols "$library" | sort >"$scratch/e
 { echo '#include <texshim.h>'; join -t $'\t' -o 2.2 "$scratch/declared" "$scratch/registry"; } >"$scratch/both.c"
 (($(wc -l <"$scratch/both.c") > $(grep -c '^gl' "$scratch/declared")))
 "${CC:-cc}" -Wall -Wextra -Werror -fsyntax-only -I"$include" "$scratch/both.c"
+"${CC:-cc}" -Wall -Wextra -Werror -fsyntax-only -I"$include" "$here/released.c"
 
+expect_none "missing from released.c" \
+  "$(grep '^texshim_' "$scratch/declared" | comm -23 - <(grep -oE 'texshim_\w+' "$here/released.c" | sort -u))"
 expect_none "declared in texshim.h but not exported" "$(comm -23 "$scratch/declared" "$scratch/exported")"
 expect_none "released but no longer exported" "$(comm -23 "$here/released-symbols.txt" "$scratch/exported")"
 expect_none "exported but not in released-symbols.txt" "$(comm -13 "$here/released-symbols.txt" "$scratch/exported")"
 expect_none "needed at run time, beyond libc and libgcc" \
   "$(readelf --dynamic "$library" | grep NEEDED | grep -vE '\[(libc|libgcc_s|ld-linux[^.]*)\.so' || true)"
-echo "5 passed, 0 failed"
+echo "7 passed, 0 failed"
