@@ -24,29 +24,25 @@ pub fn signature(command: &Command) -> String {
     )
 }
 
+/// For each table entry: the tuple that it takes, what it gives in a standalone context, and what C gets back.
 pub fn entry_types(implemented: &[Implemented]) -> String {
-    let own = implemented.iter().filter(|function| function.command.name == function.entry.name);
-    own.map(|&Implemented { entry, is_request, .. }| {
-        let (name, params) = (&entry.name, joined(entry, |name, c_type| types::wrapped(c_type, name).0));
-        let returns = if entry.returns == "GLboolean" { "bool".into() } else { types::rust(&entry.returns) };
-        match is_request {
-            true => format!("pub type {name} = fn({params}) -> Request;\n"),
-            false => format!("pub type {name} = fn(&mut Gl, {params}) -> crate::rules::Result<{returns}>;\n"),
-        }
-    })
-    .chain([layered_types(implemented)])
-    .collect()
+    let module = |name: &str, each: fn(&Command) -> String| {
+        let own = implemented.iter().filter(|function| function.command.name == function.entry.name);
+        let aliases: String =
+            own.map(|function| format!("    pub type {} = {};\n", function.entry.name, each(function.entry))).collect();
+        format!("#[allow(dead_code)]\npub mod {name} {{\n    use super::*;\n{aliases}}}\n")
+    };
+    let result = |entry: &Command| match entry.returns.as_str() {
+        "GLboolean" => "crate::rules::Result<bool>".into(),
+        c_type => format!("crate::rules::Result<{}>", types::rust(c_type)),
+    };
+    module("arguments", |entry| tuple(entry, |name, c_type| types::wrapped(c_type, name).0))
+        + &module("results", result)
+        + &module("returned", |entry| types::rust(&entry.returns))
 }
 
-/// The type of each entry of the layer's table.
-fn layered_types(implemented: &[Implemented]) -> String {
-    let own = implemented.iter().filter(|function| function.is_layered && function.command.name == function.entry.name);
-    let types = own.map(|&Implemented { entry, .. }| {
-        let (params, returns) =
-            (joined(entry, |name, c_type| types::wrapped(c_type, name).0), types::rust(&entry.returns));
-        format!("pub type {} = fn(&Intercept<{returns}>, {params}) -> {returns};\n", entry.name)
-    });
-    format!("pub mod layered {{\nuse super::*;\n{}}}\n", types.collect::<String>())
+fn tuple(command: &Command, each: impl Fn(&str, &str) -> String) -> String {
+    format!("({}{})", joined(command, each), if command.params.len() == 1 { "," } else { "" })
 }
 
 /// A command is there if any of its aliases is, as on a driver, where they share a dispatch slot.
@@ -70,12 +66,23 @@ fn source(function: &Implemented, all: &[Implemented], advertised: &BTreeSet<Str
 const HOT: [&str; 6] =
     ["glGenTextures", "glBindTexture", "glTexStorage2D", "glGetTexParameteriv", "glDeleteTextures", "glGetError"];
 
+/// A body that tries `attempt` first. It does so only for 2D textures, for which most of the rules fold away.
+fn hurried(command: &Command, attempt: &str) -> String {
+    let has_target = command.params.iter().any(|param| param.name == "target");
+    let guard =
+        if has_target { "target == crate::gl::GL_TEXTURE_2D && let target = crate::gl::GL_TEXTURE_2D && " } else { "" };
+    format!(
+        "if {guard}let Some(result) = {attempt} {{ result }} else {{ routed({}) }}",
+        joined(command, |name, _| name.into())
+    )
+}
+
 fn function(function: &Implemented, source: &str) -> String {
     let Implemented { command, entry, is_request, is_layered } = *function;
     let (name, entry, signature) = (&command.name, &entry.name, signature(command));
     let names = joined(command, |name, _| name.into());
     let words = joined(command, |name, _| format!("{name}.word()"));
-    let wrapped = joined(command, |name, c_type| types::wrapped(c_type, name).1);
+    let wrapped = tuple(command, |name, c_type| types::wrapped(c_type, name).1);
     let run = match (is_request, command.returns.as_str()) {
         (true, _) => format!("gl.execute(&commands::{entry}({wrapped}))"),
         (false, "GLboolean") => format!("commands::{entry}(gl, {wrapped}).map(u8::from)"),
@@ -89,12 +96,13 @@ fn function(function: &Implemented, source: &str) -> String {
         (_, true) => intercepted(format!("hooks::layered::{entry}(intercept, {wrapped})")),
         _ => "forward()".into(),
     };
-    let short_cut = match (HOT.contains(&name.as_str()), is_request) {
-        (false, _) => "None".into(),
-        (true, false) => format!("route::hurry(&SOURCE, #[inline(always)] move |gl| {run}.ok())"),
-        (true, true) => {
-            format!("route::hurry_request(Command::{name}, &SOURCE, [{words}], commands::{entry}({wrapped}))")
-        }
+    let body = match (HOT.contains(&name.as_str()), is_request) {
+        (false, _) => format!("routed({names})"),
+        (true, false) => hurried(command, &format!("route::hurry(&SOURCE, #[inline(always)] move |gl| {run}.ok())")),
+        (true, true) => hurried(
+            command,
+            &format!("route::hurry_request(Command::{name}, &SOURCE, [{words}], commands::{entry}({wrapped}))"),
+        ),
     };
     format!(
         r#"
@@ -114,7 +122,7 @@ pub unsafe extern "C" fn {name}{signature} {{
             }}
         }}
     }}
-    unsafe {{ if let Some(result) = {short_cut} {{ result }} else {{ routed({names}) }} }}
+    unsafe {{ {body} }}
 }}
 "#
     )

@@ -83,7 +83,7 @@ texshim_status texshim_context_reset(texshim_context *context, const texshim_con
 // Ends a context. If it is current on another thread, it lasts until that thread lets go of it. NULL is ignored.
 texshim_status texshim_context_destroy(texshim_context *context);
 
-// texshim's own GL function of this name, or NULL.
+// texshim's own GL, EGL or GLX function of this name, or NULL.
 void *texshim_get_proc_address(const char *name);
 
 // The version, limits, extensions and formats that the config stands for, as `texshim info` prints them; or NULL.

@@ -1,7 +1,6 @@
 //! OpenGL's textures without the GPU. `docs/architecture.md` describes the folders; imports point down this list.
 
 #![deny(unsafe_code)]
-#![allow(dead_code)]
 
 #[cfg(not(all(target_os = "linux", target_endian = "little", target_pointer_width = "64")))]
 compile_error!("texshim supports 64-bit little-endian Linux");

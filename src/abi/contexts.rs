@@ -7,8 +7,8 @@ use std::mem::ManuallyDrop;
 use std::num::NonZeroUsize;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use super::guard;
 use super::holding::{Group, Handle};
+use super::{guard, thread_slot};
 use crate::context::{Context, Gl, Shared, Window, WindowConfig};
 use crate::gl::GL_CONTEXT_FLAG_DEBUG_BIT;
 use crate::profile::Profile;
@@ -66,7 +66,6 @@ static REGISTRY: Mutex<Registry> =
 
 // None of these has a destructor, so they stay usable from exit handlers and other thread-local destructors.
 thread_local! {
-    static CURRENT_HANDLE: Cell<*const Handle> = const { Cell::new(std::ptr::null()) };
     static CURRENT: Cell<Option<ContextId>> = const { Cell::new(None) };
     static IMPLICIT: Cell<Option<ContextId>> = const { Cell::new(None) };
     static HELD_ACROSS_FORK: Cell<Option<ManuallyDrop<MutexGuard<'static, Registry>>>> = const { Cell::new(None) };
@@ -79,7 +78,11 @@ fn registry() -> MutexGuard<'static, Registry> {
 /// The calling thread's context, of which it has the claim; or null.
 #[inline(always)]
 pub fn current_handle() -> *const Handle {
-    CURRENT_HANDLE.get()
+    thread_slot::with(Cell::get)
+}
+
+fn set_current_handle(handle: *const Handle) {
+    thread_slot::with(|slot| slot.set(handle));
 }
 
 pub fn current() -> Option<ContextId> {
@@ -128,7 +131,7 @@ impl Registry {
     }
 
     fn release_current(&mut self) {
-        CURRENT_HANDLE.set(std::ptr::null());
+        set_current_handle(std::ptr::null());
         let Some((id, entry)) = CURRENT.take().and_then(|id| Some((id, self.entries.get_mut(&id)?))) else { return };
         entry.is_current = false;
         if entry.is_doomed {
@@ -156,11 +159,14 @@ impl Registry {
     }
 }
 
-pub fn create(plan: Plan, share: Option<ContextId>) -> Result<ContextId, Refusal> {
+pub fn watch_forks() {
     static FORK_HANDLERS: std::sync::Once = std::sync::Once::new();
     // SAFETY: the handlers stay mapped, because the library is linked with `-z nodelete`.
     FORK_HANDLERS.call_once(|| _ = unsafe { libc::pthread_atfork(Some(before_fork), Some(in_parent), Some(in_child)) });
+}
 
+pub fn create(plan: Plan, share: Option<ContextId>) -> Result<ContextId, Refusal> {
+    watch_forks();
     let mut registry = registry();
     let group = match share {
         Some(id) => {
@@ -190,7 +196,7 @@ pub fn make_current(id: Option<ContextId>) -> Result<(), Refusal> {
     if let Some(handle) = claimed {
         registry.watch_this_thread();
         CURRENT.set(id);
-        CURRENT_HANDLE.set(handle);
+        set_current_handle(handle);
     }
     Ok(())
 }
@@ -224,7 +230,7 @@ pub fn reset(id: ContextId, plan: Option<Plan>) -> Result<(), Refusal> {
     let old = std::mem::replace(&mut entry.handle, build(plan, None)?);
     entry.plan = plan;
     if entry.is_current {
-        CURRENT_HANDLE.set(Arc::as_ptr(&entry.handle));
+        set_current_handle(Arc::as_ptr(&entry.handle));
     }
     retire(&old);
     Ok(())

@@ -12,4 +12,5 @@ mod hooks;
 mod inert;
 mod listeners;
 mod route;
+mod thread_slot;
 mod window_system;

@@ -108,12 +108,14 @@ impl Gl<'_> {
             self.observe(Observation::Deleted(id));
             // Section 5.1.2: only this context's bindings are broken.
             let target = self.shared.textures[id].state.target as usize;
-            for unit in self.context.units_mut() {
-                if self.shared.textures.references(id) == 1 {
-                    break;
-                }
-                if unit.textures[target].take_if(|bound| *bound == id).is_some() {
-                    self.shared.release_texture(id);
+            if self.context.active.textures[target].take_if(|bound| *bound == id).is_some() {
+                self.shared.textures.release(id, |_| ());
+            }
+            if self.shared.textures.references(id) > 1 {
+                for unit in &mut self.context.other_units {
+                    if unit.textures[target].take_if(|bound| *bound == id).is_some() {
+                        self.shared.textures.release(id, |_| ());
+                    }
                 }
             }
             self.detach_and_release(id);

@@ -50,7 +50,11 @@ impl Gl<'_> {
             return Ok(());
         };
         let bytes = storage.bytes(target);
-        stores.admit(bytes, texture.stores().map(|old| stores.charge(old)).sum())?;
+        let mut freed = 0;
+        for old in texture.stores() {
+            freed += stores.charge(old);
+        }
+        stores.admit(bytes, freed)?;
         let store = stores.create(target, storage, bytes)?;
         texture.set_storage(stores, storage, store);
         self.observe(Observation::Redefined(id));

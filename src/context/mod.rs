@@ -71,7 +71,11 @@ impl Shared {
 
     #[inline]
     fn release_texture(&mut self, id: Id<Texture>) {
-        self.textures.release(id, |texture| texture.release_backing(&mut self.stores, &mut self.buffers));
+        self.textures.release(
+            id,
+            #[inline(always)]
+            |texture| texture.release_backing(&mut self.stores, &mut self.buffers),
+        );
     }
 }
 

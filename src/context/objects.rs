@@ -1,7 +1,7 @@
 //! Containers for GL objects: reference-counted slots, and the names that lead to them.
 
 use std::collections::HashMap;
-use std::collections::hash_map::Entry;
+
 use std::hash::{BuildHasherDefault, Hash, Hasher};
 use std::marker::PhantomData;
 use std::num::NonZeroU32;
@@ -68,7 +68,7 @@ impl<T> Slab<T> {
     }
 
     /// The new object has one reference.
-    #[inline]
+    #[inline(always)]
     pub fn insert(&mut self, make: impl FnOnce() -> T) -> Result<Id<T>> {
         let id = match self.free {
             Some(id) => id,
@@ -77,7 +77,8 @@ impl<T> Slab<T> {
         let slot = &mut self.slots[id.index()];
         if let Slot::Free { next } = *slot {
             self.free = next;
-            *slot = Slot::Used { references: 1, value: make() };
+            // A free slot has nothing to drop.
+            std::mem::forget(std::mem::replace(slot, Slot::Used { references: 1, value: make() }));
         }
         Ok(id)
     }
@@ -98,7 +99,7 @@ impl<T> Slab<T> {
     }
 
     /// Drops a reference. If it was the last, `finish` sees the object before it goes.
-    #[inline]
+    #[inline(always)]
     pub fn release(&mut self, id: Id<T>, finish: impl FnOnce(&mut T)) {
         let slot = &mut self.slots[id.index()];
         if let Slot::Used { references, value } = slot {
@@ -176,25 +177,29 @@ pub struct Names<T> {
     /// `None` for a name that is generated but has no object yet.
     entries: HashMap<u32, Option<Id<T>>, BuildHasherDefault<NameHasher>>,
     last: u32,
+    /// Whether `last` is in use, and its entry. A program mostly goes on with the name that it has just made, so that
+    /// one stays out of the table until the next is made.
+    newest: Option<Option<Id<T>>>,
+    /// No name above this has ever been in use.
+    highest: u32,
 }
 
 impl<T> Names<T> {
     pub fn new(kind: &'static str) -> Self {
-        Self { kind, entries: HashMap::default(), last: 0 }
+        Self { kind, entries: HashMap::default(), last: 0, newest: None, highest: 0 }
     }
 
-    #[inline]
-    fn add_unused(&mut self, mut object: impl FnMut(u32) -> Result<Option<Id<T>>>) -> Result<u32> {
-        loop {
-            self.last = self.last.checked_add(1).unwrap_or(1);
-            if let Entry::Vacant(entry) = self.entries.entry(self.last) {
-                entry.insert(object(self.last)?);
-                return Ok(self.last);
-            }
-        }
+    #[inline(always)]
+    fn entry(&self, name: u32) -> Option<Option<Id<T>>> {
+        if name == self.last { self.newest } else { self.entries.get(&name).copied() }
     }
 
-    #[inline]
+    #[inline(always)]
+    fn entry_mut(&mut self, name: u32) -> Option<&mut Option<Id<T>>> {
+        if name == self.last { self.newest.as_mut() } else { self.entries.get_mut(&name) }
+    }
+
+    #[inline(always)]
     fn add_many(
         &mut self,
         count: usize,
@@ -203,11 +208,22 @@ impl<T> Names<T> {
     ) -> Result {
         let mut slots = out.slots(count)?;
         self.entries.try_reserve(count)?;
-        (0..count).try_for_each(|_| self.add_unused(&mut object).map(|name| slots.push(name)))
+        for _ in 0..count {
+            let mut name = self.last.checked_add(1).unwrap_or(1);
+            while name <= self.highest && self.entry(name).is_some() {
+                name = name.checked_add(1).unwrap_or(1);
+            }
+            if let Some(previous) = self.newest.replace(object(name)?) {
+                self.entries.insert(self.last, previous);
+            }
+            (self.last, self.highest) = (name, self.highest.max(name));
+            slots.push(name);
+        }
+        Ok(())
     }
 
     /// `glGen*`.
-    #[inline]
+    #[inline(always)]
     pub fn generate(&mut self, count: i32, out: Out<u32>) -> Result {
         self.add_many(non_negative("n", count)? as usize, out, |_| Ok(None))
     }
@@ -221,7 +237,7 @@ impl<T> Names<T> {
     }
 
     /// The object of a name, made now if the name has none yet. `any_name` allows one that was never generated.
-    #[inline]
+    #[inline(always)]
     pub fn get_or_make(
         &mut self,
         slab: &mut Slab<T>,
@@ -229,14 +245,19 @@ impl<T> Names<T> {
         any_name: bool,
         make: impl FnOnce() -> T,
     ) -> Result<Id<T>> {
-        match self.entries.get_mut(&name) {
+        match self.entry_mut(name) {
             Some(Some(id)) => Ok(*id),
             Some(generated) => Ok(*generated.insert(slab.insert(make)?)),
             None => {
                 ensure(any_name && name != 0, || Error::NotGenerated { kind: self.kind, name })?;
                 self.entries.try_reserve(1)?;
                 let id = slab.insert(make)?;
-                self.entries.insert(name, Some(id));
+                if name == self.last {
+                    self.newest = Some(Some(id))
+                } else {
+                    self.entries.insert(name, Some(id));
+                }
+                self.highest = self.highest.max(name);
                 Ok(id)
             }
         }
@@ -244,14 +265,14 @@ impl<T> Names<T> {
 
     #[inline]
     pub fn find(&self, name: u32) -> Option<Id<T>> {
-        *self.entries.get(&name)?
+        self.entry(name)?
     }
 
     /// The object that a named command needs.
     #[inline]
     pub fn get(&self, name: u32) -> Result<Id<T>> {
-        match self.entries.get(&name) {
-            Some(Some(id)) => Ok(*id),
+        match self.entry(name) {
+            Some(Some(id)) => Ok(id),
             Some(None) => Err(Error::NeverBound { kind: self.kind, name }),
             None => Err(Error::NoSuchObject { kind: self.kind, name }),
         }
@@ -264,22 +285,22 @@ impl<T> Names<T> {
 
     /// Whether the name was generated and still waits for its object.
     pub fn is_reserved(&self, name: u32) -> bool {
-        matches!(self.entries.get(&name), Some(None))
+        matches!(self.entry(name), Some(None))
     }
 
     /// Frees a name, and hands over its reference to the object.
     #[inline]
     pub fn remove(&mut self, name: u32) -> Option<Id<T>> {
-        self.entries.remove(&name)?
+        if name == self.last { self.newest.take()? } else { self.entries.remove(&name)? }
     }
 
     /// Like [`Self::remove`], but the name stays generated.
     pub fn vacate(&mut self, name: u32) -> Option<Id<T>> {
-        self.entries.get_mut(&name)?.take()
+        self.entry_mut(name)?.take()
     }
 
     pub fn objects(&self) -> impl Iterator<Item = Id<T>> {
-        self.entries.values().flatten().copied()
+        self.entries.values().chain(&self.newest).flatten().copied()
     }
 }
 
@@ -287,4 +308,29 @@ impl<T> Names<T> {
 #[inline]
 pub fn listed(count: i32, names: In<u32>) -> Result<impl Iterator<Item = u32>> {
     Ok(names.iter(non_negative("n", count)? as usize)?)
+}
+
+#[cfg(test)]
+#[allow(unsafe_code)]
+mod tests {
+    use super::*;
+
+    fn generate(names: &mut Names<()>) -> u32 {
+        let mut name = 0;
+        // SAFETY: one name is asked for.
+        names.generate(1, unsafe { Out::new(&raw mut name) }).unwrap();
+        name
+    }
+
+    #[test]
+    fn generated_names_step_over_those_in_use_and_wrap_past_zero() {
+        let (mut names, mut slab) = (Names::new("thing"), Slab::default());
+        names.get_or_make(&mut slab, 2, true, || ()).unwrap();
+        assert_eq!([(); 2].map(|()| generate(&mut names)), [1, 3]);
+        names.remove(1);
+        names.entries.insert(names.last, names.newest.take().unwrap());
+        names.last = u32::MAX - 1;
+        assert_eq!([(); 3].map(|()| generate(&mut names)), [u32::MAX, 1, 4]);
+        assert!(names.is_reserved(u32::MAX) && names.is_reserved(4) && names.find(2).is_some());
+    }
 }

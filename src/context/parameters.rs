@@ -36,9 +36,7 @@ impl Gl<'_> {
             texture,
             WITH_PARAMETERS,
             #[inline(always)]
-            |gl, Chosen { id, .. }| {
-                deliver(parameters::get(&gl.context.profile, &gl.shared.textures[id].state, pname)?)
-            },
+            |gl, Chosen { id, .. }| parameters::get(&gl.context.profile, &gl.shared.textures[id].state, pname, deliver),
         )
     }
 

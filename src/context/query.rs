@@ -15,23 +15,6 @@ use crate::rules::{Result, Target, buffer, level_query, require};
 /// State, and what a profile needs in order to be asked for it.
 pub(super) type Found = Option<(Features, Answer)>;
 
-fn limit_needs(limit: Limit) -> Features {
-    match limit {
-        Limit::TextureSize | Limit::CubeMapSize | Limit::TextureUnits => Features::NONE,
-        Limit::Texture3DSize => TEXTURE_3D,
-        Limit::RectangleSize => RECTANGLE,
-        Limit::ArrayLayers => TEXTURE_ARRAY,
-        Limit::BufferTexels => BUFFER_TEXTURE,
-        Limit::BufferOffsetAlignment => BUFFER_TEXTURE_RANGE,
-        Limit::Anisotropy => ANISOTROPY,
-        Limit::LodBias => LEVEL_RANGE,
-        Limit::Samples => FRAMEBUFFER_BLIT,
-        Limit::ColorSamples | Limit::DepthSamples | Limit::IntegerSamples => MULTISAMPLE,
-        Limit::RenderbufferSize => FRAMEBUFFER,
-        Limit::ColorAttachments | Limit::DrawBuffers => DRAW_BUFFERS,
-    }
-}
-
 impl Gl<'_> {
     pub fn get<T: Queried>(&mut self, pname: GLenum, out: Out<T>) -> Result {
         if pname == GL_COMPRESSED_TEXTURE_FORMATS {
@@ -139,7 +122,7 @@ impl Gl<'_> {
             }
             GL_MAX_FRAMEBUFFER_LAYERS => (FRAMEBUFFER_NO_ATTACHMENTS, limit(Limit::ArrayLayers)),
             GL_MAX_FRAMEBUFFER_SAMPLES => (FRAMEBUFFER_NO_ATTACHMENTS, limit(Limit::Samples)),
-            _ => Limit::find(pname).map(|found| (limit_needs(found), limit(found)))?,
+            _ => Limit::find(pname).map(|found| (found.needs(), limit(found)))?,
         };
         Some((needs, value.into()))
     }

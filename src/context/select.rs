@@ -1,10 +1,10 @@
 //! Finds the texture that a call means.
 
-use super::Gl;
 use super::bindings::Unit;
 use super::objects::Id;
 use super::observe::Observation;
 use super::texture::Texture;
+use super::{Context, Gl};
 use crate::gl::GLenum;
 use crate::rules::select::{self, Accepts, Selected, TextureRef};
 use crate::rules::{Result, Targets};
@@ -16,6 +16,15 @@ pub struct Chosen {
     pub id: Id<Texture>,
 }
 
+impl Context {
+    #[inline(always)]
+    fn choose(&self, unit: &Unit, target: GLenum, accepted: Targets) -> Result<Chosen> {
+        let selected = select::spelled_target(&self.profile, target, accepted)?;
+        let unit = if selected.proxy { &Unit::EMPTY } else { unit };
+        Ok(Chosen { selected, id: self.bound_texture(unit, selected.target) })
+    }
+}
+
 impl Gl<'_> {
     #[inline(always)]
     pub(super) fn with_texture<R>(
@@ -25,14 +34,11 @@ impl Gl<'_> {
         command: impl FnOnce(&mut Self, Chosen) -> Result<R>,
     ) -> Result<R> {
         let context = &*self.context;
-        let on_unit = |unit: &Unit, target| -> Result<Chosen> {
-            let selected = select::spelled_target(&context.profile, target, accepts.spelled)?;
-            let unit = if selected.proxy { &Unit::EMPTY } else { unit };
-            Ok(Chosen { selected, id: context.bound_texture(unit, selected.target) })
-        };
         let chosen = match texture {
-            TextureRef::Bound(target) => on_unit(&context.active, target)?,
-            TextureRef::Unit(unit, target) => on_unit(&context.unit(select::unit(&context.profile, unit)?), target)?,
+            TextureRef::Bound(target) => context.choose(&context.active, target, accepts.spelled)?,
+            TextureRef::Unit(unit, target) => {
+                context.choose(&context.unit(select::unit(&context.profile, unit)?), target, accepts.spelled)?
+            }
             TextureRef::Named(name) => {
                 let id = self.shared.texture_names.get(name)?;
                 Chosen {

@@ -61,10 +61,6 @@ impl Stores {
         self.budget
     }
 
-    pub fn used(&self) -> u64 {
-        self.used
-    }
-
     /// Counts one allocating call, which asks for `bytes` and will give back `freed`.
     #[inline]
     pub fn admit(&mut self, bytes: u64, freed: u64) -> Result {
@@ -79,7 +75,7 @@ impl Stores {
     }
 
     /// The caller has had `charge` admitted.
-    #[inline]
+    #[inline(always)]
     pub fn create(&mut self, target: Target, storage: Immutable, charge: u64) -> Result<Id<Store>> {
         let id = self.slab.insert(|| Store { target, storage, charge, levels: Vec::new() })?;
         self.used = self.used.wrapping_add(charge);

@@ -19,7 +19,8 @@ pub struct Texture {
 enum Backing {
     /// A store for each defined image, indexed like the images.
     PerImage(Vec<Option<Id<Store>>>),
-    Whole(Id<Store>),
+    /// Always `Some`; it has this type so that it can be walked like the others.
+    Whole(Option<Id<Store>>),
     Buffer(BufferBacking),
 }
 
@@ -44,7 +45,7 @@ impl Texture {
         let face = if self.state.target == Target::CubeMap { slice } else { 0 };
         let format = self.state.image(level, face).ok_or(Error::Internal)?.format;
         match (&self.backing, self.state.immutable()) {
-            (Backing::Whole(store), Some(view)) => Ok(Place {
+            (Backing::Whole(Some(store)), Some(view)) => Ok(Place {
                 store: *store,
                 level: view.min_level + level,
                 slice: view.min_layer + slice,
@@ -66,14 +67,14 @@ impl Texture {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn stores(&self) -> impl Iterator<Item = Id<Store>> {
-        let (whole, per_image) = match &self.backing {
-            Backing::Whole(store) => (Some(*store), &[][..]),
-            Backing::PerImage(stores) => (None, &stores[..]),
-            Backing::Buffer(_) => (None, &[][..]),
+        let stores = match &self.backing {
+            Backing::Whole(store) => std::slice::from_ref(store),
+            Backing::PerImage(stores) => stores,
+            Backing::Buffer(_) => &[],
         };
-        whole.into_iter().chain(per_image.iter().flatten().copied())
+        stores.iter().filter_map(|&store| store)
     }
 
     pub fn buffer(&self) -> Option<BufferBacking> {
@@ -105,11 +106,13 @@ impl Texture {
     }
 
     /// Takes over the reference to `store`. Earlier levels are gone (section 8.19).
-    #[inline]
+    #[inline(always)]
     pub fn set_storage(&mut self, stores: &mut Stores, storage: Immutable, store: Id<Store>) {
-        self.stores().for_each(|old| stores.release(old));
+        for old in self.stores() {
+            stores.release(old);
+        }
         self.state.images = Images::Immutable(storage);
-        self.backing = Backing::Whole(store);
+        self.backing = Backing::Whole(Some(store));
     }
 
     pub fn set_buffer(&mut self, buffers: &mut Slab<Buffer>, backing: BufferBacking) {
@@ -118,9 +121,13 @@ impl Texture {
     }
 
     /// Lets go of everything that it refers to, as it ends.
-    #[inline]
+    #[inline(always)]
     pub fn release_backing(&mut self, stores: &mut Stores, buffers: &mut Slab<Buffer>) {
-        self.stores().for_each(|store| stores.release(store));
-        buffers.rebind(&mut self.buffer().and_then(|backing| backing.buffer), None);
+        for store in self.stores() {
+            stores.release(store);
+        }
+        if let Backing::Buffer(backing) = &mut self.backing {
+            buffers.rebind(&mut backing.buffer, None);
+        }
     }
 }

@@ -28,7 +28,9 @@ pub struct Identity {
 impl Identity {
     /// Asks the current context. `None` if it needs no storage and nobody listens, or if it is ES 1.
     pub fn ask(errors: &mut Errors) -> Option<Self> {
-        let (is_es, version) = parse_version(&driver::string(GL_VERSION)?)?;
+        let (is_es, version) = Version::of_driver(&driver::string(GL_VERSION)?)?;
+        // An older driver refuses what it lacks.
+        let version = if is_es { version } else { version.max(Version(21)) };
         let has_all_storage = version >= Version(if is_es { 30 } else { 43 });
         if !settings::environment().storage.unwrap_or(!has_all_storage) && !report::is_listening() {
             return None;
@@ -85,14 +87,6 @@ impl Identity {
     }
 }
 
-/// Whether it is ES, and the version; one before 2.1 counts as 2.1, and the driver refuses what it lacks.
-fn parse_version(text: &str) -> Option<(bool, Version)> {
-    let (is_es, number) = text.strip_prefix("OpenGL ES ").map_or((false, text), |number| (true, number));
-    let &[major @ b'1'..=b'9', b'.', minor @ b'0'..=b'9', ..] = number.as_bytes() else { return None };
-    let version = (major - b'0') * 10 + (minor - b'0');
-    Some((is_es, Version(if is_es { version } else { version.max(21) })))
-}
-
 fn extension_names(version: Version) -> Vec<String> {
     if version.major() < 3 {
         return driver::string(GL_EXTENSIONS).unwrap_or_default().split_whitespace().map(Into::into).collect();
@@ -114,33 +108,13 @@ fn api(is_es: bool, version: Version, extensions: &[String]) -> Api {
 /// Asks only for what the context has: a wrong query would reach the program's debug output.
 fn limits(profile: &Profile) -> Limits {
     let mut limits = Limits::USUAL;
-    for (limit, needs) in [
-        (Limit::TextureSize, Features::NONE),
-        (Limit::CubeMapSize, Features::NONE),
-        (Limit::TextureUnits, Features::NONE),
-        (Limit::Texture3DSize, TEXTURE_3D),
-        (Limit::RectangleSize, RECTANGLE),
-        (Limit::ArrayLayers, TEXTURE_ARRAY),
-        (Limit::ColorSamples, MULTISAMPLE),
-        (Limit::DepthSamples, MULTISAMPLE),
-        (Limit::IntegerSamples, MULTISAMPLE),
-    ] {
-        if let Some(value) = profile.has(needs).then(|| driver::integer(limit.pname())).flatten() {
+    use Limit::*;
+    let sizes = [TextureSize, CubeMapSize, Texture3DSize, RectangleSize, ArrayLayers];
+    let used = sizes.into_iter().chain([TextureUnits, ColorSamples, DepthSamples, IntegerSamples]);
+    for limit in used.filter(|limit| profile.has(limit.needs())) {
+        if let Some(value) = driver::integer(limit.pname()) {
             limits.set(limit, value);
         }
     }
     limits
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn reads_the_version_strings_of_each_api() {
-        assert_eq!(parse_version("4.6.0 NVIDIA 535.54"), Some((false, Version(46))));
-        assert_eq!(parse_version("1.4 (2.1 Mesa 7.0)"), Some((false, Version(21))));
-        assert_eq!(parse_version("OpenGL ES 2.0 Mesa 22.3.6"), Some((true, Version(20))));
-        assert_eq!(parse_version("OpenGL ES-CM 1.1"), None);
-    }
 }

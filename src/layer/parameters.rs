@@ -85,8 +85,8 @@ impl Intercept<'_> {
                 Some(state) if pname == GL_TEXTURE_IMMUTABLE_LEVELS => state.immutable().map(|storage| storage.levels),
                 Some(state) => {
                     let state = if is_of_levels { self.state(chosen).unwrap_or(state) } else { state };
-                    let answer = rules::parameters::get(&self.identity.profile, &state, pname);
-                    if let Ok(Answer::Int(value)) = answer { value.try_into().ok() } else { None }
+                    let (needs, value) = rules::parameters::integer(&state, pname)?;
+                    self.identity.profile.has(needs).then_some(value)
                 }
             }
         })

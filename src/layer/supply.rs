@@ -85,7 +85,7 @@ impl Intercept<'_> {
         let storage = rules::storage::check(&self.identity.profile, chosen.selected, &state, request)?;
         // Storage is never part of a display list, but the calls that stand for it would be.
         if !chosen.selected.proxy && self.list_mode().is_some() {
-            return Err(Failure::UNKNOWN_STATE);
+            return Err(Error::SuppliedInList.into());
         }
         self.without_unpack_state(|| match storage {
             Some(storage) if !chosen.selected.proxy => {

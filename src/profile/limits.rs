@@ -2,6 +2,7 @@
 
 use std::ops::{Index, RangeInclusive};
 
+use super::features::*;
 use super::{Api, Version};
 use crate::gl::*;
 
@@ -68,6 +69,24 @@ limits! {
 }
 
 impl Limit {
+    /// What a profile must have in order to be asked for the limit.
+    pub fn needs(self) -> Features {
+        match self {
+            Self::TextureSize | Self::CubeMapSize | Self::TextureUnits => Features::NONE,
+            Self::Texture3DSize => TEXTURE_3D,
+            Self::RectangleSize => RECTANGLE,
+            Self::ArrayLayers => TEXTURE_ARRAY,
+            Self::BufferTexels => BUFFER_TEXTURE,
+            Self::BufferOffsetAlignment => BUFFER_TEXTURE_RANGE,
+            Self::Anisotropy => ANISOTROPY,
+            Self::LodBias => LEVEL_RANGE,
+            Self::Samples => FRAMEBUFFER_BLIT,
+            Self::ColorSamples | Self::DepthSamples | Self::IntegerSamples => MULTISAMPLE,
+            Self::RenderbufferSize => FRAMEBUFFER,
+            Self::ColorAttachments | Self::DrawBuffers => DRAW_BUFFERS,
+        }
+    }
+
     pub fn find(pname: GLenum) -> Option<Self> {
         Self::ALL.iter().copied().find(|limit| limit.pname() == pname)
     }

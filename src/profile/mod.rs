@@ -45,6 +45,13 @@ impl Api {
 pub struct Version(pub u8);
 
 impl Version {
+    /// Reads `GL_VERSION` (section 22.2): whether it is ES, and its number. `None` for ES 1.
+    pub fn of_driver(text: &str) -> Option<(bool, Self)> {
+        let (is_es, number) = text.strip_prefix("OpenGL ES ").map_or((false, text), |number| (true, number));
+        let &[major @ b'1'..=b'9', b'.', minor @ b'0'..=b'9', ..] = number.as_bytes() else { return None };
+        Some((is_es, Self((major - b'0') * 10 + (minor - b'0'))))
+    }
+
     pub fn major(self) -> u8 {
         self.0 / 10
     }
@@ -197,5 +204,18 @@ impl fmt::Display for Lack {
             (None, Some(extension)) => write!(out, "; it needs {}", extension.name),
             (None, None) => Ok(()),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn reads_the_version_strings_of_each_api() {
+        assert_eq!(Version::of_driver("4.6.0 NVIDIA 535.54"), Some((false, Version(46))));
+        assert_eq!(Version::of_driver("1.4 (2.1 Mesa 7.0)"), Some((false, Version(14))));
+        assert_eq!(Version::of_driver("OpenGL ES 2.0 Mesa 22.3.6"), Some((true, Version(20))));
+        assert_eq!(Version::of_driver("OpenGL ES-CM 1.1"), None);
     }
 }

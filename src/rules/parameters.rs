@@ -1,7 +1,7 @@
 //! Texture and sampler parameters: setting them (sections 8.2 and 8.10) and querying them (8.3 and 8.11.2).
 
 use super::values::{Answer, Argument};
-use super::{Error, Result, Target, TextureState, bad_enum, ensure, non_negative, require};
+use super::{Error, Immutable, Result, Target, TextureState, bad_enum, ensure, non_negative, require};
 use crate::gl::*;
 use crate::profile::features::*;
 use crate::profile::{Limit, Profile};
@@ -242,32 +242,56 @@ impl Parameters {
     }
 }
 
+/// A texture's own parameter that is one integer, and what a profile needs in order to have it.
 #[inline(always)]
-pub fn get(profile: &Profile, texture: &TextureState, pname: GLenum) -> Result<Answer> {
-    let (parameters, storage) = (&texture.parameters, texture.immutable());
-    let int = |needs: Features, value: u32| require(profile, needs, pname).map(|()| Answer::from(value));
-    match pname {
-        GL_TEXTURE_IMMUTABLE_FORMAT => int(STORAGE, storage.is_some().into()),
-        GL_TEXTURE_IMMUTABLE_LEVELS => int(IMMUTABLE_LEVELS, storage.map_or(0, |storage| storage.original_levels)),
-        GL_TEXTURE_VIEW_MIN_LEVEL => int(VIEW, storage.map_or(0, |storage| storage.min_level)),
-        GL_TEXTURE_VIEW_NUM_LEVELS => int(VIEW, storage.map_or(0, |storage| storage.levels)),
-        GL_TEXTURE_VIEW_MIN_LAYER => int(VIEW, storage.map_or(0, |storage| storage.min_layer)),
-        GL_TEXTURE_VIEW_NUM_LAYERS => int(VIEW, storage.map_or(0, |storage| texture.target.layers(storage.first.size))),
-        GL_TEXTURE_TARGET => int(NAMED_ACCESS, texture.target.gl()),
-        GL_IMAGE_FORMAT_COMPATIBILITY_TYPE => int(IMAGE_UNITS, GL_IMAGE_FORMAT_COMPATIBILITY_BY_SIZE),
-        GL_TEXTURE_BASE_LEVEL => int(LEVEL_RANGE, parameters.base_level),
-        GL_TEXTURE_MAX_LEVEL => int(MAX_LEVEL, parameters.max_level),
-        GL_TEXTURE_SWIZZLE_R..=GL_TEXTURE_SWIZZLE_A => int(SWIZZLE, parameters.swizzle[position(&SWIZZLES, pname)]),
-        GL_TEXTURE_SWIZZLE_RGBA => {
-            require(profile, SWIZZLE.and(DESKTOP), pname).map(|()| Answer::Ints(parameters.swizzle.map(i64::from), 4))
+pub fn integer(texture: &TextureState, pname: GLenum) -> Option<(Features, u32)> {
+    let parameters = &texture.parameters;
+    let of_storage = |value: fn(&Immutable) -> u32| texture.immutable().map_or(0, value);
+    Some(match pname {
+        GL_TEXTURE_IMMUTABLE_FORMAT => (STORAGE, texture.immutable().is_some().into()),
+        GL_TEXTURE_IMMUTABLE_LEVELS => (IMMUTABLE_LEVELS, of_storage(|storage| storage.original_levels)),
+        GL_TEXTURE_VIEW_MIN_LEVEL => (VIEW, of_storage(|storage| storage.min_level)),
+        GL_TEXTURE_VIEW_NUM_LEVELS => (VIEW, of_storage(|storage| storage.levels)),
+        GL_TEXTURE_VIEW_MIN_LAYER => (VIEW, of_storage(|storage| storage.min_layer)),
+        GL_TEXTURE_VIEW_NUM_LAYERS => {
+            (VIEW, texture.immutable().map_or(0, |storage| texture.target.layers(storage.first.size)))
         }
-        GL_DEPTH_STENCIL_TEXTURE_MODE => int(STENCIL_TEXTURING, parameters.depth_stencil_mode),
-        GL_DEPTH_TEXTURE_MODE => int(LEGACY, parameters.depth_mode),
-        GL_GENERATE_MIPMAP => int(LEGACY, parameters.generate_mipmap.into()),
-        GL_TEXTURE_RESIDENT => int(LEGACY, GL_TRUE),
-        GL_TEXTURE_PRIORITY => {
-            require(profile, LEGACY, pname).map(|()| Answer::Fractions([parameters.priority.into(); 4], 1))
+        GL_TEXTURE_TARGET => (NAMED_ACCESS, texture.target.gl()),
+        GL_IMAGE_FORMAT_COMPATIBILITY_TYPE => (IMAGE_UNITS, GL_IMAGE_FORMAT_COMPATIBILITY_BY_SIZE),
+        GL_TEXTURE_BASE_LEVEL => (LEVEL_RANGE, parameters.base_level),
+        GL_TEXTURE_MAX_LEVEL => (MAX_LEVEL, parameters.max_level),
+        GL_TEXTURE_SWIZZLE_R..=GL_TEXTURE_SWIZZLE_A => (SWIZZLE, parameters.swizzle[position(&SWIZZLES, pname)]),
+        GL_DEPTH_STENCIL_TEXTURE_MODE => (STENCIL_TEXTURING, parameters.depth_stencil_mode),
+        GL_DEPTH_TEXTURE_MODE => (LEGACY, parameters.depth_mode),
+        GL_GENERATE_MIPMAP => (LEGACY, parameters.generate_mipmap.into()),
+        GL_TEXTURE_RESIDENT => (LEGACY, GL_TRUE),
+        _ => return None,
+    })
+}
+
+/// Hands the answer on instead of returning it, so that an integer, the usual case, stays in a register.
+#[inline(always)]
+pub fn get(profile: &Profile, texture: &TextureState, pname: GLenum, deliver: impl FnOnce(Answer) -> Result) -> Result {
+    match integer(texture, pname) {
+        Some((needs, value)) => {
+            require(profile, needs, pname)?;
+            deliver(value.into())
         }
-        _ => parameters.sampling.get(profile, pname),
+        None => get_other(profile, &texture.parameters, pname, deliver),
     }
+}
+
+#[inline(never)]
+fn get_other(
+    profile: &Profile,
+    parameters: &Parameters,
+    pname: GLenum,
+    deliver: impl FnOnce(Answer) -> Result,
+) -> Result {
+    let given = |needs, answer| require(profile, needs, pname).map(|()| answer);
+    deliver(match pname {
+        GL_TEXTURE_SWIZZLE_RGBA => given(SWIZZLE.and(DESKTOP), Answer::Ints(parameters.swizzle.map(i64::from), 4)),
+        GL_TEXTURE_PRIORITY => given(LEGACY, Answer::Fractions([parameters.priority.into(); 4], 1)),
+        _ => parameters.sampling.get(profile, pname),
+    }?)
 }

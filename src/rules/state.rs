@@ -47,6 +47,7 @@ impl Image {
         Self { size: target.map_texel_axes(self.size, shrink), ..*self }
     }
 
+    #[inline(always)]
     pub fn size_without_border(&self, target: Target) -> Size {
         target.map_texel_axes(self.size, |length| length.saturating_sub(2 * u32::from(self.border)))
     }
@@ -73,14 +74,11 @@ impl Immutable {
     #[inline(always)]
     pub fn bytes(&self, target: Target) -> u64 {
         let Image { format, size, samples, .. } = self.first;
-        let sizes = std::iter::successors(Some(size), |&size| Some(target.shrunk(size, 1))).take(self.levels as usize);
-        let blocks: u64 = match (format.is_compressed(), target) {
-            // The usual case, which this spares a division and a branch at each level.
-            (false, Target::D2) => (0..self.levels)
-                .map(|level| u64::from((size.width >> level).max(1)) * u64::from((size.height >> level).max(1)))
-                .sum(),
-            _ => sizes.map(|size| format.slice_blocks(size.width, size.height) * u64::from(size.depth)).sum(),
-        };
+        let mut blocks = 0;
+        for level in 0..self.levels {
+            let Size { width, height, depth } = target.shrunk(size, level);
+            blocks += format.slice_blocks(width, height) * u64::from(depth);
+        }
         blocks * u64::from(format.block.bytes) * u64::from(samples.max(1)) * u64::from(target.faces())
     }
 }

@@ -58,7 +58,7 @@ pub(super) fn supported(
     profile: &Profile,
     selected: Selected,
     level: u32,
-    mut image: Image,
+    image: Image,
     samples: Option<Samples>,
 ) -> Result<Option<Image>> {
     let target = selected.target;
@@ -69,17 +69,25 @@ pub(super) fn supported(
     if let Some(Samples { count, .. }) = samples {
         ensure(count >= 1, || Error::LessThanOne { what: "samples", value: count.into() })?;
     }
-    let mut within_limits = || {
-        if let Some(Samples { count, fixed_locations }) = samples {
-            image.samples = formats::sample_count(profile, image.format, count.cast_unsigned(), true)?;
-            image.fixed_sample_locations = fixed_locations;
-        }
-        target.check_cube(image.size)?;
-        target.check_limits(profile, level, image.size_without_border(target))
-    };
-    match within_limits() {
-        Ok(()) => Ok(Some(image)),
+    match within_limits(profile, target, level, image, samples) {
+        Ok(image) => Ok(Some(image)),
         Err(_) if selected.proxy => Ok(None),
         Err(error) => Err(error),
     }
+}
+
+#[inline(always)]
+fn within_limits(
+    profile: &Profile,
+    target: Target,
+    level: u32,
+    mut image: Image,
+    samples: Option<Samples>,
+) -> Result<Image> {
+    if let Some(Samples { count, fixed_locations }) = samples {
+        image.samples = formats::sample_count(profile, image.format, count.cast_unsigned(), true)?;
+        image.fixed_sample_locations = fixed_locations;
+    }
+    target.check_cube(image.size)?;
+    target.check_limits(profile, level, image.size_without_border(target)).map(|()| image)
 }

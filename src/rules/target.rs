@@ -19,10 +19,6 @@ macro_rules! targets {
 
             #[inline]
             pub fn of(gl: GLenum) -> Option<Self> {
-                // Worth its own branch: the enums are too scattered for a jump table.
-                if gl == GL_TEXTURE_2D {
-                    return Some(Self::D2);
-                }
                 match gl { $($gl => Some(Self::$name),)* _ => None }
             }
 
@@ -115,7 +111,7 @@ impl Target {
     }
 
     /// How many leading axes are made of texels, and so shrink with each level and carry the border.
-    #[inline]
+    #[inline(always)]
     pub fn texel_axes(self) -> usize {
         usize::from(self.dimensions()) - usize::from(self.is_array())
     }
@@ -137,16 +133,16 @@ impl Target {
         if self == D1Array { Size { width: size.width, height: 1, depth: size.height } } else { size }
     }
 
-    /// Section 8.14.3.
-    #[inline]
+    /// Section 8.14.3, for fewer than 32 steps.
+    #[inline(always)]
     pub fn shrunk(self, size: Size, steps: u32) -> Size {
-        self.map_texel_axes(size, |length| length.unbounded_shr(steps).max(1))
+        self.map_texel_axes(size, |length| (length >> steps).max(1))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn map_texel_axes(self, size: Size, change: impl Fn(u32) -> u32) -> Size {
-        let (lengths, axes) = (size.array(), self.texel_axes());
-        Size::from(std::array::from_fn(|axis| if axis < axes { change(lengths[axis]) } else { lengths[axis] }))
+        let along = |axis, length| if axis < self.texel_axes() { change(length) } else { length };
+        Size { width: change(size.width), height: along(1, size.height), depth: along(2, size.depth) }
     }
 
     /// The length of a full mipmap chain.

@@ -75,7 +75,7 @@ pub enum Answer {
     Float(f64),
     /// The first so many of the values.
     Ints([i64; 4], usize),
-    Floats([f64; 4], usize),
+
     /// Colours and depths, which integer queries spread over their whole range.
     Fractions([f64; 4], usize),
     BorderColor([u32; 4]),
@@ -163,7 +163,7 @@ impl Answer {
             Self::Int(value) => ([T::from_int(value); 4], 1),
             Self::Float(value) => ([T::from_float(value); 4], 1),
             Self::Ints(values, count) => (values.map(T::from_int), count),
-            Self::Floats(values, count) => (values.map(T::from_float), count),
+
             Self::Fractions(values, count) => (values.map(T::from_fraction), count),
             Self::BorderColor(bits) => (bits.map(|bits| T::from_fraction(f32::from_bits(bits).into())), 4),
         };

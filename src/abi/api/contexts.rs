@@ -7,7 +7,7 @@ use super::config::texshim_config;
 use super::status::{Failure, attempt, status_of, texshim_status};
 use crate::abi::contexts::{self, ContextId, Plan, Refusal};
 use crate::abi::route::{self, Route};
-use crate::abi::{exports, guard};
+use crate::abi::{guard, inert};
 use crate::gl::Command;
 use crate::settings;
 
@@ -85,10 +85,10 @@ pub extern "C" fn texshim_context_destroy(context: *mut texshim_context) -> texs
     status_of(|| Ok(id_of(context).map_or(Ok(()), destroy)?))
 }
 
-/// texshim's own GL function of this name, or NULL.
+/// texshim's own GL, EGL or GLX function of this name, or NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn texshim_get_proc_address(name: *const c_char) -> *mut c_void {
     // SAFETY: a name that is not null is a C string.
     let name = (!name.is_null()).then(|| unsafe { CStr::from_ptr(name) });
-    guard::quietly(|| name.and_then(|name| exports::address(Command::find(name.to_bytes())?)).unwrap_or_default())
+    guard::quietly(|| name.and_then(|name| inert::address(Command::find(name.to_bytes())?)).unwrap_or_default())
 }

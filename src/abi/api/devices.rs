@@ -103,23 +103,18 @@ impl Driver {
         }
     }
 
-    /// Section 22.2 gives the form of the string.
     fn version(&self) -> Result<(Api, Version), String> {
         let text = self.string(GL_VERSION, None).ok_or("the driver has no current context")?;
-        let mut digits = text.chars().filter_map(|letter| letter.to_digit(10));
-        let number = Version((digits.next().unwrap_or(0) * 10 + digits.next().unwrap_or(0)) as u8);
+        let too_old = || format!("the driver's version, {text}, is older than any that texshim can be");
+        let (is_es, number) = Version::of_driver(&text).ok_or_else(too_old)?;
         let is_core =
             || self.integer(GL_CONTEXT_PROFILE_MASK).is_some_and(|mask| mask & GL_CONTEXT_CORE_PROFILE_BIT != 0);
-        let api = match text.starts_with("OpenGL ES") {
+        let api = match is_es {
             true => Api::Es,
             false if is_core() => Api::Core,
             false => Api::Compatibility,
         };
-        let version = api.versions().rfind(|&known| known <= number);
-        Ok((
-            api,
-            version.ok_or_else(|| format!("the driver's version, {text}, is older than any that texshim can be"))?,
-        ))
+        Ok((api, api.versions().rfind(|&known| known <= number).ok_or_else(too_old)?))
     }
 
     fn device(&self) -> Result<Device, String> {

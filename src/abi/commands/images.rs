@@ -194,15 +194,15 @@ requests! {
 
     // The registry does not list OES_texture_3D's commands as aliases.
     glTexImage3DOES(target, level, internal, w, h, d, border, format, ty, data) =>
-        glTexImage3D(target, level, internal.cast_signed(), w, h, d, border, format, ty, data);
+        glTexImage3D((target, level, internal.cast_signed(), w, h, d, border, format, ty, data));
     glTexSubImage3DOES(target, level, x, y, z, w, h, d, format, ty, data) =>
-        glTexSubImage3D(target, level, x, y, z, w, h, d, format, ty, data);
+        glTexSubImage3D((target, level, x, y, z, w, h, d, format, ty, data));
     glCompressedTexImage3DOES(target, level, format, w, h, d, border, bytes, data) =>
-        glCompressedTexImage3D(target, level, format, w, h, d, border, bytes, data);
+        glCompressedTexImage3D((target, level, format, w, h, d, border, bytes, data));
     glCompressedTexSubImage3DOES(target, level, x, y, z, w, h, d, format, bytes, data) =>
-        glCompressedTexSubImage3D(target, level, x, y, z, w, h, d, format, bytes, data);
+        glCompressedTexSubImage3D((target, level, x, y, z, w, h, d, format, bytes, data));
     glCopyTexSubImage3DOES(target, level, x, y, z, left, bottom, w, h) =>
-        glCopyTexSubImage3D(target, level, x, y, z, left, bottom, w, h);
+        glCopyTexSubImage3D((target, level, x, y, z, left, bottom, w, h));
 
     glGenerateMipmap(target) => Request::GenerateMipmap(Bound(target));
     glGenerateTextureMipmap(texture) => Request::GenerateMipmap(Named(texture));

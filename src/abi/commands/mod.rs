@@ -1,27 +1,31 @@
 //! What each GL command means. An entry here is all it takes to export a command and its aliases: `codegen` reads
 //! these tables, and takes the argument types from the registry, with pointers wrapped and `GLboolean` as `bool`.
 
-#![allow(non_upper_case_globals)]
+#![allow(non_snake_case)]
+
+use super::exports::{arguments, results};
+use crate::context::Gl;
+use crate::rules::request::Request;
 
 /// Commands that a standalone context runs, and that the layer hands to the driver.
 macro_rules! commands {
-    ($gl:ident; $($name:ident($($argument:pat),*) => $body:expr;)*) => {
-        $(
-            #[allow(unused_variables)]
-            pub const $name: crate::abi::exports::entry::$name =
-                std::convert::identity::<crate::abi::exports::entry::$name>(#[inline(always)] |$gl, $($argument),*| $body);
-        )*
-    };
+    ($gl:ident; $($name:ident($($argument:pat),*) => $body:expr;)*) => {$(
+        #[inline(always)]
+        #[allow(unused_variables)]
+        pub fn $name($gl: &mut super::Gl, ($($argument,)*): super::arguments::$name) -> super::results::$name {
+            $body
+        }
+    )*};
 }
 
 /// Commands that decode to a `Request`, which the layer can also explain.
 macro_rules! requests {
-    ($($name:ident($($argument:pat),*) => $body:expr;)*) => {
-        $(
-            pub const $name: crate::abi::exports::entry::$name =
-                std::convert::identity::<crate::abi::exports::entry::$name>(#[inline(always)] |$($argument),*| $body);
-        )*
-    };
+    ($($name:ident($($argument:pat),*) => $body:expr;)*) => {$(
+        #[inline(always)]
+        pub fn $name(($($argument,)*): super::arguments::$name) -> super::Request {
+            $body
+        }
+    )*};
 }
 
 mod attributes;

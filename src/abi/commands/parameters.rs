@@ -106,7 +106,10 @@ commands! {
 
 #[inline(always)]
 fn converted<T: Queried>(out: Out<T>) -> impl FnOnce(Answer) -> Result {
-    move |answer| answer.write(out)
+    std::convert::identity(
+        #[inline(always)]
+        move |answer: Answer| answer.write(out),
+    )
 }
 
 fn pure<T: Queried>(out: Out<T>) -> impl FnOnce(Answer) -> Result {

@@ -48,7 +48,7 @@ macro_rules! answer_or_jump {
     };
 }
 
-#[unsafe(no_mangle)]
+#[cfg_attr(not(test), unsafe(no_mangle))]
 #[unsafe(naked)]
 unsafe extern "C" fn dlsym(handle: *mut c_void, name: *const c_char) -> *mut c_void {
     naked_asm!(".cfi_startproc", answer_or_jump!(), ".cfi_endproc", decide = sym decide)

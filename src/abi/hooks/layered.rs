@@ -1,15 +1,19 @@
 //! What the layer does with the commands that are not requests. `codegen` reads this table as it reads the commands'.
 
+use crate::abi::exports::{arguments, returned};
 use crate::gl::Command;
+use crate::layer::Intercept;
 use crate::rules::request::{Area, PixelType};
 use crate::rules::select::TextureRef::{Bound, Ext, Named, Unit};
 use crate::rules::values::Argument::{Float, Floats, Int, Ints, PureInts, PureUints};
 use crate::rules::view::View;
 
 macro_rules! layered {
-    ($layer:ident; $($name:ident($($argument:pat),*) => $body:expr;)*) => {
-        $(pub const $name: crate::abi::exports::entry::layered::$name = |$layer, $($argument),*| $body;)*
-    };
+    ($layer:ident; $($name:ident($($argument:pat),*) => $body:expr;)*) => {$(
+        pub fn $name($layer: &Intercept<returned::$name>, ($($argument,)*): arguments::$name) -> returned::$name {
+            $body
+        }
+    )*};
 }
 
 layered! {

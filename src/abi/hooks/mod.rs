@@ -32,7 +32,7 @@ macro_rules! hooks {
     };
 }
 
-#[cfg(not(test))]
+#[cfg_attr(test, allow(dead_code))]
 mod dlsym;
 mod images;
 pub mod layered;

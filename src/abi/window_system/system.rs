@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::ffi::c_void;
 use std::mem::ManuallyDrop;
-use std::num::NonZeroUsize;
+
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -14,12 +14,11 @@ use super::configs::Config;
 use super::request::Request;
 use super::xlib::Drawable;
 use super::{Attributes, Failure, Result, egl, ensure};
-use crate::abi::contexts::{self, ContextId, Plan, Refusal};
+use crate::abi::contexts::{self, ContextId, Refusal};
 use crate::abi::{guard, route};
 use crate::context::{Window, WindowConfig};
 use crate::gl::*;
 use crate::profile::Profile;
-use crate::settings;
 
 /// The scope of a handle.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -327,9 +326,8 @@ pub fn swap_buffers(binding: Binding) -> Result {
 
 /// Its destructor tells of each thread's end. The fork handlers are registered with it.
 static THREAD_KEY: Lazy<Option<libc::pthread_key_t>> = Lazy::new(|| {
-    // `fork` must take this lock before that of `contexts`, so that module has to register its handlers first. It
-    // does so for any request, even one that it refuses.
-    _ = contexts::create(Plan::from(&settings::environment().config), Some(ContextId(NonZeroUsize::MAX)));
+    // `fork` must take this lock before that of `contexts`, so that module has to register its handlers first.
+    contexts::watch_forks();
     let mut key = 0;
     // SAFETY: the handlers stay mapped, because the library is linked with `-z nodelete`.
     unsafe {

@@ -162,3 +162,22 @@ fn noise_decodes_as_on_a_real_driver() {
         assert_eq!(fnv1a(&pixels), hash, "format {format:#x}");
     }
 }
+
+/// A block of each mode, with four of the texels that llvmpipe (Mesa 22.3) reads from it. It widens colours by rounding.
+#[test]
+fn fxt1_decodes_as_on_a_real_driver() {
+    let format = GL_COMPRESSED_RGBA_FXT1_3DFX;
+    let blocks: [(u128, [u32; 4]); 6] = [
+        (0x1f4060704b4b6b3eb9ef44b98a270059, [0xb9306eff, 0x7ba500ff, 0xa05f42ff, 0xac4858ff]),
+        (0x4a72340c0563576319a2e947dc340fa9, [0x10b531ff, 0xa5e68cff, 0xa50884ff, 0xadde19ff]),
+        (0x6804bb92eb488a54aa8f0252563b2b6a, [0xde945a84, 0xde945a84, 0x00000000, 0xde945a84]),
+        (0x72d397cfea20d755922265ec89fa32ff, [0xad1008a5, 0xadd6ade6, 0xb24f5a7c, 0xb24f5a7c]),
+        (0xa757c48fcb9e0fc97643b3ec0e0282d2, [0x24dab2ff, 0x19f34aff, 0x73aaf7ff, 0x3c95fcff]),
+        (0xdee526c54cffd5c5f540fc78487e136c, [0xad7329ff, 0xad7329ff, 0x31c5adff, 0x00000000]),
+    ];
+    for (block, expected) in blocks {
+        let texels = Image::new(format, 8, 4).with(block.to_le_bytes().to_vec()).get::<[u8; 4]>(RGBA8);
+        let picked = [0, 9, 20, 31].map(|position| texels[position]);
+        assert_close(picked.as_flattened(), expected.map(u32::to_be_bytes).as_flattened(), 1, format);
+    }
+}
