@@ -6,6 +6,11 @@ if(TEXSHIM_BUILD_TESTS)
   list(TRANSFORM lists REPLACE "/CMakeLists.txt$" "")
   list(APPEND folders ${lists})
   list(REMOVE_DUPLICATES folders)
+
+  find_program(VALGRIND valgrind REQUIRED)
+  # A context that is current at exit is reachable only through an interior pointer, which is no leak.
+  set(valgrind_command ${VALGRIND} --quiet --error-exitcode=9 --fair-sched=yes --leak-check=full
+    --show-leak-kinds=definite,indirect --errors-for-leak-kinds=definite,indirect)
 endif()
 foreach(folder IN LISTS folders)
   add_subdirectory(${folder})

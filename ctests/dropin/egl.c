@@ -227,6 +227,16 @@ static void a_thread_lets_go_when_it_ends_or_is_forked_away(void)
     take_over();
 }
 
+/* Programs written against drivers count on one glGetError to clear them all, which section 2.3.1 allows. */
+static void a_context_has_one_error_flag(void)
+{
+    open_context();
+    glBindTexture(GL_RGBA, 0);
+    glDeleteTextures(-1, NULL);
+    EXPECT_ERROR(GL_INVALID_ENUM);
+    EXPECT_ERROR(GL_NO_ERROR);
+}
+
 static void *churn(void *unused)
 {
     while (eglBindAPI(EGL_OPENGL_API)) {
@@ -253,4 +263,4 @@ RUN_CASES(CASE(every_platform_works_without_xlib), CASE(configs_match_and_sort),
           CASE(contexts_have_the_version_asked_for), CASE(the_profile_setting_is_a_ceiling), CASE(errors),
           CASE(pbuffers_keep_their_pixels_between_contexts), CASE(only_sharing_contexts_see_a_texture),
           CASE(what_is_current_outlives_termination), CASE(a_thread_lets_go_when_it_ends_or_is_forked_away),
-          CASE(fork_while_another_thread_is_busy))
+          CASE(a_context_has_one_error_flag), CASE(fork_while_another_thread_is_busy))

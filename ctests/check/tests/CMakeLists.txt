@@ -26,6 +26,21 @@ foreach(profile IN ITEMS "4.5 core" "4.5 compat" "es 3.2")
   conformance("layer/${profile}" LABEL mesa ENVIRONMENT LD_PRELOAD=${TEXSHIM_LIBRARY}
     COMMAND ${check} --gl egl ${mesa} --profile ${profile})
 endforeach()
+
+# The same suite under each memory checker.
+get_target_property(sources texshim-check SOURCES)
+add_executable(check-asan ${sources})
+target_include_directories(check-asan PRIVATE ../harness)
+target_compile_definitions(check-asan PRIVATE ${definitions})
+target_compile_options(check-asan PRIVATE -fsanitize=address)
+target_link_options(check-asan PRIVATE -fsanitize=address)
+target_link_libraries(check-asan PRIVATE gl_context m)
+foreach(profile IN ITEMS "4.6 compat" "es 3.2")
+  set(options --library ${TEXSHIM_LIBRARY} --profile ${profile} --timeout 600)
+  conformance("asan/${profile}" COMMAND check-asan ${options})
+  conformance("valgrind/${profile}" LABEL slow COMMAND ${valgrind_command} ${check} ${options})
+endforeach()
+
 conformance(texshim-glx LABEL x11 COMMAND xvfb-run -a ${check} --gl glx --library ${TEXSHIM_LIBRARY})
 conformance(mesa-glx LABEL mesa COMMAND xvfb-run -a ${check} --gl glx ${mesa})
 
