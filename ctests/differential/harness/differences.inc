@@ -7,7 +7,7 @@ DIFFERENCE(RESOLUTION, "8.5.1", "a GL chooses the bits that it stores, above the
 DIFFERENCE(BLOCK_RESOLUTION, "8.11.3", "the sizes and types of a compressed image are those of a like plain format")
 DIFFERENCE(SAMPLE_COUNT, "8.8", "a GL may give more samples than were asked for")
 DIFFERENCE(ROUNDING, "2.3.5", "a conversion may give either of the two nearest values")
-DIFFERENCE(BLOCK_DECODING, "appendix D", "S3TC, RGTC and ASTC texels may be decoded to 8 bits")
+DIFFERENCE(BLOCK_DECODING, "appendix D", "S3TC, RGTC, FXT1 and ASTC texels may be decoded to 8 bits")
 DIFFERENCE(BLOCK_ENCODING, "8.5.3", "a GL chooses how it compresses; only flat images are compared")
 DIFFERENCE(FILTERING, "8.14.4, 18.3.1", "filters have no stated precision; odd sizes are compared on flat images")
 DIFFERENCE(UNSUPPORTED_FRAMEBUFFER, "9.4.3", "a GL need not render to a format that is not required")
@@ -85,8 +85,8 @@ DIFFERENCE(SIGNED_LUMINANCE_SUM, "compatibility 18.2.7",
 DIFFERENCE(MUTABLE_MIPMAPS, "8.14.4", "Mesa may make no mipmaps of a mutable texture unless level 0 was defined last")
 DIFFERENCE(VIEW_MIPMAPS, "8.14.4", "Mesa makes the mipmaps of a view in the wrong levels and layers of the original")
 DIFFERENCE(MUTABLE_ROW_ARRAY, "8.5.3", "Mesa loses layers when it gathers the levels of a mutable 1D array")
-DIFFERENCE(NARROW_BLOCK_ENCODING, "EXT_texture_compression_s3tc",
-           "Mesa encodes the wrong pixels into a block that the edge cuts")
+DIFFERENCE(NARROW_BLOCK_ENCODING, "8.5.3", "Mesa encodes the wrong pixels into a block that the edge cuts")
+DIFFERENCE(FXT1_COPY, "18.3.2", "Mesa changes FXT1 blocks outside the region of a copy")
 DIFFERENCE(VIEW_CLEAR, "8.21", "Mesa does not clear a view in its own format")
 DIFFERENCE(RESERVED_VOID_EXTENT, "KHR_texture_compression_astc_ldr",
            "Mesa decodes a one-color block with wrong reserved bits")

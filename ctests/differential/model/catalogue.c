@@ -34,8 +34,11 @@ static const struct format more_formats[] = {
     {0},
 };
 
-static const struct block_format etc1 = {
-    GL_ETC1_RGB8_OES, UNORM, 3, 4, 4, 8, "OES_compressed_ETC1_RGB8_texture", "gl+es",
+static const struct block_format more_block_formats[] = {
+    {GL_ETC1_RGB8_OES, UNORM, 3, 4, 4, 8, "OES_compressed_ETC1_RGB8_texture", "gl+es"},
+    {GL_COMPRESSED_RGB_FXT1_3DFX, UNORM, 3, 8, 4, 16, "3DFX_texture_compression_FXT1", "gl+es"},
+    {GL_COMPRESSED_RGBA_FXT1_3DFX, UNORM, 4, 8, 4, 16, "3DFX_texture_compression_FXT1", "gl+es"},
+    {0},
 };
 
 static const struct format unsized_formats[] = {
@@ -132,7 +135,8 @@ void build_catalogue(void)
         add(row, NULL, false);
     EACH_ROW(block, block_formats)
         add_compressed(block);
-    add_compressed(&etc1);
+    EACH_ROW(block, more_block_formats)
+        add_compressed(block);
     for (GLenum name = 0; name <= LAST_ENUM; name++) {
         const struct internal *known = find_format(name);
         if (!(known && known->shared) && both_make(&(struct internal){.name = name, .sized = true}))
@@ -217,7 +221,7 @@ bool is_renderable(const struct internal *format)
 
 bool is_emulated(const struct internal *format)
 {
-    return format->block && !name_has(format, "S3TC") && !name_has(format, "RGTC") && !name_has(format, "BPTC");
+    return name_has(format, "ETC") || name_has(format, "EAC") || name_has(format, "ASTC");
 }
 
 bool takes_pixels(const struct internal *format)

@@ -50,10 +50,10 @@ static double tolerance(const struct field *field, const struct internal *format
 }
 
 /* S3TC and RGTC give their interpolations as real numbers; llvmpipe makes them with 8-bit weights.
- * It keeps 8 bits of what ASTC decodes to 16. */
+ * It keeps 8 bits of what ASTC decodes to 16, and widens FXT1's colours by rounding. */
 static double decoding_slack(const struct internal *format)
 {
-    if (name_has(format, "ASTC"))
+    if (name_has(format, "ASTC") || name_has(format, "FXT1"))
         return 1.0 / 255;
     return name_has(format, "S3TC") || name_has(format, "RGTC") ? 2 * last_place(format->type, 8, 1) : 0;
 }

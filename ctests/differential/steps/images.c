@@ -134,6 +134,8 @@ void step_copy_image(struct texture *texture)
     do
         format = random_format();
     while (!can_copy(texture->format, format) && !one_in(1000));
+    if (allow(FXT1_COPY, name_has(format, "FXT1") || name_has(texture->format, "FXT1")))
+        return;
     struct texture *destination = create_texture(format, texture);
     struct end from = choose_end(texture), to = choose_end(destination);
     int size[3];

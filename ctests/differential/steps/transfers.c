@@ -104,7 +104,8 @@ void upload(struct texture *texture, struct layout layout, enum mistake mistake)
         return;
     int level = random_level(texture);
     struct place place = make_place(texture, random_form(), level, random_area(texture, level));
-    if (allow(NARROW_BLOCK_ENCODING, !layout.compressed && name_has(format, "S3TC") && place.area.size[0] % 4))
+    bool misreads_edges = name_has(format, "S3TC") || (name_has(format, "BPTC") && format->type == GL_FLOAT);
+    if (allow(NARROW_BLOCK_ENCODING, !layout.compressed && misreads_edges && place.area.size[0] % 4))
         return;
     if (allow(CUBE_BLOCK_WINDOW, layout.compressed && face_count(texture) > 1 && place.area.size[2] > 1))
         place.area.size[2] = 1;
