@@ -237,6 +237,21 @@ static void a_context_has_one_error_flag(void)
     EXPECT_ERROR(GL_NO_ERROR);
 }
 
+static GLint image_class(void)
+{
+    GLint class = -1;
+    glGetInternalformativ(GL_TEXTURE_2D, GL_RG16F, GL_IMAGE_COMPATIBILITY_CLASS, 1, &class);
+    return class;
+}
+
+static void format_queries_follow_the_extension_list(void)
+{
+    EXPECT_EQ(image_class(), GL_IMAGE_CLASS_2_X_16); /* the implicit context follows its version */
+    open_context();
+    EXPECT(!strstr((const char *)glGetString(GL_EXTENSIONS), "GL_ARB_shader_image_load_store"));
+    EXPECT_EQ(image_class(), GL_NONE);
+}
+
 static void *churn(void *unused)
 {
     while (eglBindAPI(EGL_OPENGL_API)) {
@@ -263,4 +278,5 @@ RUN_CASES(CASE(every_platform_works_without_xlib), CASE(configs_match_and_sort),
           CASE(contexts_have_the_version_asked_for), CASE(the_profile_setting_is_a_ceiling), CASE(errors),
           CASE(pbuffers_keep_their_pixels_between_contexts), CASE(only_sharing_contexts_see_a_texture),
           CASE(what_is_current_outlives_termination), CASE(a_thread_lets_go_when_it_ends_or_is_forked_away),
-          CASE(a_context_has_one_error_flag), CASE(fork_while_another_thread_is_busy))
+          CASE(a_context_has_one_error_flag), CASE(format_queries_follow_the_extension_list),
+          CASE(fork_while_another_thread_is_busy))

@@ -80,12 +80,15 @@ CHECK(format_queries, properties, "22.3", FORMAT_QUERIES_2 AND "4.3")
         {GL_TEXTURE_2D, GL_RGB9_E5, GL_INTERNALFORMAT_SHARED_SIZE, 5},
         {GL_TEXTURE_2D, GL_RG16F, GL_VIEW_COMPATIBILITY_CLASS, GL_VIEW_CLASS_32_BITS},
         {GL_TEXTURE_2D, GL_COMPRESSED_RG_RGTC2, GL_VIEW_COMPATIBILITY_CLASS, GL_VIEW_CLASS_RGTC2_RG},
-        {GL_TEXTURE_2D, GL_RG16F, GL_IMAGE_COMPATIBILITY_CLASS, GL_IMAGE_CLASS_2_X_16},
-        {GL_TEXTURE_2D, GL_RG16F, GL_IMAGE_PIXEL_TYPE, GL_HALF_FLOAT},
         {GL_TEXTURE_3D, GL_DEPTH_COMPONENT16, GL_MAX_WIDTH, 0},
     };
     EACH(row, rows)
         expect(query(row->target, row->format, row->name), row->value);
+
+    /* These are GL_NONE for what is not supported as an image. */
+    bool is_image = query(GL_TEXTURE_2D, GL_RG16F, GL_SHADER_IMAGE_LOAD) != GL_NONE;
+    expect(query(GL_TEXTURE_2D, GL_RG16F, GL_IMAGE_COMPATIBILITY_CLASS), is_image ? GL_IMAGE_CLASS_2_X_16 : GL_NONE);
+    expect(query(GL_TEXTURE_2D, GL_RG16F, GL_IMAGE_PIXEL_TYPE), is_image ? GL_HALF_FLOAT : GL_NONE);
 }
 
 CHECK(format_queries, limits, "22.3", FORMAT_QUERIES_2)
