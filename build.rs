@@ -40,6 +40,11 @@ fn link() {
     println!("cargo::rustc-cdylib-link-arg=-Wl,-z,nodelete");
     // texshim's references to its own functions must not bind to a program's symbols of the same name.
     println!("cargo::rustc-cdylib-link-arg=-Wl,-Bsymbolic");
+    // The default linkers take this script, but gold and mold would refuse it.
+    let flags = env::var("CARGO_ENCODED_RUSTFLAGS").unwrap_or_default();
+    if env::var_os("RUSTC_LINKER").is_none() && !flags.contains("link") {
+        println!("cargo::rustc-cdylib-link-arg=-T{}/codegen/startup.ld", env!("CARGO_MANIFEST_DIR"));
+    }
 }
 
 /// Leaves `texshim-gl` beside the library: a folder that, on `LD_LIBRARY_PATH`, makes texshim a program's whole GL.

@@ -28,7 +28,8 @@ const ALWAYS: u8 = 0;
 
 macro_rules! extensions {
     ($($name:ident: $apis:ident, $oldest:expr, $usual_from:expr, [$($feature:ident),*];)*) => {
-        const TABLE: &[Extension] = &[$(Extension {
+        const COUNT: usize = [$(stringify!($name)),*].len();
+        static TABLE: [Extension; COUNT] = [$(Extension {
             name: stringify!($name),
             name_with_terminator: concat!(stringify!($name), "\0"),
             apis: $apis,
@@ -190,7 +191,7 @@ impl Extension {
 
 /// A set of the table's extensions.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Extensions([u64; TABLE.len().div_ceil(64)]);
+pub struct Extensions([u64; COUNT.div_ceil(64)]);
 
 impl Extensions {
     pub const NONE: Self = Self([0; _]);
@@ -200,8 +201,8 @@ impl Extensions {
     pub const fn named(names: &[&str]) -> Self {
         let mut set = Self::NONE;
         let mut pair = 0;
-        while pair < names.len() * TABLE.len() {
-            let (name, index) = (names[pair / TABLE.len()], pair % TABLE.len());
+        while pair < names.len() * COUNT {
+            let (name, index) = (names[pair / COUNT], pair % COUNT);
             if name.eq_ignore_ascii_case(TABLE[index].name) {
                 set.0[index / 64] |= 1 << (index % 64);
             }

@@ -16,6 +16,8 @@ macro_rules! errors {
     ($($code:ident { $($rule:ident $({ $($field:ident: $type:ty),* })? => $words:literal;)* })*) => {
         /// Holds numbers only; text is made when someone listens.
         #[derive(Clone, Copy, Debug, PartialEq)]
+        // With a tag of one byte, the compiler moves errors a few bytes at a time.
+        #[repr(u32)]
         pub enum Error { $($($rule $({ $($field: $type),* })?,)*)* }
 
         impl Error {
