@@ -127,11 +127,11 @@ impl Gl<'_> {
         Some((needs, value.into()))
     }
 
-    /// Section 8.5. The desktop extensions for RGTC, BPTC and sRGB keep their formats off this list.
+    /// Section 8.5. The desktop extensions for RGTC, BPTC, ASTC and sRGB keep their formats off this list.
     fn listed_compressed_formats(&self) -> impl Iterator<Item = &'static Format> {
         let profile = &self.context.profile;
         let is_general = |format: &Format| {
-            let special = [RGTC, BPTC, S3TC_SRGB].iter().any(|&feature| format.needs.contains(feature));
+            let special = [RGTC, BPTC, ASTC, S3TC_SRGB].iter().any(|&feature| format.needs.contains(feature));
             profile.is_es() || !(special || format.gl == GL_COMPRESSED_RGBA_S3TC_DXT1_EXT)
         };
         Format::all()

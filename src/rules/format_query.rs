@@ -145,7 +145,9 @@ impl Resource<'_> {
             GL_MAX_LAYERS => or_none(self.is(Target::is_array), profile.limits[Limit::ArrayLayers]),
             GL_MAX_COMBINED_DIMENSIONS => {
                 let samples = self.sample_counts().first().copied().filter(|_| self.target.is_some());
-                let others = [self.target.map_or(1, Target::faces).into(), samples.unwrap_or(1)];
+                // Drivers count an array's faces as a dimension too, although its depth already holds them.
+                let faces = if self.is(|target| matches!(target, CubeMap | CubeMapArray)) { 6 } else { 1 };
+                let others = [faces, samples.unwrap_or(1)];
                 (0..3).map(|axis| self.max_length(axis).max(1)).chain(others).product()
             }
             GL_COLOR_COMPONENTS => format.is_color().into(),

@@ -21,6 +21,25 @@ CHECK_FORMS(compressed, blocks_read_back, "8.7", STORAGE AND DESKTOP)
     }
 }
 
+CHECK(compressed, special_formats_are_not_listed, "8.5", DESKTOP)
+{
+    GLint count = 0, listed[256];
+    gl.GetIntegerv(GL_NUM_COMPRESSED_TEXTURE_FORMATS, &count);
+    expect_between(count, 0, COUNT(listed));
+    if (count > (GLint)COUNT(listed))
+        return;
+    gl.GetIntegerv(GL_COMPRESSED_TEXTURE_FORMATS, listed);
+    /* Each one's extension says so. */
+    static const GLint special[] = {
+        GL_COMPRESSED_RED_RGTC1, GL_COMPRESSED_RGBA_BPTC_UNORM, GL_COMPRESSED_RGBA_ASTC_4x4_KHR,
+    };
+    int found = 0;
+    for (int i = 0; i < count; i++)
+        EACH(format, special)
+            found += listed[i] == *format;
+    expect(found, 0);
+}
+
 CHECK_FORMS(compressed, wrong_region, "8.7", STORAGE AND DESKTOP_OR_ES3)
 {
     EACH_AVAILABLE(format, block_formats) {
