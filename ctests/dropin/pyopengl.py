@@ -5,8 +5,8 @@ import os
 
 os.environ["PYOPENGL_PLATFORM"] = "egl"
 
-from OpenGL import EGL, GL  # noqa: E402
-from OpenGL.GL import shaders  # noqa: E402
+from OpenGL import EGL, GL
+from OpenGL.GL import shaders
 
 display = EGL.eglGetDisplay(EGL.EGL_DEFAULT_DISPLAY)
 assert EGL.eglInitialize(display, None, None)
