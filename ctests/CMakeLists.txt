@@ -7,6 +7,7 @@ if(TEXSHIM_BUILD_TESTS)
   list(APPEND folders ${lists})
   list(REMOVE_DUPLICATES folders)
 
+  set(with_texshim ${CMAKE_CURRENT_SOURCE_DIR}/common/preload ${TEXSHIM_LIBRARY})
   find_program(VALGRIND valgrind REQUIRED)
   # A context that is current at exit is reachable only through an interior pointer, which is no leak.
   set(valgrind_command ${VALGRIND} --quiet --error-exitcode=9 --fair-sched=yes --leak-check=full

@@ -27,8 +27,7 @@ foreach(name IN ITEMS glx glfw sdl)
 endforeach()
 # The expected values hold on a real driver too.
 add_test(NAME dropin/attributes/llvmpipe COMMAND dropin-attributes)
-add_test(NAME dropin/forwarding
-  COMMAND ${CMAKE_COMMAND} -E env LD_PRELOAD=${TEXSHIM_LIBRARY} $<TARGET_FILE:dropin-forwarding>)
+add_test(NAME dropin/forwarding COMMAND ${with_texshim} $<TARGET_FILE:dropin-forwarding>)
 add_test(NAME dropin/pyopengl COMMAND ${standalone} /usr/bin/python3 ${CMAKE_CURRENT_SOURCE_DIR}/pyopengl.py)
 add_test(NAME dropin/tools COMMAND ${standalone} --display ${CMAKE_CURRENT_SOURCE_DIR}/tools.sh)
 add_test(NAME dropin/exports COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/exports.sh ${built}/texshim-gl)

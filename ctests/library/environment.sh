@@ -8,7 +8,7 @@ trap 'rm -rf "$scratch"' EXIT
 # expect STDOUT STDERR-PATTERN [VARIABLE=VALUE...]
 expect() {
   local out err
-  out=$(env LD_PRELOAD="$library" "${@:3}" "$program" 2>"$scratch/stderr")
+  out=$(env "${@:3}" "$(dirname "$0")/../common/preload" "$library" "$program" 2>"$scratch/stderr")
   err=$(<"$scratch/stderr")
   # shellcheck disable=SC2053 # the right side is a pattern
   [[ $out == "$1" && $err == $2 ]] || { printf 'with %s\nstdout: %s\nstderr: %s\n' "${*:3}" "$out" "$err"; exit 1; }

@@ -23,8 +23,7 @@ endforeach()
 foreach(profile IN ITEMS "4.5 core" "4.5 compat" "es 3.2")
   conformance("texshim-egl/${profile}" COMMAND ${check} --gl egl --library ${TEXSHIM_LIBRARY} --profile ${profile})
   conformance("mesa/${profile}" LABEL mesa COMMAND ${check} --gl egl ${mesa} --profile ${profile})
-  conformance("layer/${profile}" LABEL mesa ENVIRONMENT LD_PRELOAD=${TEXSHIM_LIBRARY}
-    COMMAND ${check} --gl egl ${mesa} --profile ${profile})
+  conformance("layer/${profile}" LABEL mesa COMMAND ${with_texshim} ${check} --gl egl ${mesa} --profile ${profile})
 endforeach()
 
 # The same suite under each memory checker.
@@ -46,8 +45,8 @@ conformance(mesa-glx LABEL mesa COMMAND xvfb-run -a ${check} --gl glx ${mesa})
 
 # The first test proves that the layer advertises storage: a run in which every check is skipped fails.
 function(old_driver profile)
-  set(environment ENVIRONMENT LD_PRELOAD=${TEXSHIM_LIBRARY} ${ARGN})
-  set(command COMMAND ${check} --gl egl ${mesa} --profile ${profile})
+  set(environment ENVIRONMENT ${ARGN})
+  set(command COMMAND ${with_texshim} ${check} --gl egl ${mesa} --profile ${profile})
   conformance("old driver/${profile}/has storage" LABEL mesa ${environment} ${command} storage/full_chain)
   conformance("old driver/${profile}" LABEL mesa ${environment} ${command})
 endfunction()
