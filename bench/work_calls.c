@@ -1,7 +1,6 @@
 /* Work that moves no texels. */
 #include <math.h>
 #include <pthread.h>
-#include <stdlib.h>
 
 #include "measure.h"
 #include "work.h"
@@ -89,45 +88,40 @@ double cycle_time(const struct work *work)
     return best_ns(cycles, &work->amount);
 }
 
-struct crowd {
-    GLuint *names;
-    long count;
-};
+enum { VISITED = 100 };
 
-static struct crowd open_crowd(long count)
+/* Notes textures from all over the crowd, but few enough that visiting them is not a figure of cache misses. */
+static void open_crowd(long count, GLuint visited[VISITED])
 {
-    struct crowd crowd = {allocate(count * sizeof(GLuint)), count};
+    long spacing = count / VISITED - 1;
     open_context(CORE);
-    for (long i = 0; i < count; i++)
-        crowd.names[i] = new_texture(GL_RGBA8, 1, false);
+    for (long i = 0; i < count; i++) {
+        GLuint texture = new_texture(GL_RGBA8, 1, false);
+        if (i % spacing == 0 && i / spacing < VISITED)
+            visited[i / spacing] = texture;
+    }
     expect_error(GL_NO_ERROR);
-    return crowd;
 }
 
 double crowded_cycle_time(const struct work *work)
 {
-    free(open_crowd(work->amount).names);
+    open_crowd(work->amount, (GLuint[VISITED]){0});
     return best_ns(cycles, &(long){SMALL});
 }
 
-/* Visits textures from all over the crowd, but few enough that the figure is not one of cache and TLB misses. */
-static void binds(const void *argument, long count)
+static void binds(const void *visited, long count)
 {
-    enum { VISITED = 100 };
-    const struct crowd *crowd = argument;
-    long spacing = crowd->count / VISITED - 1;
     while (count--) {
-        glBindTexture(GL_TEXTURE_2D, crowd->names[count % VISITED * spacing]);
+        glBindTexture(GL_TEXTURE_2D, ((const GLuint *)visited)[count % VISITED]);
         expect_immutable();
     }
 }
 
 double crowded_bind_time(const struct work *work)
 {
-    struct crowd crowd = open_crowd(work->amount);
-    double time = best_ns(binds, &crowd);
-    free(crowd.names);
-    return time;
+    GLuint visited[VISITED];
+    open_crowd(work->amount, visited);
+    return best_ns(binds, visited);
 }
 
 enum { BATCHES = 30, BATCH_CYCLES = 20000 };

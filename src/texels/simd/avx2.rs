@@ -91,9 +91,17 @@ pub fn convert(kernel: Kernel, from: &[u8], to: &mut [u8]) -> usize {
         Kernel::Unorm8ToFloat => {
             16 * map(from, to, |[low, high]: [u64; 2]| [unorm8_to_floats(low), unorm8_to_floats(high)])
         }
-        Kernel::FloatToHalf => 8 * map(from, to, |floats| _mm256_cvtps_ph::<_MM_FROUND_TO_NEAREST_INT>(floats)),
+        Kernel::FloatToHalf => {
+            32 * map(from, to, |[a, b, c, d]: [__m256; 4]| [halves(a), halves(b), halves(c), halves(d)])
+        }
         Kernel::HalfToFloat => 8 * map(from, to, |halves| _mm256_cvtph_ps(halves)),
     }
+}
+
+#[inline]
+#[target_feature(enable = "f16c")]
+fn halves(floats: __m256) -> __m128i {
+    _mm256_cvtps_ph::<_MM_FROUND_TO_NEAREST_INT>(floats)
 }
 
 #[inline]
