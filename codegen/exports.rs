@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::registry::Command;
+use super::registry::{Command, Origin};
 use super::tables::Implemented;
 use super::types;
 
@@ -45,11 +45,9 @@ fn tuple(command: &Command, each: impl Fn(&str, &str) -> String) -> String {
     format!("({}{})", joined(command, each), if command.params.len() == 1 { "," } else { "" })
 }
 
-/// A command is there if any of its aliases is, as on a driver, where they share a dispatch slot.
-fn source(function: &Implemented, all: &[Implemented], advertised: &BTreeSet<String>) -> String {
-    let origins: Vec<_> =
-        all.iter().filter(|other| other.entry.name == function.entry.name).map(|other| &other.command.origin).collect();
-    let since = |version: fn(&super::registry::Origin) -> Option<u8>| {
+/// The `Source` of a name that is there if any of `origins` is.
+pub fn source(origins: &[&Origin], advertised: &BTreeSet<String>) -> String {
+    let since = |version: fn(&Origin) -> Option<u8>| {
         origins.iter().filter_map(|origin| version(origin)).min().unwrap_or(u8::MAX)
     };
     let core = since(|origin| origin.desktop.filter(|_| !origin.removed_from_core));
@@ -140,6 +138,10 @@ pub fn functions(implemented: &[Implemented], advertised: &BTreeSet<String>) -> 
         "pub fn is_intercepted(command: Command) -> bool {{\n    matches!(command, {})\n}}\n",
         patterns.join(" | ")
     );
-    let functions = implemented.iter().map(|each| function(each, &source(each, implemented, advertised)));
+    let functions = implemented.iter().map(|each| {
+        // A command is there if any of its aliases is, as on a driver, where they share a dispatch slot.
+        let aliases = implemented.iter().filter(|other| other.entry.name == each.entry.name);
+        function(each, &source(&aliases.map(|alias| &alias.command.origin).collect::<Vec<_>>(), advertised))
+    });
     functions.chain([address, is_intercepted]).collect()
 }

@@ -87,7 +87,7 @@ fn extent(command: &Command, output: &Param, target: &str) -> Option<String> {
     let capacity = position(len).or_else(|| position("bufSize").filter(|_| len.is_empty() && output.name != "length"));
     Some(match (len.parse::<u8>(), capacity) {
         (Ok(count), _) if count > 1 || position("pname").is_none() => format!("Fixed({count})"),
-        (_, Some(capacity)) if scalar(target).0 == "c_char" => format!("Text({capacity})"),
+        (_, Some(capacity)) if scalar(target).0 == "c_char" => format!("AtMost({capacity})"),
         (_, Some(capacity)) if command.name.starts_with("glGetn") => format!("Bytes({capacity})"),
         (_, Some(count)) if !command.name.starts_with("glGet") => format!("Counted({count})"),
         (_, Some(capacity)) => format!("AtMost({capacity})"),
@@ -125,14 +125,7 @@ pub fn sources(registry: &Registry, advertised: &BTreeSet<String>) -> String {
     let text = std::fs::read_to_string(TABLE).expect("a readable source file");
     let words: BTreeSet<_> = text.split(|letter: char| !letter.is_alphanumeric() && letter != '_').collect();
     let source = |Enum { name, origin, .. }: &Enum| {
-        let [core, compatibility, es] =
-            [origin.desktop.filter(|_| !origin.removed_from_core), origin.desktop, origin.es]
-                .map(|since| since.unwrap_or(u8::MAX));
-        let extensions: Vec<_> = origin.extensions.intersection(advertised).collect();
-        format!(
-            "pub const {name}: Source = Source {{ core: {core}, compatibility: {compatibility}, es: {es},
-                extensions: Extensions::named(&{extensions:?}) }};\n"
-        )
+        format!("pub const {name}: Source = {};\n", super::exports::source(&[origin], advertised))
     };
     registry.enums.iter().filter(|entry| words.contains(entry.name.as_str())).map(source).collect()
 }

@@ -18,7 +18,9 @@ pub fn reject(gl: &mut Gl, call: Call, error: Error) {
         guard::catch(|| {
             let rejection = Rejection::new(call, error);
             report::error(&rejection);
-            context.debug.emit_error(&rejection);
+            if context.debug.enabled {
+                context.debug.emit(Message::error(rejection.message_id(), rejection.to_string()));
+            }
         });
     }
 }

@@ -68,6 +68,10 @@ impl Gl<'_> {
         self.shared.buffer_names.find(name).is_some()
     }
 
+    pub(super) fn buffer_name(&self, buffer: Option<Id<Buffer>>) -> u32 {
+        buffer.map_or(0, |id| self.shared.buffers[id].state.name)
+    }
+
     pub fn delete_buffers(&mut self, count: i32, names: In<u32>) -> Result {
         let buffers = &mut self.shared.buffers;
         for name in objects::listed(count, names)? {

@@ -11,7 +11,7 @@ use crate::profile::Limit;
 use crate::rules::request::{Define, Source, Storage};
 use crate::rules::select::{Accepts, TextureRef};
 use crate::rules::view::View;
-use crate::rules::{self, Error, Image, Images, Immutable, Result, Target, Targets, TextureState, ensure};
+use crate::rules::{self, Error, Image, Immutable, Result, Target, Targets, TextureState, ensure};
 
 impl Shared {
     /// A store for one mutable image, which has been admitted.
@@ -76,12 +76,7 @@ impl Gl<'_> {
         if proxies.is_empty() {
             proxies.extend(Target::ALL.map(|target| TextureState::new(0, target)));
         }
-        let proxy = &mut proxies[target as usize];
-        let index = proxy.image_index(level, 0);
-        if let Images::Mutable(images) = &mut proxy.images {
-            images.resize(images.len().max(index + 1), None);
-            images[index] = image;
-        }
+        proxies[target as usize].set_image(level, 0, image);
     }
 
     pub(super) fn define(&mut self, Chosen { selected, id }: Chosen, request: &Define) -> Result {

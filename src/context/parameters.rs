@@ -8,11 +8,9 @@ use crate::client::Out;
 use crate::gl::GLenum;
 use crate::profile::Limit;
 use crate::rules::level_query::{self, BufferRange};
-use crate::rules::select::{Accepts, TextureRef};
+use crate::rules::select::{TextureRef, WITH_LEVELS, WITH_PARAMETERS};
 use crate::rules::values::{Answer, Argument, Queried};
-use crate::rules::{Image, Result, Size, Targets, format_query, non_negative, parameters};
-
-const WITH_PARAMETERS: Accepts = Accepts::any_form_of(Targets::WITH_IMAGES);
+use crate::rules::{Image, Result, Size, format_query, non_negative, parameters};
 
 impl Gl<'_> {
     pub fn texture_parameter(&mut self, texture: TextureRef, pname: GLenum, argument: Argument) -> Result {
@@ -47,22 +45,18 @@ impl Gl<'_> {
         pname: GLenum,
         out: Out<T>,
     ) -> Result {
-        self.with_texture(
-            texture,
-            Accepts::any_form_of(Targets::ALL.by_face().with_proxies()),
-            |gl, Chosen { id, selected }| {
-                let (profile, texture) = (&gl.context.profile, &gl.shared.textures[id]);
-                let level = selected.target.check_level(profile, level)?;
-                let (image, range) = match texture.buffer() {
-                    Some(backing) => gl.buffer_image(backing),
-                    None if selected.proxy => {
-                        (gl.context.proxies.get(selected.target as usize).and_then(|proxy| proxy.image(level, 0)), None)
-                    }
-                    None => (texture.state.image(level, selected.face.unwrap_or(0)), None),
-                };
-                Answer::Int(level_query::get(profile, selected, image, range.unwrap_or_default(), pname)?).write(out)
-            },
-        )
+        self.with_texture(texture, WITH_LEVELS, |gl, Chosen { id, selected }| {
+            let (profile, texture) = (&gl.context.profile, &gl.shared.textures[id]);
+            let level = selected.target.check_level(profile, level)?;
+            let (image, range) = match texture.buffer() {
+                Some(backing) => gl.buffer_image(backing),
+                None if selected.proxy => {
+                    (gl.context.proxies.get(selected.target as usize).and_then(|proxy| proxy.image(level, 0)), None)
+                }
+                None => (texture.state.image(level, selected.face.unwrap_or(0)), None),
+            };
+            Answer::Int(level_query::get(profile, selected, image, range.unwrap_or_default(), pname)?).write(out)
+        })
     }
 
     /// Section 8.9: as many texels as the buffer holds now.

@@ -78,13 +78,13 @@ impl Gl<'_> {
             let store = if side == Side::Pack { &self.context.pack } else { &self.context.unpack };
             return Some((mode.needs(side), store.get(mode).into()));
         }
-        let buffer_name = |id: Option<_>| id.map_or(0, |id| self.shared.buffers[id].state.name);
+
         let backing =
             || self.shared.textures[self.context.bound_texture(&self.context.active, Target::Buffer)].buffer();
         match pname {
             GL_ACTIVE_TEXTURE => Some((Features::NONE, (GL_TEXTURE0 + self.context.active_unit).into())),
             GL_TEXTURE_BUFFER_DATA_STORE_BINDING => {
-                Some((BUFFER_TEXTURE, buffer_name(backing().and_then(|backing| backing.buffer)).into()))
+                Some((BUFFER_TEXTURE, self.buffer_name(backing().and_then(|backing| backing.buffer)).into()))
             }
             GL_TEXTURE_BUFFER_FORMAT_ARB => Some((
                 BUFFER_TEXTURE.and(DESKTOP),
@@ -96,7 +96,7 @@ impl Gl<'_> {
             )),
             _ => {
                 let row = buffer::TARGETS.iter().position(|&(_, binding, _)| binding == pname)?;
-                Some((buffer::TARGETS[row].2, buffer_name(self.context.bound_buffers[row]).into()))
+                Some((buffer::TARGETS[row].2, self.buffer_name(self.context.bound_buffers[row]).into()))
             }
         }
     }

@@ -19,8 +19,7 @@ pub struct Store {
 impl Store {
     /// Stacked, with a cube's faces as its depth. Nothing is drawn, so one sample stands for all of a texel's.
     fn level_size(&self, level: u32) -> Size {
-        let size = self.target.stacked(self.storage.first.shrunk(self.target, level).size);
-        Size { depth: size.depth * self.target.faces(), ..size }
+        self.target.stacked_level(self.storage.first.shrunk(self.target, level).size)
     }
 
     fn bytes(&self, level: u32) -> Option<&[u8]> {
@@ -131,14 +130,14 @@ impl Stores {
 
     pub fn read(&self, place: Place) -> SliceRef<'_> {
         let frame = self.frame(place);
-        with_bytes(&frame, self.slab[place.store].bytes(place.level).map(|bytes| &bytes[frame.bytes.clone()]))
+        frame.with(self.slab[place.store].bytes(place.level).map(|bytes| &bytes[frame.bytes.clone()]))
     }
 
     pub fn write(&mut self, place: Place) -> Result<SliceMut<'_>> {
         self.commit(place)?;
         let frame = self.frame(place);
         let level = self.slab[place.store].levels[place.level as usize].as_mut().ok_or(Error::Internal)?;
-        Ok(with_bytes(&frame, &mut level[frame.bytes.clone()]))
+        Ok(frame.with(&mut level[frame.bytes.clone()]))
     }
 
     /// Runs `work` on a source and a destination, which may lie in one level or even overlap.
@@ -167,11 +166,7 @@ impl Stores {
             }
             None => (self.read(from).bytes, &mut level[written]),
         };
-        let result = work(with_bytes(&source, input), with_bytes(&destination, output));
+        let result = work(source.with(input), destination.with(output));
         self.put(to, Some(level)).map(|()| result)
     }
-}
-
-fn with_bytes<A, B>(slice: &Slice<A>, bytes: B) -> Slice<B> {
-    Slice { format: slice.format, width: slice.width, height: slice.height, bytes }
 }

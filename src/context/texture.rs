@@ -94,11 +94,9 @@ impl Texture {
     /// Takes over the reference to `store`.
     pub fn set_image(&mut self, stores: &mut Stores, level: u32, face: u32, image: Image, store: Id<Store>) {
         let index = self.state.image_index(level, face);
-        if let (Images::Mutable(images), Backing::PerImage(own)) = (&mut self.state.images, &mut self.backing) {
-            let len = own.len().max(index + 1);
-            images.resize(len, None);
-            own.resize(len, None);
-            images[index] = Some(image);
+        if let Backing::PerImage(own) = &mut self.backing {
+            self.state.set_image(level, face, Some(image));
+            own.resize(own.len().max(index + 1), None);
             if let Some(old) = own[index].replace(store) {
                 stores.release(old);
             }

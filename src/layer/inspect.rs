@@ -1,7 +1,6 @@
 //! Asks the driver for the state that the rules need, and leaves that state as it was.
 
 use super::errors::{self, Failure, Outcome};
-use super::objects::set_image;
 use super::{Intercept, driver};
 use crate::gl::*;
 use crate::profile::features::*;
@@ -178,7 +177,7 @@ impl<R> Intercept<'_, R> {
         for (level, face) in (0..level_count).flat_map(|level| (0..target.faces()).map(move |face| (level, face))) {
             let image = self.ask_image(target, level, face, state.image(level, face));
             is_whole &= image.is_ok();
-            set_image(state, level, face, image.ok().flatten());
+            state.set_image(level, face, image.ok().flatten());
         }
         let is_immutable =
             || driver.has(STORAGE) && driver::parameter(target.gl(), GL_TEXTURE_IMMUTABLE_FORMAT) == Some(GL_TRUE);

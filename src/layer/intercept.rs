@@ -68,6 +68,11 @@ impl<R> Intercept<'_, R> {
         is_open.then(|| driver::integer(GL_LIST_MODE)).flatten()
     }
 
+    /// For a call that a display list records: whether it did not also run. The list may later run on any texture.
+    pub(super) fn was_only_recorded(&self) -> bool {
+        self.list_mode().inspect(|_| self.context.objects().expose_all()) == Some(GL_COMPILE)
+    }
+
     fn report(&self, failure: Failure) {
         match failure {
             _ if !report::is_listening() => {}
@@ -101,9 +106,7 @@ impl<R> Intercept<'_, R> {
         if function == 0 {
             return driver::insert_error_message(driver.is_es(), id, &text);
         }
-        let (source, kind, severity) = (GL_DEBUG_SOURCE_API, GL_DEBUG_TYPE_ERROR, GL_DEBUG_SEVERITY_HIGH);
-        let message = Message { source, kind, id, severity, text: text.into() };
-        self.for_callback.set(Some((Callback { function, user }, message)));
+        self.for_callback.set(Some((Callback { function, user }, Message::error(id, text))));
     }
 }
 

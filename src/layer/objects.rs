@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::report::{self, Record};
-use crate::rules::{Error, Image, Images, Result, Target, TextureState};
+use crate::rules::{Error, Result, Target, TextureState};
 
 pub struct Texture {
     /// As it was last seen. Of supplied storage, this is the only account.
@@ -83,16 +83,5 @@ impl Objects {
         if report::is_listening() && !std::mem::replace(&mut self.has_unseen_changes, true) {
             self.textures.values_mut().for_each(|texture| texture.record.exposed());
         }
-    }
-}
-
-/// Does nothing to immutable storage.
-pub fn set_image(state: &mut TextureState, level: u32, face: u32, image: Option<Image>) {
-    let index = state.image_index(level, face);
-    if let Images::Mutable(images) = &mut state.images
-        && (image.is_some() || index < images.len())
-    {
-        images.resize(images.len().max(index + 1), None);
-        images[index] = image;
     }
 }

@@ -7,12 +7,9 @@ use crate::client::Out;
 use crate::gl::*;
 use crate::profile::features::STORAGE;
 use crate::report;
-use crate::rules::select::{Accepts, TextureRef};
+use crate::rules::select::{Accepts, TextureRef, WITH_LEVELS, WITH_PARAMETERS};
 use crate::rules::values::{Answer, Argument, Queried};
-use crate::rules::{self, Targets};
-
-const WITH_PARAMETERS: Accepts = Accepts::any_form_of(Targets::WITH_IMAGES);
-const WITH_LEVELS: Accepts = Accepts::any_form_of(Targets::ALL.by_face().with_proxies());
+use crate::rules::{self};
 
 impl Intercept<'_> {
     pub fn set_parameter(&self, texture: TextureRef, pname: GLenum, argument: Argument) {
@@ -33,11 +30,8 @@ impl Intercept<'_> {
     }
 
     fn follow_parameter(&self, texture: TextureRef, pname: GLenum, argument: Argument) -> Outcome {
-        if let Some(mode) = self.list_mode() {
-            self.context.objects().expose_all();
-            if mode == GL_COMPILE {
-                return Ok(());
-            }
+        if self.was_only_recorded() {
+            return Ok(());
         }
         let chosen = self.choose(texture, WITH_PARAMETERS)?;
         if let Some(mut state) = self.supplied_state(chosen).filter(|_| pname != GL_TEXTURE_MIN_FILTER) {

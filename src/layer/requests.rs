@@ -3,8 +3,7 @@
 use super::Intercept;
 use super::errors::Outcome;
 use super::inspect::Chosen;
-use super::objects::{Texture, set_image};
-use crate::gl::GL_COMPILE;
+use super::objects::Texture;
 use crate::report::{self, Upload, Warning};
 use crate::rules::pixel_store::Side;
 use crate::rules::region::Transfer;
@@ -52,11 +51,8 @@ impl Intercept<'_> {
     /// Follows an accepted request.
     fn account_for(&self, request: &Request) -> Outcome {
         let may_be_listed = !matches!(request, Request::Storage(_) | Request::Read(_));
-        if let Some(mode) = self.list_mode().filter(|_| may_be_listed) {
-            self.context.objects().expose_all();
-            if mode == GL_COMPILE {
-                return Ok(());
-            }
+        if may_be_listed && self.was_only_recorded() {
+            return Ok(());
         }
         let chosen = self.choose(request.texture(), request.accepts())?;
         if !self.remember(chosen) {
@@ -89,13 +85,13 @@ impl Intercept<'_> {
             }
             (Request::Define(define), Some(unpack)) => {
                 rules::define::check(profile, selected, &fresh, unpack.path(), define)
-                    .map(|defined| set_image(state, defined.level, selected.face.unwrap_or(0), defined.image))
+                    .map(|defined| state.set_image(defined.level, selected.face.unwrap_or(0), defined.image))
             }
             (Request::GenerateMipmap(_), _) => rules::mipmap::check(profile, state).map(|chain| {
                 let Some(chain) = chain else { return };
                 for (steps, level) in (0..).zip(chain.levels) {
                     let image = chain.base.shrunk(selected.target, steps);
-                    (0..selected.target.faces()).for_each(|face| set_image(state, level, face, Some(image)));
+                    (0..selected.target.faces()).for_each(|face| state.set_image(level, face, Some(image)));
                 }
             }),
             _ => Ok(()),

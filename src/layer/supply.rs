@@ -224,5 +224,5 @@ fn pixel_type_for(format: &Format, is_es: bool, is_es2: bool) -> PixelType {
         (_, GL_HALF_FLOAT) if is_es2 || format.is_legacy() => GL_HALF_FLOAT_OES,
         (_, data_type) => data_type,
     };
-    PixelType { format: if format.gl == GL_BGRA8_EXT { GL_BGRA } else { format.pixel_format() }, data_type }
+    PixelType { format: rules::pixels::es_pixel_format(format), data_type }
 }

@@ -178,6 +178,10 @@ pub struct Source {
     pub extensions: Extensions,
 }
 
+impl Source {
+    pub const EVERYWHERE: Self = Self { core: 0, compatibility: 0, es: 0, extensions: Extensions::NONE };
+}
+
 /// Features that a profile lacks. Prints as the end of a sentence that starts with what needs them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Lack {

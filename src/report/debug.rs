@@ -3,7 +3,6 @@
 use std::collections::VecDeque;
 use std::ffi::c_char;
 
-use super::Rejection;
 use crate::client::{In, Out};
 use crate::gl::*;
 use crate::rules::{Error, Result, bad_enum, ensure, non_negative};
@@ -21,6 +20,19 @@ pub struct Message {
     pub severity: GLenum,
     /// Without a terminator.
     pub text: Vec<u8>,
+}
+
+impl Message {
+    /// Section 20.2.
+    pub fn error(id: u32, text: String) -> Self {
+        Self {
+            source: GL_DEBUG_SOURCE_API,
+            kind: GL_DEBUG_TYPE_ERROR,
+            id,
+            severity: GL_DEBUG_SEVERITY_HIGH,
+            text: text.into(),
+        }
+    }
 }
 
 /// The addresses given to `glDebugMessageCallback`; a zero function is none.
@@ -152,17 +164,6 @@ impl DebugOutput {
             (true, 1..) => self.outbox.push(message),
             _ => {}
         }
-    }
-
-    pub fn emit_error(&mut self, rejection: &Rejection) {
-        let (id, text) = (rejection.message_id(), rejection.to_string().into_bytes());
-        self.emit(Message {
-            source: GL_DEBUG_SOURCE_API,
-            kind: GL_DEBUG_TYPE_ERROR,
-            id,
-            severity: GL_DEBUG_SEVERITY_HIGH,
-            text,
-        });
     }
 
     /// `glDebugMessageControl` (section 20.4).

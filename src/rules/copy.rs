@@ -1,7 +1,7 @@
 //! `glCopyImageSubData` (section 18.3.2).
 
 use super::region::Region;
-use super::{Error, Image, Result, Shape, Size, Target, TextureState, ensure, formats};
+use super::{Error, Image, Result, Shape, Size, TextureState, ensure, formats};
 use crate::format::Format;
 use crate::gl::*;
 use crate::texels::Rect;
@@ -33,8 +33,7 @@ pub fn texture_end(texture: &TextureState, end: &End) -> Result<Stack> {
     ensure(texture.is_complete(), || Error::Incomplete { name })?;
     let level = end.level.cast_unsigned();
     let image = texture.uniform_level(level).ok_or(Error::NoLevelToCopy { name, level: end.level })?;
-    let size = if target == Target::CubeMap { Size { depth: 6, ..image.size } } else { target.stacked(image.size) };
-    Ok(Stack { level, image, size })
+    Ok(Stack { level, image, size: target.stacked_level(image.size) })
 }
 
 pub fn renderbuffer_end(image: Option<Image>, end: &End) -> Result<Stack> {

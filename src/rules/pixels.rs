@@ -131,7 +131,7 @@ pub(super) fn es_combination(pixels: PixelType, internal: GLenum) -> Error {
     Error::EsCombination { format: Enum(pixels.format), data_type: Enum(pixels.data_type), internal: Enum(internal) }
 }
 
-fn es_pixel_format(format: &Format) -> GLenum {
+pub fn es_pixel_format(format: &Format) -> GLenum {
     if format.gl == GL_BGRA8_EXT { GL_BGRA } else { format.pixel_format() }
 }
 

@@ -21,7 +21,7 @@ pub struct Region {
 
 impl Region {
     pub fn is_empty(&self) -> bool {
-        self.rect.width == 0 || self.rect.height == 0 || self.slices.is_empty()
+        self.rect.is_empty() || self.slices.is_empty()
     }
 }
 

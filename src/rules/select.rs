@@ -112,3 +112,7 @@ pub fn unit(profile: &Profile, unit: GLenum) -> Result<u32> {
     ensure(index < count, || Error::NoSuchUnit { unit: Enum(unit), count })?;
     Ok(index)
 }
+
+/// The textures that have parameters (section 8.10), and those that have level parameters (section 8.11.3).
+pub const WITH_PARAMETERS: Accepts = Accepts::any_form_of(Targets::WITH_IMAGES);
+pub const WITH_LEVELS: Accepts = Accepts::any_form_of(Targets::ALL.by_face().with_proxies());

@@ -117,6 +117,17 @@ impl TextureState {
         level as usize * self.target.faces() as usize + face as usize
     }
 
+    /// Does nothing to immutable storage.
+    pub fn set_image(&mut self, level: u32, face: u32, image: Option<Image>) {
+        let index = self.image_index(level, face);
+        if let Images::Mutable(images) = &mut self.images
+            && (image.is_some() || index < images.len())
+        {
+            images.resize(images.len().max(index + 1), None);
+            images[index] = image;
+        }
+    }
+
     #[inline]
     pub fn image(&self, level: u32, face: u32) -> Option<Image> {
         match &self.images {

@@ -133,6 +133,13 @@ impl Target {
         if self == D1Array { Size { width: size.width, height: 1, depth: size.height } } else { size }
     }
 
+    /// Like [`Self::stacked`], for a whole level: a cube's faces are slices too.
+    #[inline]
+    pub fn stacked_level(self, size: Size) -> Size {
+        let size = self.stacked(size);
+        Size { depth: size.depth * self.faces(), ..size }
+    }
+
     /// Section 8.14.3, for fewer than 32 steps.
     #[inline(always)]
     pub fn shrunk(self, size: Size, steps: u32) -> Size {

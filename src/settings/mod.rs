@@ -64,10 +64,10 @@ pub fn environment() -> &'static Environment {
 }
 
 /// Parses `TEXSHIM_<SETTING>` if it is set. A wrong value is reported on stderr and then ignored.
-fn variable<T>(setting: &str, parse: impl FnOnce(&OsStr) -> Result<T, String>) -> Option<T> {
+fn variable(setting: &str, parse: impl FnOnce(&OsStr) -> Result<(), String>) {
     let name = format!("TEXSHIM_{}", setting.to_ascii_uppercase());
-    let value = std::env::var_os(&name).filter(|value| !value.as_encoded_bytes().trim_ascii().is_empty())?;
-    let complain =
-        |problem: &String| drop(Destination::Stderr.write_line(format_args!("texshim: {name} is ignored: {problem}")));
-    parse(&value).inspect_err(complain).ok()
+    let value = std::env::var_os(&name).filter(|value| !value.as_encoded_bytes().trim_ascii().is_empty());
+    if let Some(Err(problem)) = value.map(|value| parse(&value)) {
+        _ = Destination::Stderr.write_line(format_args!("texshim: {name} is ignored: {problem}"));
+    }
 }

@@ -32,7 +32,7 @@ pub struct Rect {
 }
 
 impl Rect {
-    fn is_empty(self) -> bool {
+    pub fn is_empty(self) -> bool {
         self.width == 0 || self.height == 0
     }
 }
@@ -56,7 +56,7 @@ impl<B> Slice<B> {
         y as usize * self.row_bytes() + x as usize * usize::from(self.format.block.bytes)
     }
 
-    fn with<T>(&self, bytes: T) -> Slice<T> {
+    pub fn with<T>(&self, bytes: T) -> Slice<T> {
         Slice { format: self.format, width: self.width, height: self.height, bytes }
     }
 }

@@ -31,8 +31,7 @@ pub extern "C" fn texshim_last_error_message(context: *mut texshim_context) -> *
 /// How many textures of the context's share group have not been deleted. A name that was only generated is none.
 #[unsafe(no_mangle)]
 pub extern "C" fn texshim_live_texture_count(context: *mut texshim_context) -> i64 {
-    // SAFETY: nothing is written.
-    unsafe { texshim_live_texture_names(context, std::ptr::null_mut(), 0) }
+    attempt(|| with_context(context, "texshim_live_texture_count", |gl| gl.live_texture_count() as i64)).unwrap_or(-1)
 }
 
 /// Writes up to `capacity` of the live textures' names, in rising order, and returns how many there are in all.

@@ -9,7 +9,7 @@ use crate::client::In;
 use crate::gl::*;
 use crate::layer::linker::{Address, Library};
 use crate::layer::{self, Intercept};
-use crate::profile::{Extensions, Source};
+use crate::profile::Source;
 use crate::report::log;
 
 type Pointer = *mut c_void;
@@ -43,8 +43,7 @@ hooks! {
 }
 
 fn layered(call: Call, forward: &dyn Fn(), work: &dyn Fn(&Intercept)) {
-    const ANY: Source = Source { core: 0, compatibility: 0, es: 0, extensions: Extensions::NONE };
-    through_layer(call, &ANY, forward, work);
+    through_layer(call, &Source::EVERYWHERE, forward, work);
 }
 
 /// Whether the texture that is bound to `target` has supplied storage.

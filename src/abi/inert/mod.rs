@@ -14,7 +14,7 @@ use super::route::{self, Route};
 use super::{exports, guard, hooks, window_system};
 use crate::context::Gl;
 use crate::gl::{Call, Command, GL_WAIT_FAILED};
-use crate::profile::{Extensions, Source};
+use crate::profile::Source;
 use crate::report::log;
 use crate::rules::{Error, Result};
 use crate::settings;
@@ -51,11 +51,10 @@ unsafe extern "C" fn dispatch(command: Command, registers: &Registers, stack: *c
 /// # Safety
 /// The arguments are those that a program gave to this command.
 unsafe fn standalone(command: Command, arguments: [u64; Call::MOST_ARGUMENTS]) -> u64 {
-    const EVERYWHERE: Source = Source { core: 0, compatibility: 0, es: 0, extensions: Extensions::NONE };
     // SAFETY: the caller's promise.
     unsafe {
         let call = Call { command, arguments: &arguments };
-        route::standalone(call, &EVERYWHERE, |gl| run(gl, call).map(Some)).unwrap_or_else(|| failed(command))
+        route::standalone(call, &Source::EVERYWHERE, |gl| run(gl, call).map(Some)).unwrap_or_else(|| failed(command))
     }
 }
 

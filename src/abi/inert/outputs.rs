@@ -12,10 +12,8 @@ use crate::gl::{Call, Command, GL_PIXEL_PACK_BUFFER, GL_QUERY_BUFFER};
 enum Extent {
     Fixed(u8),
     Counted(u8),
-    /// One, if the capacity allows.
+    /// One, which for text is the terminator, if the capacity allows.
     AtMost(u8),
-    /// The terminator, if the capacity allows.
-    Text(u8),
     Bytes(u8),
     /// As many as the state of this name has.
     Named(u8),
@@ -63,7 +61,7 @@ pub unsafe fn fill(gl: &Gl, Call { command, arguments }: Call, succeeds: bool) {
         let length = match output.extent {
             Fixed(elements) => u64::from(elements) * size,
             Counted(position) => count(position) * size,
-            AtMost(position) | Text(position) => count(position).min(1) * size,
+            AtMost(position) => count(position).min(1) * size,
             Bytes(position) => count(position),
             Named(position) => property(argument(position) as u32).as_slice().len() as u64 * size,
         };

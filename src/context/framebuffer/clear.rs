@@ -78,7 +78,7 @@ impl Gl<'_> {
         let (framebuffer, raster) = (self.framebuffer(id), &self.context.raster);
         framebuffer.check_complete(&self.context.profile)?;
         let (rect, encode_srgb) = (raster.writable(framebuffer.size()), raster.srgb);
-        if raster.discard || rect.width == 0 || rect.height == 0 {
+        if raster.discard || rect.is_empty() {
             return Ok(());
         }
 

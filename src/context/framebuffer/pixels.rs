@@ -110,7 +110,7 @@ impl Gl<'_> {
         let (from, layout) = self.framebuffer(id).check_read(&self.context.profile, pixel_type)?;
         let placement = self.pack_path().place(Encoding::Pixels(layout), size, 2, out.address(), capacity)?;
         let rect = clip([x, y], [size.width, size.height], self.framebuffer(id).size());
-        if rect.width == 0 || rect.height == 0 {
+        if rect.is_empty() {
             return Ok(());
         }
 
@@ -127,8 +127,7 @@ impl Gl<'_> {
                     [rect.width, rect.height],
                     GL_DEPTH_STENCIL,
                 )?;
-                let Slice { format, width, height, .. } = merged;
-                (Slice { format, width, height, bytes: Some(&merged.bytes[..]) }, Rect { x: 0, y: 0, ..rect })
+                (merged.with(Some(&merged.bytes[..])), Rect { x: 0, y: 0, ..rect })
             }
         };
         let (profile, setting) = (&self.context.profile, self.context.raster.clamp_read_color);

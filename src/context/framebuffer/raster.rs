@@ -20,8 +20,8 @@ pub struct Raster {
     /// Front and back; clears use the front one.
     pub stencil_masks: [u32; 2],
     pub clamp_read_color: GLenum,
-    viewport: [i32; 4],
-    scissor: [i32; 4],
+    pub viewport: [i32; 4],
+    pub scissor: [i32; 4],
     has_had_window: bool,
 }
 

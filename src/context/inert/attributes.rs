@@ -41,13 +41,6 @@ fn push<T>(stack: &mut Vec<T>, name: &'static str, saved: T) -> Result {
     ensure(stack.len() < ATTRIBUTE_STACK_DEPTH, || Error::StackFull { stack: name }).map(|()| stack.push(saved))
 }
 
-fn rectangle(raster: &Raster, pname: GLenum) -> [i32; 4] {
-    match raster.state(pname, 0) {
-        Some((_, Answer::Ints(rect, _))) => rect.map(|number| number as i32),
-        _ => [0; 4],
-    }
-}
-
 impl Gl<'_> {
     fn units_in_use(&self) -> u32 {
         (self.context.other_units.len() as u32).max(self.context.active_unit + 1)
@@ -87,7 +80,7 @@ impl Gl<'_> {
         self.restore_values(&saved.values, |state| {
             has(state.group) || (has(GL_ENABLE_BIT) && state.kind == Kind::Switch)
         });
-        self.restore_raster(&saved.raster, has)?;
+        self.restore_raster(&saved.raster, has);
         // The framebuffer that is bound now may not have these buffers; then it keeps its own.
         let ([draw, read], [current_draw, _]) = (saved.buffers, self.selected_buffers());
         if has(GL_COLOR_BUFFER_BIT) && draw != current_draw {
@@ -110,7 +103,7 @@ impl Gl<'_> {
         values.extend(saved.0.iter().filter(|((pname, _), _)| is_restored(*pname)));
     }
 
-    fn restore_raster(&mut self, saved: &Raster, has: impl Fn(u32) -> bool) -> Result {
+    fn restore_raster(&mut self, saved: &Raster, has: impl Fn(u32) -> bool) {
         let raster = &mut self.context.raster;
         if has(GL_COLOR_BUFFER_BIT) {
             (raster.clear.color, raster.color_masks) = (saved.clear.color, saved.color_masks);
@@ -128,12 +121,11 @@ impl Gl<'_> {
             raster.scissor_test = saved.scissor_test;
         }
         if has(GL_SCISSOR_BIT) {
-            self.scissor(rectangle(saved, GL_SCISSOR_BOX))?;
+            raster.scissor = saved.scissor;
         }
         if has(GL_VIEWPORT_BIT) {
-            self.viewport(rectangle(saved, GL_VIEWPORT))?;
+            raster.viewport = saved.viewport;
         }
-        Ok(())
     }
 
     /// A unit that was not in use when the state was saved gets the default textures.

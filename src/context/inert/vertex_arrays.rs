@@ -28,10 +28,6 @@ impl Gl<'_> {
         Ok(&mut self.inert(VertexArray, array)?.elements)
     }
 
-    pub(super) fn buffer_name(&self, buffer: Option<Id<Buffer>>) -> u32 {
-        buffer.map_or(0, |id| self.shared.buffers[id].state.name)
-    }
-
     pub fn set_element_buffer(&mut self, array: u32, name: u32) -> Result {
         let buffer = (name != 0).then(|| self.shared.buffer_names.get(name)).transpose()?;
         let mut binding = *self.element_buffer(array)?;

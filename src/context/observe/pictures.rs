@@ -67,8 +67,8 @@ impl Gl<'_> {
     fn slice_count(&self, id: Id<Texture>, level: u32) -> u32 {
         let state = &self.shared.textures[id].state;
         let image = (0..state.target.faces()).find_map(|face| state.image(level, face));
-        let size = image.map(|image| state.target.stacked(image.size)).filter(|size| !size.is_empty());
-        size.map_or(0, |size| size.depth * state.target.faces())
+        let size = image.map(|image| state.target.stacked_level(image.size)).filter(|size| !size.is_empty());
+        size.map_or(0, |size| size.depth)
     }
 
     fn texels(&self, id: Id<Texture>, level: u32, slice: u32) -> Option<SliceRef<'_>> {

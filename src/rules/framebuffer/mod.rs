@@ -53,9 +53,7 @@ impl Attached<'_> {
 
     /// In stacked form, with a cube's faces as its depth; zero if there is no image.
     pub fn size(&self) -> Size {
-        let target = self.texture.target;
-        let size = self.image().map_or(Size::default(), |image| target.stacked(image.size));
-        Size { depth: size.depth * target.faces(), ..size }
+        self.image().map_or(Size::default(), |image| self.texture.target.stacked_level(image.size))
     }
 
     pub fn slices(&self) -> Range<u32> {
