@@ -117,7 +117,7 @@ int64_t texshim_live_texture_bytes(texshim_context *context);
 const char *texshim_describe_live_textures(texshim_context *context);
 
 // Makes the `nth` allocation from now in the context's share group fail, once, with `GL_OUT_OF_MEMORY`; 1 is the next,
-// and 0 calls it off. An allocation is a call that gives a texture or renderbuffer storage or new images.
+// and 0 calls it off. An allocation is a call that gives a texture, renderbuffer or buffer storage or new images.
 texshim_status texshim_fail_allocation(texshim_context *context, uint64_t nth);
 
 // Saves one level of a texture as an 8-bit RGBA PNG file, with row 0 at the top, and changes no GL state. `slice` is

@@ -72,7 +72,7 @@ pub extern "C" fn texshim_describe_live_textures(context: *mut texshim_context) 
 }
 
 /// Makes the `nth` allocation from now in the context's share group fail, once, with `GL_OUT_OF_MEMORY`; 1 is the next,
-/// and 0 calls it off. An allocation is a call that gives a texture or renderbuffer storage or new images.
+/// and 0 calls it off. An allocation is a call that gives a texture, renderbuffer or buffer storage or new images.
 #[unsafe(no_mangle)]
 pub extern "C" fn texshim_fail_allocation(context: *mut texshim_context, nth: u64) -> texshim_status {
     status_of(|| with_context(context, "texshim_fail_allocation", |gl| gl.fail_allocation(nth)))
