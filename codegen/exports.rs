@@ -60,7 +60,7 @@ pub fn source(origins: &[&Origin], advertised: &BTreeSet<String>) -> String {
     )
 }
 
-/// The commands of a texture's usual life, which try `route::hurry` first. Each costs code and build time.
+/// The commands of a texture's usual life, which try `run::hurry` first. Each costs code and build time.
 const HOT: [&str; 6] =
     ["glGenTextures", "glBindTexture", "glTexStorage2D", "glGetTexParameteriv", "glDeleteTextures", "glGetError"];
 
@@ -96,10 +96,10 @@ fn function(function: &Implemented, source: &str) -> String {
     };
     let body = match (HOT.contains(&name.as_str()), is_request) {
         (false, _) => format!("routed({names})"),
-        (true, false) => hurried(command, &format!("route::hurry(&SOURCE, #[inline(always)] move |gl| {run}.ok())")),
+        (true, false) => hurried(command, &format!("run::hurry(&SOURCE, #[inline(always)] move |gl| {run}.ok())")),
         (true, true) => hurried(
             command,
-            &format!("route::hurry_request(Command::{name}, &SOURCE, [{words}], commands::{entry}({wrapped}))"),
+            &format!("run::hurry_request(Command::{name}, &SOURCE, [{words}], commands::{entry}({wrapped}))"),
         ),
     };
     format!(
@@ -113,8 +113,8 @@ pub unsafe extern "C" fn {name}{signature} {{
             std::mem::transmute::<std::ptr::NonNull<c_void>, unsafe extern "C" fn{signature}>(function)({names})
         }});
         unsafe {{
-            match route::of(Command::{name}) {{
-                Route::Standalone => route::standalone(Call {{ command: Command::{name}, arguments: &[{words}] }}, &SOURCE, move |gl| {run}),
+            match route::of_gl(Command::{name}) {{
+                Route::Standalone => run::standalone(Call {{ command: Command::{name}, arguments: &[{words}] }}, &SOURCE, move |gl| {run}),
                 Route::Layer => {in_layer},
                 Route::Nowhere => Default::default(),
             }}

@@ -63,7 +63,7 @@ fn decoded(param: &Param, word: &str) -> (String, String) {
 
 /// For each entry of a `serve!` table, a function from words to arguments of the registry's types.
 pub fn decoders(registries: [&Registry; 3]) -> String {
-    let folders = ["src/abi/inert", "src/abi/window_system/egl", "src/abi/window_system/glx"];
+    let folders = ["src/abi/inert", "src/window_system/egl", "src/window_system/glx"];
     let served: BTreeSet<_> = folders.iter().flat_map(|folder| tables::listed(folder, "serve")).collect();
     let commands = registries.into_iter().flat_map(|registry| &registry.commands);
     let decoder = |command: &Command| {

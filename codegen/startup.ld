@@ -5,11 +5,11 @@
 SECTIONS {
   .text.startup : {
     *(.text.*7texshim7profile* .text.*7texshim8settings* .text.*7texshim2gl5names*)
-    *(.text.*3abi8contexts* .text.*abi..contexts* .text.*3abi5guard* .text.*3abi5hooks11destination*)
+    *(.text.*10standalone8contexts* .text.*standalone..contexts* .text.*7texshim5guard* .text.*3abi5route2of*)
     *(.text.*3abi5route16decide_by_asking* .text.*5layer9libraries* .text.*5layer6linker* .text.*5layer8contexts*)
     *(.text.*13window_system3egl* .text.*13window_system6system* .text.*13window_system7request*)
-    *(.text.*13window_system5serve* .text.*5inert8dispatch* .text.*5inert5thunk* .text.*5table7as_word*)
-    *(.text.*5table6decode*egl* .text.egl*)
+    *(.text.*13window_system5serve* .text.*7exports8dispatch* .text.*7exports5thunk* .text.*5words7as_word*)
+    *(.text.*5words6decode*egl* .text.egl*)
     *(.text.*7Context3new* .text.*12Framebuffers3new* .text.*7context7objects*)
     *(.text.glGenTextures .text.glBindTexture .text.glTexStorage2D .text.glGetTexParameteriv .text.glGetError)
     *(.text.glDeleteTextures .text.*drop_in_place*texshim..rules* .text.*drop_in_place*texshim..context..texture*)

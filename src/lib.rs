@@ -8,15 +8,23 @@ compile_error!("texshim supports 64-bit little-endian Linux");
 mod abi;
 
 mod layer;
+mod window_system;
+
+mod standalone;
 
 mod context;
+
+mod guard;
 
 mod report;
 
 mod rules;
 mod settings;
 
+mod words;
+
 mod client;
+mod glsl;
 mod host;
 mod texels;
 

@@ -72,6 +72,8 @@ pub struct Problem {
     pub rule: String,
     /// The line of the log.
     pub message: String,
+    /// Other places that explain it, each with words such as `texture 3 was made`.
+    pub related: Vec<(String, SiteId)>,
 }
 
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]

@@ -3,13 +3,13 @@
 use std::cell::Cell;
 use std::ffi::{c_char, c_void};
 
-use super::guard;
-use super::holding::Hold;
 use crate::context::Gl;
 use crate::gl::{Call, GLenum};
+use crate::guard;
 use crate::report::debug::{Callback, Message};
 use crate::report::{self, Rejection};
 use crate::rules::Error;
+use crate::standalone::holding::Hold;
 
 pub fn reject(gl: &mut Gl, call: Call, error: Error) {
     let context = &mut *gl.context;

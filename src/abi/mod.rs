@@ -1,16 +1,19 @@
-//! The exported functions: raw arguments to typed requests, the route of a call, and the panic guard. No GL rules.
+//! The boundary: exported functions, their arguments as typed requests, and the route of a call. No GL rules.
+//!
+//! Imports point down this list.
 
 #![allow(unsafe_code)]
 
 mod api;
-mod commands;
-mod contexts;
+
 mod exports;
-mod guard;
-mod holding;
+
+mod commands;
 mod hooks;
 mod inert;
-mod listeners;
+
 mod route;
-mod thread_slot;
-mod window_system;
+mod run;
+
+mod listeners;
+mod signatures;

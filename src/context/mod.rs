@@ -13,6 +13,7 @@ mod mipmaps;
 mod objects;
 pub mod observe;
 mod parameters;
+pub mod programs;
 mod query;
 mod samplers;
 mod select;
@@ -51,6 +52,7 @@ pub struct Shared {
     buffer_names: Names<Buffer>,
     samplers: Slab<Sampler>,
     sampler_names: Names<Sampler>,
+    programs: programs::Shared,
     inert: inert::Shared,
 }
 
@@ -65,6 +67,7 @@ impl Shared {
             buffer_names: Names::new("buffer"),
             samplers: Slab::default(),
             sampler_names: Names::new("sampler"),
+            programs: programs::Shared::default(),
             inert: inert::Shared::default(),
         }
     }
@@ -102,6 +105,7 @@ pub struct Context {
     framebuffers: Framebuffers,
     raster: Raster,
     strings: strings::Strings,
+    programs: programs::Local,
     inert: inert::Local,
 }
 
@@ -131,6 +135,7 @@ impl Context {
             framebuffers: Framebuffers::new()?,
             raster: Raster::new(&profile),
             strings: strings::Strings::default(),
+            programs: programs::Local::default(),
             inert: inert::Local::default(),
         })
     }
@@ -184,6 +189,7 @@ impl Gl<'_> {
     pub fn leave_share_group(&mut self) {
         self.release_framebuffers();
         self.release_units();
+        self.release_programs();
         self.release_inert();
         for binding in &mut self.context.bound_buffers {
             self.shared.buffers.rebind(binding, None);

@@ -6,57 +6,15 @@ use std::ffi::c_void;
 use std::iter::{once, once_with};
 use std::mem::transmute;
 use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex};
 
-use super::errors::Errors;
-use super::identity::Identity;
+use super::context::{Context, lock};
 use super::libraries;
 use super::linker::Address;
-use super::objects::Objects;
 use crate::gl::Command;
-use crate::report::Uploads;
 
 /// An `EGLContext`, `GLXContext` or `EGLDisplay`; zero for none.
 pub type Handle = usize;
-
-pub struct Context {
-    handle: Handle,
-    display: Handle,
-    /// Learnt when it is first current. `None` inside if the layer has nothing to do for it.
-    identity: OnceLock<Option<Identity>>,
-    errors: Mutex<Errors>,
-    uploads: Mutex<Uploads>,
-    objects: Arc<Mutex<Objects>>,
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-impl Context {
-    fn new(handle: Handle, display: Handle, share: Option<&Arc<Self>>) -> Arc<Self> {
-        let objects = share.map_or_else(Arc::default, |partner| partner.objects.clone());
-        let (identity, errors, uploads) = Default::default();
-        Arc::new(Self { handle, display, identity, errors, uploads, objects })
-    }
-
-    pub(super) fn identity(&self) -> Option<&Identity> {
-        self.identity.get()?.as_ref()
-    }
-
-    pub(super) fn errors(&self) -> MutexGuard<'_, Errors> {
-        lock(&self.errors)
-    }
-
-    pub(super) fn uploads(&self) -> MutexGuard<'_, Uploads> {
-        lock(&self.uploads)
-    }
-
-    /// Those of the share group. The lock is never held across a call to the driver.
-    pub(super) fn objects(&self) -> MutexGuard<'_, Objects> {
-        lock(&self.objects)
-    }
-}
 
 static CONTEXTS: Mutex<BTreeMap<Handle, Arc<Context>>> = Mutex::new(BTreeMap::new());
 
@@ -152,9 +110,7 @@ fn set_current(handle: Handle) {
             .filter(|context| context.handle == handle)
             .unwrap_or_else(|| lock(&CONTEXTS).entry(handle).or_insert_with(|| Context::new(handle, 0, None)).clone())
     });
-    let is_active = context.as_ref().is_some_and(|context| {
-        context.identity.get_or_init(|| in_driver(|| Identity::ask(&mut context.errors()))).is_some()
-    });
+    let is_active = context.as_ref().is_some_and(|context| context.introduce());
     let former = THREAD.with(|thread| {
         thread.is_active.set(is_active);
         thread.context.replace(context.map_or(std::ptr::null(), Arc::into_raw))

@@ -2,7 +2,8 @@
 
 use std::cell::Cell;
 
-use super::contexts::{self, Context};
+use super::context::Context;
+use super::contexts;
 use super::driver;
 use super::errors::{self, Failure, Outcome};
 use super::identity::Identity;

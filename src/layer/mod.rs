@@ -5,6 +5,7 @@
 
 #![allow(unsafe_code)]
 
+mod context;
 pub mod contexts;
 mod driver;
 mod errors;

@@ -5,7 +5,7 @@ use std::io;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use std::time::UNIX_EPOCH;
 
-use texshim_journal::{Event, Hello, Problem, Severity, SiteId, VERSION};
+use texshim_journal::{Event, Hello, Problem, SiteId, VERSION};
 
 use super::per_process::PerProcess;
 use crate::host::{Socket, Stack};
@@ -22,7 +22,7 @@ struct Journal {
     started: Option<u128>,
     wants_thumbnails: bool,
     sites: HashMap<Stack, SiteId>,
-    printed: HashSet<(SiteId, &'static str)>,
+    printed: HashSet<(SiteId, String)>,
 }
 
 static JOURNAL: PerProcess<Journal> = PerProcess::new();
@@ -88,10 +88,11 @@ pub(super) fn site() -> SiteId {
     }
 }
 
-pub(super) fn problem(severity: Severity, site: SiteId, code: String, rule: &'static str, message: String) {
+pub(super) fn problem(problem: Problem) {
     let mut journal = JOURNAL.lock();
-    journal.send(&Event::Problem(Problem { severity, site, code, rule: rule.into(), message }));
-    if journal.printed.insert((site, rule)) {
+    let is_first = journal.printed.insert((problem.site, problem.rule.clone()));
+    journal.send(&Event::Problem(problem));
+    if is_first {
         journal.send(&Event::Flush);
         journal.with_socket(|socket| socket.receive_byte().map(drop));
     }

@@ -10,12 +10,13 @@ mod journal;
 pub mod log;
 mod per_process;
 mod rejection;
+pub mod transfer;
 mod uploads;
 mod warning;
 
 use std::fmt::Display;
 
-use texshim_journal::{Severity, SiteId};
+use texshim_journal::{Problem, Severity, SiteId};
 
 pub use account::{Record, extent, sampler_bound};
 pub use description::Description;
@@ -63,6 +64,7 @@ fn problem(
 ) {
     log::line(&message);
     if journal::is_on() {
-        journal::problem(severity, site(), code.to_string(), rule, message.to_string());
+        let (code, message) = (code.to_string(), message.to_string());
+        journal::problem(Problem { severity, site: site(), code, rule: rule.into(), message, related: Vec::new() });
     }
 }

@@ -178,6 +178,16 @@ errors! {
         MultisampleSource => "the read framebuffer is multisampled; resolve it with glBlitFramebuffer";
         BadBlit { why: Text } => "{why}";
         AmbiguousMessageIds => "message ids need one source, one type, and GL_DONT_CARE as the severity";
+
+        NotLinked { name: u32 } => "program {name} has not been linked";
+        NotSeparable { name: u32 } => "program {name} was not linked with GL_PROGRAM_SEPARABLE";
+        NoProgramInUse => "no program is in use; call glUseProgram first";
+        NoSuchLocation { program: u32, location: i32 } => "program {program} has no uniform at location {location}";
+        UniformType { location: i32, actual: Enum } =>
+            "the uniform at location {location} is a {actual}, which this call cannot set";
+        UniformNotArray { location: i32, count: u32 } =>
+            "the uniform at location {location} is no array, so count cannot be {count}";
+        BadProgramUse { why: Text } => "{why}";
         Inert => "texshim does not draw, and TEXSHIM_STRICT is on";
     }
 

@@ -5,11 +5,12 @@ use std::num::NonZeroUsize;
 
 use super::config::texshim_config;
 use super::status::{Failure, attempt, status_of, texshim_status};
-use crate::abi::contexts::{self, ContextId, Plan, Refusal};
+use crate::abi::exports;
 use crate::abi::route::{self, Route};
-use crate::abi::{guard, inert};
 use crate::gl::Command;
+use crate::guard;
 use crate::settings;
+use crate::standalone::contexts::{self, ContextId, Plan, Refusal};
 
 /// A standalone GL context. A thread that has none gets one of its own with its first GL call.
 pub struct texshim_context {
@@ -26,7 +27,7 @@ fn pointer_to(id: Option<ContextId>) -> *mut texshim_context {
 
 /// The given context or, for null, the one that a GL call on this thread would use.
 pub(super) fn given_or_current(context: *mut texshim_context, caller: &str) -> Result<ContextId, Failure> {
-    let implicit = || (route::of(caller) == Route::Standalone).then(contexts::current).flatten();
+    let implicit = || (route::of_gl(caller) == Route::Standalone).then(contexts::current).flatten();
     id_of(context)
         .or_else(contexts::current)
         .or_else(implicit)
@@ -90,5 +91,5 @@ pub extern "C" fn texshim_context_destroy(context: *mut texshim_context) -> texs
 pub unsafe extern "C" fn texshim_get_proc_address(name: *const c_char) -> *mut c_void {
     // SAFETY: a name that is not null is a C string.
     let name = (!name.is_null()).then(|| unsafe { CStr::from_ptr(name) });
-    guard::quietly(|| name.and_then(|name| inert::address(Command::find(name.to_bytes())?)).unwrap_or_default())
+    guard::quietly(|| name.and_then(|name| Command::find(name.to_bytes()).map(exports::address)).unwrap_or_default())
 }

@@ -8,9 +8,9 @@ use std::path::Path;
 use super::contexts::{given_or_current, texshim_context};
 use super::status::{Failure, attempt, bytes_argument, status_of, texshim_status, text_of};
 use super::texts::Text;
-use crate::abi::contexts;
 use crate::context::Gl;
 use crate::context::observe::Picture;
+use crate::standalone::contexts;
 
 fn with_context<R>(context: *mut texshim_context, caller: &str, work: impl FnOnce(&mut Gl) -> R) -> Result<R, Failure> {
     Ok(contexts::with(given_or_current(context, caller)?, work)?)
@@ -114,7 +114,7 @@ mod tests {
     use std::ptr::null_mut;
 
     use super::*;
-    use crate::abi::exports::*;
+    use crate::abi::exports::typed::*;
     use crate::gl::*;
 
     /// The pixels of the file for layer 1 of a texture that is one texel wide and two high.

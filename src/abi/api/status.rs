@@ -5,9 +5,9 @@ use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 
 use super::texts::Text;
-use crate::abi::contexts::Refusal;
-use crate::abi::guard;
+use crate::guard;
 use crate::rules::Error;
+use crate::standalone::contexts::Refusal;
 
 /// `TEXSHIM_OK` or an error. Later releases may add errors.
 pub type texshim_status = c_int;

@@ -3,7 +3,7 @@
 
 #![allow(non_snake_case)]
 
-use super::exports::{arguments, results};
+use super::signatures::{arguments, results};
 use crate::context::Gl;
 use crate::rules::request::Request;
 

@@ -1,6 +1,6 @@
 //! What the layer does with the commands that are not requests. `codegen` reads this table as it reads the commands'.
 
-use crate::abi::exports::{arguments, returned};
+use crate::abi::signatures::{arguments, returned};
 use crate::gl::Command;
 use crate::layer::Intercept;
 use crate::rules::request::{Area, PixelType};

@@ -1,4 +1,4 @@
-//! The layer's versions of GL, EGL and GLX functions, and of `dlsym`.
+//! The layer's versions of GL, EGL and GLX functions.
 
 #![allow(non_snake_case, non_upper_case_globals, clippy::too_many_arguments)]
 
@@ -24,7 +24,7 @@ macro_rules! hooks {
                     unsafe { std::mem::transmute::<Address, Function>(function)($($argument),*) }
                 })
             };
-            crate::abi::guard::quietly(|| $body)
+            crate::guard::quietly(|| $body)
         }
         if $command == Command::$name {
             return Address::new($name as *mut std::ffi::c_void);
@@ -32,26 +32,21 @@ macro_rules! hooks {
     };
 }
 
-#[cfg_attr(test, allow(dead_code))]
-mod dlsym;
+pub(super) use hooks;
+
 mod images;
 pub mod layered;
-mod lookup;
 mod window_system;
 
-use super::{guard, listeners};
+use super::listeners;
 use crate::gl::{Call, Command};
+use crate::guard;
 use crate::layer::linker::Address;
 use crate::layer::{self, Intercept};
 use crate::profile::Source;
 
-fn hook(command: Command) -> Option<Address> {
-    window_system::hook(command).or_else(|| images::hook(command)).or_else(|| lookup::hook(command))
-}
-
-/// Where a thunk jumps: the layer's hook, or else the driver's own function. `None` if no loaded driver has it.
-pub fn destination(command: Command) -> Option<Address> {
-    layer::function(command).map(|function| hook(command).unwrap_or(function))
+pub fn hook(command: Command) -> Option<Address> {
+    window_system::hook(command).or_else(|| images::hook(command))
 }
 
 /// Sends a call through the layer, or straight to the driver if the layer has nothing to do in this context.

@@ -2,10 +2,10 @@
 
 use std::ffi::c_int;
 
-use crate::abi::{contexts, route};
 use crate::gl::Command;
 use crate::layer::contexts::{self as followed, Handle, in_driver};
 use crate::layer::linker::Address;
+use crate::standalone::contexts;
 
 /// A pointer or an X resource that only the driver looks at.
 type Opaque = usize;
@@ -52,7 +52,7 @@ fn make_current(context: Handle, next: impl FnOnce() -> c_int) -> c_int {
         if context != 0 {
             // Releasing cannot be refused.
             let _ = contexts::make_current(None);
-            route::note_window_system();
+            contexts::note_window_system();
         }
         followed::made_current(context);
     }

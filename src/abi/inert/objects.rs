@@ -2,12 +2,12 @@
 
 use std::ffi::c_char;
 
-use super::table::serve;
 use crate::client::Out;
 use crate::context::Gl;
 use crate::context::inert::Kind::{self, *};
 use crate::gl::*;
 use crate::rules::{Error, Result, bad_enum, ensure, non_negative};
+use crate::words::serve;
 
 /// A `GLsync` is a name in a pointer's clothes.
 fn sync_name(sync: usize) -> u32 {

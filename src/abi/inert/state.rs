@@ -1,12 +1,12 @@
 //! Inert commands whose values `glGet` returns, for programs that save and restore them, and fixed-function queries.
 
-use super::table::serve;
 use crate::client::Out;
 use crate::context::Gl;
 use crate::context::inert::property;
 use crate::gl::*;
 use crate::rules::values::Queried;
 use crate::rules::{Error, Result};
+use crate::words::serve;
 
 fn keep<T: Into<f64>, const N: usize>(gl: &mut Gl, pname: GLenum, values: [T; N]) -> Result {
     gl.remember(pname, values);

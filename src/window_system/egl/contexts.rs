@@ -1,13 +1,13 @@
 //! Contexts, and the syncs and images that are made from them (sections 3.7 to 3.9).
 
 use super::{BAD_ATTRIBUTE, configs, current, displays};
-use crate::abi::contexts;
-use crate::abi::window_system::configs::Config;
-use crate::abi::window_system::request::Request;
-use crate::abi::window_system::system::{self, Binding, Object, system};
-use crate::abi::window_system::{Attributes, Result, ensure};
 use crate::gl::*;
 use crate::profile::Api;
+use crate::standalone::contexts;
+use crate::window_system::configs::Config;
+use crate::window_system::request::Request;
+use crate::window_system::system::{self, Binding, Object, system};
+use crate::window_system::{Attributes, Result, ensure};
 
 fn request(is_es: bool, attributes: Attributes) -> Result<Request> {
     let mut request = Request::new(is_es);

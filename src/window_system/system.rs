@@ -14,11 +14,11 @@ use super::configs::Config;
 use super::request::Request;
 use super::xlib::Drawable;
 use super::{Attributes, Failure, Result, egl, ensure};
-use crate::abi::contexts::{self, ContextId, Refusal};
-use crate::abi::{guard, route};
 use crate::context::{Window, WindowConfig};
 use crate::gl::*;
+use crate::guard;
 use crate::profile::Profile;
+use crate::standalone::contexts::{self, ContextId, Refusal};
 
 /// The scope of a handle.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -237,7 +237,7 @@ impl System {
         let exclusive: &[usize] = if owner == Owner::Glx { &[context] } else { &[context, draw, read] };
         ensure(!exclusive.iter().any(|&handle| self.is_held_elsewhere(handle)), ELSEWHERE)?;
         contexts::make_current(Some(id))?;
-        route::note_window_system();
+        contexts::note_window_system();
         if let Some(key) = *THREAD_KEY {
             // SAFETY: the key is live. The value only has to be other than null.
             unsafe { libc::pthread_setspecific(key, std::ptr::dangling()) };

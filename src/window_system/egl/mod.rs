@@ -10,11 +10,11 @@ use std::cell::Cell;
 pub use displays::Display;
 
 use super::system::{Binding, Owner, system};
-use super::{Attributes, Failure, Result, ensure, proc_address};
-use crate::abi::inert::table::serve;
+use super::{Attributes, Failure, Result, ensure};
 use crate::client::{In, Out};
 use crate::gl::*;
 use crate::report::log;
+use crate::words::serve;
 
 thread_local! {
     static ERROR: Cell<u32> = const { Cell::new(EGL_SUCCESS) };
@@ -52,7 +52,6 @@ const BAD_ATTRIBUTE: Failure = failure!(EGL_BAD_ATTRIBUTE, "an attribute or its 
 serve! {
     () -> Failure;
     eglGetError() => Ok(ERROR.get());
-    eglGetProcAddress(name) => Ok(proc_address(name));
     eglQueryAPI() => Ok(API.get());
     eglBindAPI(api) => {
         let is_gl = matches!(api, EGL_OPENGL_API | EGL_OPENGL_ES_API);

@@ -5,12 +5,14 @@ use std::collections::BTreeMap;
 use std::ffi::c_void;
 use std::mem::ManuallyDrop;
 use std::num::NonZeroUsize;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::holding::{Group, Handle};
-use super::{guard, thread_slot};
+use super::thread_slot;
 use crate::context::{Context, Gl, Shared, Window, WindowConfig};
 use crate::gl::GL_CONTEXT_FLAG_DEBUG_BIT;
+use crate::guard;
 use crate::profile::Profile;
 use crate::settings::{self, Config};
 
@@ -199,6 +201,18 @@ pub fn make_current(id: Option<ContextId>) -> Result<(), Refusal> {
         set_current_handle(handle);
     }
     Ok(())
+}
+
+/// Once a program manages contexts through EGL or GLX, an implicit one would only hide its bugs.
+static WINDOW_SYSTEM_IN_USE: AtomicBool = AtomicBool::new(false);
+
+/// Called when any EGL or GLX context, texshim's or a driver's, is made current.
+pub fn note_window_system() {
+    WINDOW_SYSTEM_IN_USE.store(true, Relaxed);
+}
+
+pub fn is_window_system_in_use() -> bool {
+    WINDOW_SYSTEM_IN_USE.load(Relaxed)
 }
 
 /// Makes this thread's own context current, creating it on first use.

@@ -1,4 +1,4 @@
-//! The exported GL functions. `codegen/exports.rs` writes one for each entry of [`super::commands`] and for each of its
+//! The exported GL functions. `codegen/exports.rs` writes one for each entry of [`crate::abi::commands`] and for each of its
 //! aliases, with the registry's signature.
 
 #![allow(
@@ -16,15 +16,14 @@
     clippy::redundant_closure
 )]
 
-use std::ffi::{c_char, c_void};
+use std::ffi::c_void;
 
-use super::route::{self, Route};
-use super::{commands, hooks};
+use crate::abi::route::{self, Route};
+use crate::abi::signatures::*;
+use crate::abi::{commands, hooks, run};
 use crate::client::{In, Out};
 use crate::gl::{Call, Command, Word};
 use crate::layer;
 use crate::profile::{Extensions, Source};
 
-include!(concat!(env!("OUT_DIR"), "/gl_types.rs"));
 include!(concat!(env!("OUT_DIR"), "/gl_exports.rs"));
-include!(concat!(env!("OUT_DIR"), "/gl_entry_types.rs"));

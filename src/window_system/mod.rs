@@ -1,9 +1,11 @@
 //! texshim's own EGL and GLX, which serve when no driver is loaded.
 
+#![allow(unsafe_code)]
+
 /// The reason for a failure, with EGL's code for it. GLX reports only that the call failed.
 macro_rules! failure {
     ($code:ident, $why:literal) => {
-        crate::abi::window_system::Failure { code: crate::gl::$code, name: stringify!($code), why: $why }
+        crate::window_system::Failure { code: crate::gl::$code, name: stringify!($code), why: $why }
     };
 }
 
@@ -17,9 +19,9 @@ mod xlib;
 use std::ffi::c_char;
 use std::sync::atomic::Ordering::Relaxed;
 
-use super::inert;
 use crate::client::{BadPointer, In};
 use crate::gl::{Call, Command};
+use crate::report::log;
 
 #[derive(Clone, Copy)]
 pub struct Failure {
@@ -52,14 +54,9 @@ pub unsafe fn serve(call: Call) -> u64 {
     // SAFETY: the caller's promise.
     let value = unsafe { if is_egl(call.command) { egl::run(call) } else { glx::run(call) } };
     value.unwrap_or_else(|| {
-        inert::name_once(call.command, "is inert: texshim's EGL and GLX do not have it");
+        log::once_for(call.command, "is inert: texshim's EGL and GLX do not have it");
         0
     })
-}
-
-fn proc_address(name: In<c_char>) -> usize {
-    let command = name.text(-1).ok().and_then(Command::find);
-    command.and_then(inert::address).map_or(0, |function| function.expose_provenance())
 }
 
 /// Names and values.

@@ -69,7 +69,7 @@ impl Group {
         assert!(self.is_shared());
         self.lock();
         // SAFETY: every call on a shared group takes the lock.
-        let result = super::guard::catch(|| work(unsafe { &mut *self.objects.get() }));
+        let result = crate::guard::catch(|| work(unsafe { &mut *self.objects.get() }));
         // SAFETY: locked above.
         unsafe { self.unlock() };
         result

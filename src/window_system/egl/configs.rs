@@ -4,11 +4,11 @@ use std::cmp::Reverse;
 
 use super::BAD_ATTRIBUTE;
 use super::displays::{self, Platform};
-use crate::abi::window_system::configs::Criterion::*;
-use crate::abi::window_system::configs::{ANY, Attribute, Config, LARGEST};
-use crate::abi::window_system::{Attributes, Result, ensure, value_of};
 use crate::client::Out;
 use crate::gl::*;
+use crate::window_system::configs::Criterion::*;
+use crate::window_system::configs::{ANY, Attribute, Config, LARGEST};
+use crate::window_system::{Attributes, Result, ensure, value_of};
 
 /// In EGL, buffering and the colour space belong to surfaces.
 fn offered() -> impl Iterator<Item = Config> {

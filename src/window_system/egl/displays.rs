@@ -3,11 +3,11 @@
 use std::ffi::{CStr, c_char};
 
 use super::BAD_ATTRIBUTE;
-use crate::abi::window_system::system::{Owner, System, system};
-use crate::abi::window_system::xlib::Connection;
-use crate::abi::window_system::{Attributes, Failure, Result, ensure, text};
 use crate::client::Out;
 use crate::gl::*;
+use crate::window_system::system::{Owner, System, system};
+use crate::window_system::xlib::Connection;
+use crate::window_system::{Attributes, Failure, Result, ensure, text};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Platform {

@@ -1,5 +1,7 @@
 //! Tables of the commands that arrive as words.
 
+#![allow(unsafe_code)]
+
 /// Makes `serve`, which runs a command's entry if it has one. `codegen` reads these tables, and takes the argument
 /// types from the registry: pointers are wrapped, handles are `usize`, and floats are `f64`.
 /// An entry also serves its aliases.
@@ -12,15 +14,15 @@ macro_rules! serve {
             Some(match call.command.original() {
                 $(crate::gl::Command::$name => {
                     // SAFETY: the caller's promise.
-                    let ($($argument,)*) = unsafe { crate::abi::inert::table::decode::$name(call.arguments) };
-                    crate::abi::inert::table::as_word(|| $body)
+                    let ($($argument,)*) = unsafe { crate::words::decode::$name(call.arguments) };
+                    crate::words::as_word(|| $body)
                 })*
                 _ => return None,
             })
         }
     };
 }
-pub(in crate::abi) use serve;
+pub(crate) use serve;
 
 pub fn as_word<T: crate::gl::Word, E>(entry: impl FnOnce() -> Result<T, E>) -> Result<u64, E> {
     entry().map(T::word)

@@ -2,13 +2,13 @@
 
 use std::cmp::Reverse;
 
-use crate::abi::window_system::configs::Criterion::*;
-use crate::abi::window_system::configs::{ANY, Attribute, Config, LARGEST};
-use crate::abi::window_system::system::system;
-use crate::abi::window_system::xlib::Connection;
-use crate::abi::window_system::{Result, elements, ensure, value_of};
 use crate::client::{In, Out};
 use crate::gl::*;
+use crate::window_system::configs::Criterion::*;
+use crate::window_system::configs::{ANY, Attribute, Config, LARGEST};
+use crate::window_system::system::system;
+use crate::window_system::xlib::Connection;
+use crate::window_system::{Result, elements, ensure, value_of};
 
 /// A config cannot be shallower than its visual.
 fn offered() -> impl Iterator<Item = Config> {

@@ -1,10 +1,10 @@
 //! From the context that a program asks for to the one that it gets.
 
 use super::{Result, ensure};
-use crate::abi::contexts::Plan;
 use crate::gl::*;
 use crate::profile::{Api, Profile, Version};
 use crate::settings;
+use crate::standalone::contexts::Plan;
 
 #[derive(Clone, Copy)]
 pub struct Request {

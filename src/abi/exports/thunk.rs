@@ -139,7 +139,7 @@ unsafe extern "C" fn numbered_thunks() {
     )
 }
 
-/// A function that does what the export of this name does, for a command that `exports` does not have.
+/// A function that does what the export of this name does, for a command that `typed` does not have.
 pub fn address(command: Command) -> *mut c_void {
     (numbered_thunks as *mut c_void).wrapping_byte_add(command.index() * STRIDE)
 }

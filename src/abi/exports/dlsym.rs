@@ -6,7 +6,7 @@ use std::arch::naked_asm;
 use std::ffi::{CStr, c_char, c_void};
 
 use super::lookup;
-use crate::abi::guard;
+use crate::guard;
 use crate::layer::linker::{self, Address};
 
 /// It comes back in two registers.

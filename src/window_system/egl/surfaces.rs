@@ -4,13 +4,13 @@ use std::ffi::c_void;
 
 use super::displays::{self, Platform};
 use super::{BAD_ATTRIBUTE, answer, configs, current};
-use crate::abi::window_system::configs::LARGEST;
-use crate::abi::window_system::system::{self, Object, Owner, Surface, system};
-use crate::abi::window_system::xlib::Drawable;
-use crate::abi::window_system::{Attributes, Failure, Result, ensure, value_of};
 use crate::client::{In, Out};
 use crate::context::WindowConfig;
 use crate::gl::*;
+use crate::window_system::configs::LARGEST;
+use crate::window_system::system::{self, Object, Owner, Surface, system};
+use crate::window_system::xlib::Drawable;
+use crate::window_system::{Attributes, Failure, Result, ensure, value_of};
 
 const NO_WINDOWS: Failure = failure!(EGL_BAD_NATIVE_WINDOW, "this is not a window of the display's platform");
 pub const NO_PIXMAPS: Failure = failure!(EGL_BAD_NATIVE_PIXMAP, "texshim has no pixmap surfaces");

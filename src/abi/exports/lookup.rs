@@ -1,9 +1,14 @@
 //! Which names a program gets texshim's function for, when it looks them up in the driver.
 
+#![allow(non_snake_case)]
+
 use std::ffi::{CStr, c_char, c_void};
 
-use crate::abi::{exports, inert, route};
-use crate::gl::Command;
+use super::typed;
+use crate::abi::hooks::{self, hooks};
+use crate::abi::route;
+use crate::client::In;
+use crate::gl::{Call, Command};
 use crate::layer::linker::{self, Address};
 use crate::layer::{self, libraries};
 use crate::settings;
@@ -19,8 +24,20 @@ hooks! {
     };
 }
 
+/// The answer of texshim's own `eglGetProcAddress` or `glXGetProcAddress`; `None` for any other call.
+///
+/// # Safety
+/// The arguments are those that a program gave to this command.
+pub unsafe fn in_own_window_system(call: Call) -> Option<u64> {
+    hook(call.command)?;
+    // SAFETY: the caller's promise.
+    let name = unsafe { In::<c_char>::new(std::ptr::with_exposed_provenance(call.arguments[0] as usize)) };
+    let command = name.text(-1).ok().and_then(Command::find);
+    Some(command.map_or(0, |command| super::address(command).expose_provenance() as u64))
+}
+
 fn own(command: Command) -> Option<Address> {
-    Address::new(inert::address(command)?)
+    Address::new(super::address(command))
 }
 
 /// What the layer cares about and, while calls would go to an implicit context, all that such a context implements.
@@ -28,9 +45,9 @@ fn is_substituted(command: Command) -> bool {
     if layer::contexts::is_in_driver() {
         return false;
     }
-    exports::is_intercepted(command)
-        || super::hook(command).is_some()
-        || (exports::address(command).is_some() && route::is_without_window_system())
+    typed::is_intercepted(command)
+        || hook(command).or_else(|| hooks::hook(command)).is_some()
+        || (typed::address(command).is_some() && route::is_without_window_system())
 }
 
 /// Whether the layer may serve it on a driver that has no such function.

@@ -1,10 +1,10 @@
 //! Windows, pixmaps and pbuffers (GLX 1.4, sections 3.3.4 to 3.3.6).
 
-use crate::abi::window_system::configs::{Config, LARGEST};
-use crate::abi::window_system::system::{self, FIRST_HANDLE, Object, Owner, Surface, system};
-use crate::abi::window_system::xlib::{Connection, Drawable};
-use crate::abi::window_system::{Attributes, Result, value_of};
 use crate::gl::*;
+use crate::window_system::configs::{Config, LARGEST};
+use crate::window_system::system::{self, FIRST_HANDLE, Object, Owner, Surface, system};
+use crate::window_system::xlib::{Connection, Drawable};
+use crate::window_system::{Attributes, Result, value_of};
 
 /// Whether this is an X window that is used without a `GLXWindow`.
 pub fn is_plain(drawable: usize) -> bool {

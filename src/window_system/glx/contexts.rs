@@ -1,12 +1,12 @@
 //! Contexts (GLX 1.4, section 3.3.7, and GLX_ARB_create_context).
 
 use super::drawables;
-use crate::abi::window_system::configs::Config;
-use crate::abi::window_system::request::Request;
-use crate::abi::window_system::system::{Binding, Object, Owner, system};
-use crate::abi::window_system::{Attributes, Result, ensure};
 use crate::gl::*;
 use crate::profile::Api;
+use crate::window_system::configs::Config;
+use crate::window_system::request::Request;
+use crate::window_system::system::{Binding, Object, Owner, system};
+use crate::window_system::{Attributes, Result, ensure};
 
 pub fn create(config: Config, share: usize, attributes: Attributes) -> Result<usize> {
     let mut request = Request::new(false);

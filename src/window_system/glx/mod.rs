@@ -8,11 +8,11 @@ use std::ffi::{CStr, c_char};
 
 use super::system::{Binding, Owner, system};
 use super::xlib::Connection;
-use super::{Attributes, Failure, Result, proc_address, text};
-use crate::abi::inert::table::serve;
+use super::{Attributes, Failure, Result, text};
 use crate::client::{In, Out};
 use crate::gl::*;
 use crate::report::log;
+use crate::words::serve;
 
 /// A failure returns 0, which is `False`, `None` or null. It sends no X error.
 ///
@@ -60,8 +60,6 @@ fn status(out: Out<i32>, value: std::result::Result<u32, u32>) -> Result<u32> {
 
 serve! {
     () -> Failure;
-    glXGetProcAddress(name) => Ok(proc_address(name));
-    glXGetProcAddressARB(name) => Ok(proc_address(name));
     glXQueryExtension(_, errors, events) => set_both([errors, events], [0, 0]);
     glXQueryVersion(_, major, minor) => set_both([major, minor], [1, 4]);
     glXQueryExtensionsString(_, _) => text(EXTENSIONS);
