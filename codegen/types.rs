@@ -16,6 +16,8 @@ const SCALARS: &[(&str, &str, &str)] = &[
     ("GLclampf", "f32", "float"),
     ("GLdouble", "f64", "double"),
     ("GLclampd", "f64", "double"),
+    ("GLfixed", "i32", "int"),
+    ("GLclampx", "i32", "int"),
     ("GLchar", "c_char", "char"),
     ("GLintptr", "isize", "long"),
     ("GLintptrARB", "isize", "long"),

@@ -6,6 +6,7 @@ mod capabilities;
 mod copy;
 mod define;
 mod error_queue;
+pub mod foreign;
 mod framebuffer;
 pub mod inert;
 mod labels;

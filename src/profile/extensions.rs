@@ -101,6 +101,7 @@ extensions! {
     GL_ARB_texture_swizzle: Desktop, 21, 33, [SWIZZLE];
     GL_ARB_texture_view: Desktop, 21, 43, [VIEW, IMMUTABLE_LEVELS];
     GL_ARB_vertex_buffer_object: Compatibility, 21, ALWAYS, [];
+    GL_EXT_EGL_image_storage: Both, 30, ALWAYS, [];
     GL_EXT_abgr: Compatibility, 21, ALWAYS, [ABGR];
     GL_EXT_bgra: Compatibility, 21, ALWAYS, [];
     GL_EXT_buffer_storage: Es, 31, ALWAYS, [BUFFER_STORAGE];
@@ -153,6 +154,7 @@ extensions! {
     GL_NV_pack_subimage: Es, 20, 30, [PACK_SUBIMAGE];
     GL_NV_pixel_buffer_object: Es, 20, 30, [PIXEL_BUFFER];
     GL_NV_texture_rectangle: Compatibility, 21, 31, [RECTANGLE];
+    GL_OES_EGL_image: Both, 20, ALWAYS, [];
     GL_OES_compressed_ETC1_RGB8_texture: Es, 20, ALWAYS, [ETC1];
     GL_OES_copy_image: Es, 30, 32, [];
     GL_OES_depth24: Es, 20, ALWAYS, [];

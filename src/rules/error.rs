@@ -67,6 +67,8 @@ errors! {
         OverLevelLimit { what: Text, value: u32, level: u32, limit: Enum, most: u32 } =>
             "{what} is {value}, but {limit} allows {most} at level {level}";
         NullPointer => "a pointer that this call has to follow is null";
+        NoSuchImage { address: usize } => "{address:#x} is not an EGL image";
+        ImageAttributes => "the attribute list must be null or empty";
         ZeroName => "the texture name is 0";
         UnknownObject { kind: Text, name: u32 } => "{name} is not the name of a {kind}";
         BadInternalFormat { format: Enum } => "{format} is not an internal format";
@@ -187,6 +189,7 @@ errors! {
             "the uniform at location {location} is a {actual}, which this call cannot set";
         UniformNotArray { location: i32, count: u32 } =>
             "the uniform at location {location} is no array, so count cannot be {count}";
+        UnusableImage { why: Text } => "the EGL image cannot be used here: {why}";
         BadProgramUse { why: Text } => "{why}";
         Inert => "texshim does not draw, and TEXSHIM_STRICT is on";
     }

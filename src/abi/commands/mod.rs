@@ -30,6 +30,7 @@ macro_rules! requests {
 
 mod attributes;
 mod buffers;
+mod egl_images;
 mod framebuffers;
 mod images;
 mod parameters;
@@ -38,6 +39,7 @@ mod textures;
 
 pub use attributes::*;
 pub use buffers::*;
+pub use egl_images::*;
 pub use framebuffers::*;
 pub use images::*;
 pub use parameters::*;

@@ -1,0 +1,1 @@
+//! Textures and renderbuffers that take their texels from an EGL image.
