@@ -6,9 +6,13 @@
 
 #![forbid(unsafe_code)]
 
+mod byte_count;
+
 use std::io::Read;
 
 use serde::{Deserialize, Serialize};
+
+pub use byte_count::ByteCount;
 
 pub const SOCKET_VARIABLE: &str = "TEXSHIM_JOURNAL";
 pub const VERSION: u32 = 1;

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+pub use texshim_journal::ByteCount;
+
 use super::{Error, Result, non_negative};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -63,20 +65,6 @@ impl fmt::Display for Shape {
             1 => write!(out, "{width}-texel"),
             2 => write!(out, "{width}x{height}"),
             _ => write!(out, "{width}x{height}x{depth}"),
-        }
-    }
-}
-
-/// Prints as `340 bytes` or `1.3 MiB`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct ByteCount(pub u64);
-
-impl fmt::Display for ByteCount {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        const UNITS: [&str; 4] = ["KiB", "MiB", "GiB", "TiB"];
-        match (self.0.max(1).ilog(1024) as usize).min(UNITS.len()) {
-            0 => write!(out, "{} bytes", self.0),
-            power => write!(out, "{:.1} {}", self.0 as f64 / 1024_f64.powi(power as i32), UNITS[power - 1]),
         }
     }
 }

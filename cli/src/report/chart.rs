@@ -1,9 +1,9 @@
 //! Texture memory over time, as a picture in the page.
 
 use maud::{Markup, html};
+use texshim_journal::ByteCount;
 
 use super::Sample;
-use super::text::bytes;
 
 const WIDTH: f64 = 1000.0;
 const HEIGHT: f64 = 100.0;
@@ -26,9 +26,9 @@ pub fn memory(samples: &[Sample]) -> Markup {
     html! {
         h3 { "Texture memory over time" }
         figure.chart {
-            div.y { span { (bytes(peak)) } span { (bytes(peak / 2)) } span { "0" } }
+            div.y { span { (ByteCount(peak)) } span { (ByteCount(peak / 2)) } span { "0" } }
             svg viewBox={ "0 0 " (WIDTH) " " (HEIGHT) } preserveAspectRatio="none" role="img"
-                aria-label={ "Peaks at " (bytes(peak)) " and ends at " (bytes(last.bytes)) } {
+                aria-label={ "Peaks at " (ByteCount(peak)) " and ends at " (ByteCount(last.bytes)) } {
                 path.grid d={ "M0 0H" (WIDTH) "M0 " (HEIGHT / 2.0) "H" (WIDTH) "M0 " (HEIGHT) "H" (WIDTH) } {}
                 path.area d={ (line) "V" (HEIGHT) "Z" } {}
                 path.line d=(line) {}

@@ -54,6 +54,16 @@ pub struct Problem {
     pub count: u64,
     pub other_messages: Vec<String>,
     pub stack: Vec<Location>,
+    #[serde(default)]
+    pub related: Vec<Related>,
+}
+
+/// Another place that explains a problem.
+#[derive(Serialize, Deserialize)]
+pub struct Related {
+    /// Such as `texture 3 was made`.
+    pub what: String,
+    pub stack: Vec<Location>,
 }
 
 #[derive(Clone, Serialize, Deserialize)]

@@ -2,8 +2,9 @@
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 use maud::{DOCTYPE, Markup, PreEscaped, html};
+use texshim_journal::ByteCount;
 
-use super::text::{Plain, bytes, counted};
+use super::text::{Plain, counted};
 use super::{Location, Picture, Problem, Process, Report, Texture, chart};
 
 const POLICY: &str = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
@@ -36,9 +37,9 @@ pub fn page(report: &Report) -> String {
                     div.warning[totals.warnings > 0] { dt { "Warnings" } dd { (totals.warnings) } }
                     div.warning[totals.leaks > 0] {
                         dt { "Textures never deleted" }
-                        dd { (totals.leaks) small { " of " (totals.textures) ", " (bytes(totals.leaked_bytes)) } }
+                        dd { (totals.leaks) small { " of " (totals.textures) ", " (ByteCount(totals.leaked_bytes)) } }
                     }
-                    div { dt { "Peak texture memory" } dd { (bytes(totals.peak_bytes)) } }
+                    div { dt { "Peak texture memory" } dd { (ByteCount(totals.peak_bytes)) } }
                 }
                 @if processes.is_empty() { p { "texshim saw no texture and no error in this run." } }
                 @for process in processes { (section(process, processes.len() > 1)) }
@@ -91,6 +92,9 @@ fn problems(heading: &str, class: &str, problems: &[Problem], total: u64) -> Mar
                 p { code { (Plain(call)) } }
                 p { (Plain(reason.trim_end_matches(&format!(" [{}]", problem.code)))) }
                 (stack(&problem.stack))
+                @for related in problem.related.iter().filter(|related| !related.stack.is_empty()) {
+                    div.related { p.quiet { (Plain(&related.what)) " at" } (stack(innermost(&related.stack))) }
+                }
                 @if !problem.other_messages.is_empty() {
                     details {
                         summary { "Repeats with other values" }
@@ -107,6 +111,10 @@ fn stack(stack: &[Location]) -> Markup {
     html! { ol.stack { @for location in stack { li { (location) } } } }
 }
 
+fn innermost(stack: &[Location]) -> &[Location] {
+    &stack[..stack.len().min(3)]
+}
+
 fn row(texture: &Texture, has_pictures: bool) -> Markup {
     html! {
         tr {
@@ -121,8 +129,8 @@ fn row(texture: &Texture, has_pictures: bool) -> Markup {
                 } @else { div { "no image" } }
                 div.quiet { (Plain(&texture.target)) @if texture.immutable { ", immutable" } }
             }
-            td.number title=(counted(texture.bytes, "byte")) { @if texture.view { "a view" } @else { (bytes(texture.bytes)) } }
-            td { (stack(&texture.stack[..texture.stack.len().min(3)])) }
+            td.number title=(counted(texture.bytes, "byte")) { @if texture.view { "a view" } @else { (ByteCount(texture.bytes)) } }
+            td { (stack(innermost(&texture.stack))) }
             @if has_pictures { td.texels { (pictures(texture)) } }
         }
     }

@@ -5,7 +5,9 @@ use std::os::unix::process::ExitStatusExt;
 use std::path::Path;
 use std::process::ExitStatus;
 
-use super::{Exit, Location, Problem, Process, Report, Texture};
+use texshim_journal::ByteCount;
+
+use super::{Exit, Location, Problem, Process, Related, Report, Texture};
 
 const MOST_PROCESSES: usize = 10;
 const MOST_LINES: usize = 20;
@@ -22,16 +24,8 @@ impl Display for Plain<'_> {
     }
 }
 
-/// `340 bytes` or `1.3 MiB`.
-pub fn bytes(count: u64) -> String {
-    match (count.max(1).ilog(1024) as usize).min(4) {
-        0 => counted(count, "byte"),
-        power => format!("{:.1} {}iB", count as f64 / 1024_f64.powi(power as i32), ["K", "M", "G", "T"][power - 1]),
-    }
-}
-
 fn exact_bytes(count: u64) -> String {
-    if count < 1024 { bytes(count) } else { format!("{} ({count} bytes)", bytes(count)) }
+    if count < 1024 { ByteCount(count).to_string() } else { format!("{} ({count} bytes)", ByteCount(count)) }
 }
 
 pub fn counted(count: u64, noun: &str) -> String {
@@ -109,7 +103,13 @@ impl Display for Notice<'_> {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
         let child = self.child.map(|pid| format!("[{pid}]")).unwrap_or_default();
         writeln!(out, "texshim{child}: {}", Plain(&self.problem.message))?;
-        write_stack(out, "    ", "at", &self.problem.stack)
+        write_stack(out, "    ", "at", &self.problem.stack)?;
+        for Related { what, stack } in &self.problem.related {
+            let Some((place, callers)) = stack.split_first() else { continue };
+            writeln!(out, "    {} at {place}", Plain(what))?;
+            write_stack(out, "      ", "from", &callers[..callers.len().min(1)])?;
+        }
+        Ok(())
     }
 }
 
@@ -152,7 +152,7 @@ fn summarise(out: &mut Formatter, process: &Process) -> fmt::Result {
     if totals.leaks == 0 {
         return Ok(());
     }
-    writeln!(out, "  {} never deleted, {}:", counted(totals.leaks, "texture"), bytes(totals.leaked_bytes))?;
+    writeln!(out, "  {} never deleted, {}:", counted(totals.leaks, "texture"), ByteCount(totals.leaked_bytes))?;
     for texture in process.textures.iter().filter(|texture| texture.leaked).take(MOST_LINES) {
         writeln!(out, "    {texture}")?;
         write_stack(out, "      ", "made at", &texture.stack[..texture.stack.len().min(2)])?;

@@ -43,8 +43,7 @@ impl Ledger {
             Event::Site(id, frames) => drop(self.sites.insert(id, frames)),
             Event::Problem(problem) => {
                 let list = if problem.severity == Severity::Error { &mut self.errors } else { &mut self.warnings };
-                let frames = frames(&self.sites, problem.site);
-                return list.add(problem, || symbols.stack(frames));
+                return list.add(problem, |site| symbols.stack(frames(&self.sites, site)));
             }
             Event::Texture(id, site, shape) => self.textures.define(id, site, shape, thumbnail_room),
             Event::View(view, original) => self.textures.share(view, original),

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use texshim_journal::SiteId;
 
-use crate::report::{Location, Problem};
+use crate::report::{Location, Problem, Related};
 
 const MOST_LISTED: usize = 200;
 const MOST_OTHER_MESSAGES: usize = 3;
@@ -20,11 +20,15 @@ pub struct Problems {
 
 impl Problems {
     /// A repeat breaks the same rule from the same lines, or has the same words and comes from the same innermost line.
-    pub fn add(&mut self, new: texshim_journal::Problem, stack: impl FnOnce() -> Vec<Location>) -> Option<&Problem> {
-        let texshim_journal::Problem { site, code, rule, message, .. } = new;
+    pub fn add(
+        &mut self,
+        new: texshim_journal::Problem,
+        mut stack_of: impl FnMut(SiteId) -> Vec<Location>,
+    ) -> Option<&Problem> {
+        let texshim_journal::Problem { site, code, rule, message, related, .. } = new;
         self.count += 1;
         let place = *self.places.entry((site, rule)).or_insert_with_key(|(_, rule)| {
-            let stack = stack();
+            let stack = stack_of(site);
             let is_repeat = |(old, old_rule): (&Problem, &String)| {
                 let shared = old.stack.iter().zip(&stack).take_while(|(old, new)| old.is_same_line(new)).count();
                 old_rule == rule
@@ -38,6 +42,10 @@ impl Problems {
                         count: 0,
                         other_messages: Vec::new(),
                         stack,
+                        related: related
+                            .into_iter()
+                            .map(|(what, site)| Related { what, stack: stack_of(site) })
+                            .collect(),
                     });
                     self.rules.push(rule.clone());
                     self.listed.len() - 1
