@@ -117,6 +117,7 @@ impl Gl<'_> {
                         self.shared.textures.release(id, |_| ());
                     }
                 }
+                self.unbind_images(Some(id));
             }
             self.detach_and_release(id);
         }

@@ -8,6 +8,7 @@ mod define;
 mod error_queue;
 pub mod foreign;
 mod framebuffer;
+mod image_units;
 pub mod inert;
 mod labels;
 mod mipmaps;
@@ -26,8 +27,9 @@ mod transfer;
 pub use buffers::BufferRef;
 pub use error_queue::ErrorQueue;
 pub use framebuffer::{ClearBuffer, FramebufferRef, RenderbufferRef, Window, WindowConfig};
+pub use image_units::ImageUse;
 
-use crate::gl::{Call, GL_CONTEXT_FLAG_DEBUG_BIT, GLenum};
+use crate::gl::{Call, GL_CONTEXT_FLAG_DEBUG_BIT, GL_NO_RESET_NOTIFICATION, GLenum};
 use crate::profile::Profile;
 use crate::profile::features::ERROR_QUEUE;
 use crate::report::Rejection;
@@ -92,11 +94,15 @@ pub struct Context {
     pub observer: observe::Observer,
     /// `GL_CONTEXT_FLAGS`.
     pub flags: u32,
+    /// `GL_RESET_NOTIFICATION_STRATEGY`. No reset ever happens.
+    pub reset_strategy: GLenum,
     /// The bindings of the active unit are looked up by every texture call, so they are kept apart from the others.
     active: Unit,
     active_unit: u32,
     /// Grows to the highest unit in use. The entry of the active unit is empty.
     other_units: Vec<Unit>,
+    /// Empty until one is used.
+    image_units: Vec<image_units::Binding>,
     default_textures: [Id<Texture>; Target::COUNT],
     /// Each is made on first use.
     proxies: Vec<TextureState>,
@@ -125,9 +131,11 @@ impl Context {
             debug: DebugOutput::new(flags & GL_CONTEXT_FLAG_DEBUG_BIT != 0),
             observer: observe::Observer::new(),
             flags,
+            reset_strategy: GL_NO_RESET_NOTIFICATION,
             active: Unit::default(),
             active_unit: 0,
             other_units: Vec::new(),
+            image_units: Vec::new(),
             default_textures: std::array::from_fn(|index| defaults[index]),
             proxies: Vec::new(),
             unpack: PixelStore::new(Side::Unpack),
@@ -190,6 +198,7 @@ impl Gl<'_> {
     pub fn leave_share_group(&mut self) {
         self.release_framebuffers();
         self.release_units();
+        self.unbind_images(None);
         self.release_programs();
         self.release_inert();
         for binding in &mut self.context.bound_buffers {

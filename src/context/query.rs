@@ -42,7 +42,7 @@ impl Gl<'_> {
             GL_COLOR_WRITEMASK => self.context.raster.state(pname, self.check_draw_buffer(index.into())?),
             GL_SCISSOR_BOX | GL_VIEWPORT if index == 0 => self.context.raster.state(pname, 0),
             _ if self.unit_state(0, pname).is_some() => self.unit_state(self.check_unit_index(index)?, pname),
-            _ => None,
+            _ => self.image_unit_state(pname, index)?,
         };
         self.deliver(found, pname, Some(index), out)
     }
@@ -111,6 +111,10 @@ impl Gl<'_> {
             GL_NUM_SHADING_LANGUAGE_VERSIONS => (DESKTOP, strings::shading_languages(profile).count() as u32),
             GL_NUM_SPIR_V_EXTENSIONS => (DESKTOP, 0),
             GL_CONTEXT_FLAGS => (VERSION_3, self.context.flags),
+            GL_CONTEXT_ROBUST_ACCESS => {
+                (ROBUSTNESS, (self.context.flags & GL_CONTEXT_FLAG_ROBUST_ACCESS_BIT != 0).into())
+            }
+            GL_RESET_NOTIFICATION_STRATEGY => (ROBUSTNESS, self.context.reset_strategy),
             GL_CONTEXT_PROFILE_MASK if profile.version() >= Version(32) => match profile.api() {
                 Api::Core => (DESKTOP, GL_CONTEXT_CORE_PROFILE_BIT),
                 _ => (DESKTOP, GL_CONTEXT_COMPATIBILITY_PROFILE_BIT),

@@ -18,6 +18,7 @@ const PRODUCT: &str = concat!("texshim ", env!("CARGO_PKG_VERSION"));
 fn version(profile: &Profile) -> String {
     let number = profile.version();
     match profile.api() {
+        Api::Es if number < Version(20) => format!("OpenGL ES-CM {number} {PRODUCT}\0"),
         Api::Es => format!("OpenGL ES {number} {PRODUCT}\0"),
         _ if number < Version(32) => format!("{number} {PRODUCT}\0"),
         Api::Core => format!("{number} (Core Profile) {PRODUCT}\0"),

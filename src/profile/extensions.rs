@@ -72,7 +72,7 @@ extensions! {
     GL_ARB_multi_bind: Desktop, 30, 44, [];
     GL_ARB_multitexture: Compatibility, 21, ALWAYS, [];
     GL_ARB_pixel_buffer_object: Desktop, 21, ALWAYS, [];
-    GL_ARB_robustness: Desktop, 21, 45, [];
+    GL_ARB_robustness: Desktop, 21, 45, [ROBUSTNESS];
     GL_ARB_sampler_objects: Desktop, 21, 33, [SAMPLER_OBJECTS];
     GL_ARB_seamless_cubemap_per_texture: Desktop, 32, ALWAYS, [SEAMLESS_PER_TEXTURE];
     GL_ARB_shadow: Compatibility, 21, ALWAYS, [];
@@ -87,7 +87,8 @@ extensions! {
     GL_ARB_texture_cube_map: Compatibility, 21, ALWAYS, [];
     GL_ARB_texture_cube_map_array: Desktop, 21, 40, [CUBE_MAP_ARRAY];
     GL_ARB_texture_filter_anisotropic: Desktop, 21, 46, [ANISOTROPY];
-    GL_ARB_texture_float: Desktop, 21, 30, [FLOAT16, FLOAT32, LUMINANCE_FLOAT16, LUMINANCE_FLOAT32, COMPONENT_TYPES];
+    GL_ARB_texture_float: Desktop, 21, 30,
+        [FLOAT16, FLOAT32, FLOAT16_LINEAR, FLOAT32_LINEAR, LUMINANCE_FLOAT16, LUMINANCE_FLOAT32, COMPONENT_TYPES];
     GL_ARB_texture_mirror_clamp_to_edge: Desktop, 21, 44, [MIRROR_CLAMP_TO_EDGE];
     GL_ARB_texture_mirrored_repeat: Compatibility, 21, ALWAYS, [];
     GL_ARB_texture_multisample: Desktop, 21, 32, [MULTISAMPLE, MULTISAMPLE_ARRAY];
@@ -121,6 +122,7 @@ extensions! {
     GL_EXT_packed_float: Desktop, 21, 30, [PACKED_FLOAT];
     GL_EXT_pixel_buffer_object: Desktop, 21, ALWAYS, [];
     GL_EXT_read_format_bgra: Es, 20, ALWAYS, [];
+    GL_EXT_robustness: Es, 20, 32, [ROBUSTNESS];
     GL_EXT_sRGB_write_control: Es, 30, ALWAYS, [FRAMEBUFFER_SRGB];
     GL_EXT_texture3D: Compatibility, 21, ALWAYS, [];
     GL_EXT_texture_array: Desktop, 21, 30, [TEXTURE_ARRAY];
@@ -148,6 +150,7 @@ extensions! {
     GL_EXT_texture_view: Es, 31, ALWAYS, [VIEW];
     GL_EXT_unpack_subimage: Es, 20, 30, [UNPACK_SUBIMAGE];
     GL_KHR_debug: Both, 20, ALWAYS, [DEBUG];
+    GL_KHR_robustness: Both, 20, 32, [ROBUSTNESS];
     GL_KHR_texture_compression_astc_ldr: Both, 20, 32, [ASTC];
     GL_KHR_texture_compression_astc_sliced_3d: Both, 30, 32, [ASTC_SLICED_3D];
     GL_NV_copy_image: Desktop, 21, 43, [];
@@ -171,7 +174,7 @@ extensions! {
     GL_OES_texture_float: Es, 20, 30, [FLOAT32, LUMINANCE_FLOAT32];
     GL_OES_texture_float_linear: Es, 20, 30, [FLOAT32_LINEAR];
     GL_OES_texture_half_float: Es, 20, 30, [FLOAT16, LUMINANCE_FLOAT16];
-    GL_OES_texture_half_float_linear: Es, 20, 30, [];
+    GL_OES_texture_half_float_linear: Es, 20, 30, [FLOAT16_LINEAR];
     GL_OES_texture_npot: Es, 20, 30, [NON_POWER_OF_TWO];
     GL_OES_texture_stencil8: Es, 30, 32, [STENCIL8];
     GL_OES_texture_storage_multisample_2d_array: Es, 31, 32, [MULTISAMPLE_ARRAY];

@@ -65,7 +65,7 @@ features! {
     /// What only compatibility profiles keep.
     LEGACY: NEVER, NEVER;
     /// An error flag for each code, where section 2.3.1 also allows a single flag.
-    ERROR_QUEUE: 21, 20;
+    ERROR_QUEUE: 21, 11;
     /// Format queries speak of the version's shader stages and image units, although no shader runs.
     ASSUMED_SHADERS: 21, 20;
 
@@ -87,6 +87,7 @@ features! {
     NAMED_ACCESS: 45, NEVER;
     SAMPLER_OBJECTS: 33, 30;
     DEBUG: 43, 32;
+    ROBUSTNESS: 45, 32;
     INTERNALFORMAT_QUERY2: 43, NEVER;
     /// What came with 3.0, on the desktop and in ES, and has no extension: `glGetStringi`, for one.
     VERSION_3: 30, 30;
@@ -98,6 +99,7 @@ features! {
     UNSIZED_RG: NEVER, NEVER;
     FLOAT16: 30, 30;
     FLOAT32: 30, 30;
+    FLOAT16_LINEAR: 30, 30;
     FLOAT32_LINEAR: 30, NEVER;
     INTEGER: 30, 30;
     RGB10_A2UI: 33, 30;

@@ -34,7 +34,7 @@ impl Api {
         let numbers = match self {
             Self::Core => &DESKTOP[2..],
             Self::Compatibility => DESKTOP,
-            Self::Es => &[20, 30, 31, 32],
+            Self::Es => &[11, 20, 30, 31, 32],
         };
         numbers.iter().copied().map(Version)
     }

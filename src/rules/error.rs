@@ -73,6 +73,7 @@ errors! {
         UnknownObject { kind: Text, name: u32 } => "{name} is not the name of a {kind}";
         BadInternalFormat { format: Enum } => "{format} is not an internal format";
         InternalFormatUnavailable { format: Enum, lack: Lack } => "{format} {lack}";
+        NotAnImageFormat { format: Enum } => "{format} is not a format of image units";
         BadBorder { border: i32, allowed: Text } => "border is {border}, and must be {allowed}";
         SmallerThanBorder { size: Shape } => "a {size} image has no room for its border";
         CubeNotSquare { width: u32, height: u32 } => "cube map faces must be square, not {width}x{height}";
@@ -150,6 +151,9 @@ errors! {
         NoMipmapsFor { format: Enum } => "mipmaps cannot be generated for {format}";
         NonZeroBaseLevel { target: Enum, level: i32 } => "a {target} has only level 0, so its base cannot be {level}";
         NamedMultisampleSampling { pname: Enum } => "a multisample texture has no sampler state such as {pname}";
+        MutableImageTexture { name: u32 } =>
+            "OpenGL ES binds only immutable textures to image units; make texture {name} with glTexStorage*";
+        TextureNotForImages { name: u32, format: Enum } => "texture {name} is {format}, which image units do not take";
         ViewNameInUse { name: u32 } => "a view needs a name from glGenTextures that was never bound, and {name} is not";
         ViewOfMutable { name: u32 } => "texture {name} has no immutable storage to view";
         ViewTarget { original: Enum, target: Enum } => "a {original} cannot be viewed as a {target}";

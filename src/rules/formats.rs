@@ -159,9 +159,13 @@ pub fn is_renderable(profile: &Profile, format: &Format) -> bool {
 
 /// Section 8.17, and table 8.10 of ES 3.2.
 pub fn is_filterable(profile: &Profile, format: &Format) -> bool {
-    let es_float32 = format.kind() == Kind::Float && format.bits(Channel::Red).max(format.bits(Channel::Alpha)) == 32;
-    !(format.kind().is_integer()
-        || profile.is_es() && (es_float32 && !profile.has(FLOAT32_LINEAR) || !format.is_color()))
+    match (format.kind(), format.layout.fields()[0].bits) {
+        (Kind::Uint | Kind::Int, _) => false,
+        _ if !format.is_color() => !profile.is_es(),
+        (Kind::Float, 16) if !format.is_compressed() => profile.has(FLOAT16_LINEAR),
+        (Kind::Float, 32) => profile.has(FLOAT32_LINEAR),
+        _ => true,
+    }
 }
 
 /// A renderable format for a multisample texture or a renderbuffer, sized or not (sections 8.8 and 9.2.4).

@@ -10,6 +10,7 @@ mod error;
 pub mod format_query;
 pub mod formats;
 pub mod framebuffer;
+pub mod image_unit;
 pub mod level_query;
 pub mod mipmap;
 pub mod parameters;

@@ -195,7 +195,7 @@ mod tests {
 
     #[test]
     fn a_wrong_profile_is_named_with_the_choices() {
-        for text in ["4.7", "es 1.1", "2.1 core", "es 3.0 core", "vulkan", "gl", "é"] {
+        for text in ["4.7", "es 1.2", "2.1 core", "es 3.0 core", "vulkan", "gl", "é"] {
             let message = profile(text).unwrap_err();
             assert!(message.contains(text) && message.contains("3.2"), "{message}");
         }

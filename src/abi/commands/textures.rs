@@ -1,7 +1,7 @@
 //! Texture and sampler objects, and the commands on whole textures.
 
 use super::images::area;
-use crate::context::Gl;
+use crate::context::{Gl, ImageUse};
 use crate::rules::copy::{End, Formats};
 use crate::rules::request::PixelType;
 use crate::rules::select::TextureRef::{Bound, Ext, Named, Unit};
@@ -21,6 +21,9 @@ commands! {
     glBindMultiTextureEXT(unit, target, texture) => gl.bind_texture(Some(unit), target, texture);
     glBindTextureUnit(unit, texture) => gl.bind_texture_unit(unit, texture);
     glBindTextures(first, count, textures) => gl.bind_each(first, count, textures, Gl::bind_texture_unit);
+    glBindImageTexture(unit, texture, level, layered, layer, access, format) =>
+        gl.bind_image(unit, texture, ImageUse { level, layered, layer, access, format });
+    glBindImageTextures(first, count, textures) => gl.bind_images(first, count, textures);
 
     glGenSamplers(n, names) => gl.create_samplers(n, names);
     glCreateSamplers(n, names) => gl.create_samplers(n, names);

@@ -85,9 +85,6 @@ serve! {
     glProvokingVertex(mode) => keep(gl, GL_PROVOKING_VERTEX, [mode]);
     glPrimitiveRestartIndex(index) => keep(gl, GL_PRIMITIVE_RESTART_INDEX, [index]);
     glSampleMaski(word, mask) => gl.remember_each(Some(word), &[(GL_SAMPLE_MASK_VALUE, mask.cast_signed())]);
-    glBindImageTexture(unit, texture, level, layered, layer, access, format) =>
-        gl.bind_image(unit, [texture, level as u32, layered.into(), layer as u32, access, format]);
-    glBindImageTextures(first, count, textures) => gl.bind_images(first, count, textures);
     glMatrixMode(mode) => keep(gl, GL_MATRIX_MODE, [mode]);
     glShadeModel(mode) => keep(gl, GL_SHADE_MODEL, [mode]);
     glListBase(base) => keep(gl, GL_LIST_BASE, [base]);

@@ -6,7 +6,6 @@ use super::initial::{Kind, Numbers, STATE, Scope, State, VIEWPORTS};
 use super::queries;
 use crate::client::{In, Out};
 use crate::context::Gl;
-use crate::context::observe::Observation;
 use crate::gl::*;
 use crate::profile::Limit;
 use crate::profile::features::LEGACY;
@@ -84,29 +83,6 @@ impl Gl<'_> {
         (first..).zip(numbers.as_chunks().0).try_for_each(|(index, &rect)| self.set_rectangle(pname, index, rect))
     }
 
-    /// `binding` has the arguments of `glBindImageTexture` after the unit.
-    pub fn bind_image(&mut self, unit: u32, binding: [u32; 6]) -> Result {
-        const NAMES: [GLenum; 6] = [
-            GL_IMAGE_BINDING_NAME,
-            GL_IMAGE_BINDING_LEVEL,
-            GL_IMAGE_BINDING_LAYERED,
-            GL_IMAGE_BINDING_LAYER,
-            GL_IMAGE_BINDING_ACCESS,
-            GL_IMAGE_BINDING_FORMAT,
-        ];
-        let texture = (binding[0] != 0).then(|| self.shared.texture_names.get_value(binding[0])).transpose()?;
-        NAMES.into_iter().zip(binding).try_for_each(|value| self.remember_each(Some(unit), &[value]))?;
-        texture.into_iter().for_each(|id| self.observe(Observation::Exposed(id)));
-        Ok(())
-    }
-
-    pub fn bind_images(&mut self, first: u32, count: i32, textures: In<u32>) -> Result {
-        let count = non_negative("count", count)? as usize;
-        let names = textures.iter(if textures.is_null() { 0 } else { count })?.chain(std::iter::repeat(0));
-        let mut bindings = (first..=u32::MAX).zip(names).take(count);
-        bindings.try_for_each(|(unit, name)| self.bind_image(unit, [name, 0, GL_TRUE, 0, GL_READ_WRITE, GL_R8]))
-    }
-
     pub fn hint(&mut self, target: GLenum, mode: GLenum) -> Result {
         let is_hint = self.find_state(target, None, "a hint")?.0.group == GL_HINT_BIT;
         ensure(is_hint, || bad_enum(target, "a hint"))?;
@@ -150,7 +126,6 @@ impl Gl<'_> {
             GL_VIEWPORT | GL_SCISSOR_BOX => return self.get(pname, out),
             GL_MAX_VIEWPORT_DIMS => return write(&[profile.limits[Limit::RenderbufferSize].max(16384).into(); 2], out),
             GL_PRIMITIVE_BOUNDING_BOX => return write(&[-1.0, -1.0, -1.0, 1.0, 1.0, 1.0, 1.0, 1.0], out),
-            GL_IMAGE_BINDING_FORMAT => profile.api().pick(GL_R8, GL_R32UI).into(),
             GL_ATTRIB_STACK_DEPTH => self.drawing().stack.len() as f64,
             GL_CLIENT_ATTRIB_STACK_DEPTH => self.drawing().client_stack.len() as f64,
             _ => queries::timestamp(),
