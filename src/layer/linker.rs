@@ -21,10 +21,13 @@ fn cached(slot: &AtomicPtr<c_void>, find: impl FnOnce() -> *mut c_void) -> *mut 
 fn libc_dlsym() -> Option<Dlsym> {
     static FOUND: AtomicPtr<c_void> = AtomicPtr::new(null_mut());
     let address = cached(&FOUND, || {
+        // The C library comes before texshim when only another library needs GL.
+        let scopes = [libc::RTLD_NEXT, libc::RTLD_DEFAULT].into_iter();
+        let places = scopes.flat_map(|scope| [c"GLIBC_2.34", c"GLIBC_2.2.5", c"GLIBC_2.17"].map(|each| (scope, each)));
         // SAFETY: both names are C strings.
-        let in_version = |version: &CStr| unsafe { libc::dlvsym(libc::RTLD_NEXT, c"dlsym".as_ptr(), version.as_ptr()) };
-        let mut candidates = [c"GLIBC_2.34", c"GLIBC_2.2.5", c"GLIBC_2.17"].into_iter().map(in_version);
-        candidates.find(|address| !address.is_null()).unwrap_or_default()
+        let mut found =
+            places.map(|(scope, version)| unsafe { libc::dlvsym(scope, c"dlsym".as_ptr(), version.as_ptr()) });
+        found.find(|address| !address.is_null()).unwrap_or_default()
     });
     // SAFETY: this is `dlsym`, or null.
     unsafe { transmute::<*mut c_void, Option<Dlsym>>(address) }
@@ -33,8 +36,9 @@ fn libc_dlsym() -> Option<Dlsym> {
 /// The `dlsym` that the program would have called without texshim, which may be another interposer's.
 pub fn next_dlsym() -> *mut c_void {
     static FOUND: AtomicPtr<c_void> = AtomicPtr::new(null_mut());
+    let of_libc = || libc_dlsym().map_or(null_mut(), |function| function as *mut c_void);
     // SAFETY: `RTLD_NEXT` is always a handle.
-    cached(&FOUND, || unsafe { symbol(libc::RTLD_NEXT, c"dlsym") }.map_or(null_mut(), NonNull::as_ptr))
+    cached(&FOUND, || unsafe { symbol(libc::RTLD_NEXT, c"dlsym") }.map_or_else(of_libc, NonNull::as_ptr))
 }
 
 /// A failure of texshim's own must not show in the program's next `dlerror`.
