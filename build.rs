@@ -8,6 +8,11 @@ use std::{env, fs};
 use codegen::registry::Registry;
 use codegen::{exports, header, inert, names, tables, types};
 
+/// OSMesa is in no registry. Its functions are only ever passed on, so they go with GLX's and need no signatures.
+const OSMESA: &str = "OSMesaColorClamp OSMesaCreateContext OSMesaCreateContextAttribs OSMesaCreateContextExt \
+    OSMesaDestroyContext OSMesaGetColorBuffer OSMesaGetCurrentContext OSMesaGetDepthBuffer OSMesaGetIntegerv \
+    OSMesaGetProcAddress OSMesaMakeCurrent OSMesaPixelStore OSMesaPostprocess";
+
 fn main() {
     println!("cargo::rerun-if-changed=codegen");
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
@@ -17,6 +22,7 @@ fn main() {
     let implemented = tables::implemented(&gl);
     let advertised = tables::listed("src/profile", "extensions");
     let (egl, glx) = (Registry::parse(khronos_api::EGL_XML), Registry::parse(khronos_api::GLX_XML));
+    let glx = glx.with_commands(OSMESA.split(' '));
     write("gl_constants.rs", [&gl, &egl, &glx].map(names::constants).concat());
     write("gl_names.rs", names::enum_names(&gl) + &names::commands([&gl, &egl, &glx]));
     write("gl_types.rs", types::rust_aliases());
@@ -52,10 +58,13 @@ fn leave_links(out: &Path) {
     // `OUT_DIR` is `<profile>/build/<package>/out`.
     let folder = out.ancestors().nth(3).expect("OUT_DIR is inside the profile's folder").join("texshim-gl");
     fs::create_dir_all(&folder).expect("the target folder is writable");
-    for (library, version) in [("GL", 1), ("OpenGL", 0), ("GLX", 0), ("EGL", 1), ("GLESv2", 2)] {
-        for name in [format!("lib{library}.so"), format!("lib{library}.so.{version}")] {
-            let made = std::os::unix::fs::symlink("../libtexshim.so", folder.join(&name));
-            assert!(made.is_ok() || folder.join(&name).is_symlink(), "cannot link {name}: {made:?}");
-        }
+    let versioned = include_str!("codegen/gl-libraries.txt").lines();
+    // Python's `find_library` answers with the SONAME of the file that it finds, and then opens that name.
+    for name in versioned
+        .chain(["libtexshim.so.0"])
+        .flat_map(|name| [name, name.rsplit_once('.').map_or(name, |parts| parts.0)])
+    {
+        let made = std::os::unix::fs::symlink("../libtexshim.so", folder.join(name));
+        assert!(made.is_ok() || folder.join(name).is_symlink(), "cannot link {name}: {made:?}");
     }
 }

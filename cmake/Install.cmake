@@ -6,9 +6,10 @@ set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/texshim)
 set(staging ${PROJECT_BINARY_DIR}/install-files)
 
 function(install_link name target destination)
-  file(MAKE_DIRECTORY ${staging})
-  file(CREATE_LINK ${target} ${staging}/${name} SYMBOLIC)
-  install(FILES ${staging}/${name} DESTINATION ${destination})
+  set(folder ${staging}/links/${destination})
+  file(MAKE_DIRECTORY ${folder})
+  file(CREATE_LINK ${target} ${folder}/${name} SYMBOLIC)
+  install(FILES ${folder}/${name} DESTINATION ${destination})
 endfunction()
 
 install(PROGRAMS ${TEXSHIM_LIBRARY} DESTINATION ${CMAKE_INSTALL_LIBDIR} RENAME ${library_file})
@@ -18,8 +19,10 @@ install(DIRECTORY include/ TYPE INCLUDE)
 install(FILES LICENSE README.md TYPE DOC OPTIONAL)
 install(DIRECTORY docs TYPE DOC OPTIONAL)
 
-# ldconfig does not look in this folder, so the links cannot shadow the system's GL.
-foreach(name IN ITEMS libGL.so.1 libOpenGL.so.0 libGLX.so.0 libEGL.so.1 libGLESv2.so.2)
+# ldconfig does not look in this folder, so the links cannot shadow the system's GL. Python's find_library answers with
+# the SONAME of the file that it finds, and then opens that name.
+file(STRINGS ${PROJECT_SOURCE_DIR}/codegen/gl-libraries.txt gl_libraries)
+foreach(name IN LISTS gl_libraries texshim_soname)
   cmake_path(REMOVE_EXTENSION name LAST_ONLY OUTPUT_VARIABLE unversioned)
   install_link(${name} ../../${texshim_soname} ${CMAKE_INSTALL_LIBDIR}/texshim/gl)
   install_link(${unversioned} ../../${texshim_soname} ${CMAKE_INSTALL_LIBDIR}/texshim/gl)

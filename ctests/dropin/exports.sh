@@ -8,7 +8,8 @@ functions() {
   nm --dynamic --defined-only --format=just-symbols "$1" | grep -E '^e?gl' | sort
 }
 
-for name in libGL.so.1 libOpenGL.so.0 libGLX.so.0 libEGL.so.1 libGLESv2.so.2; do
+mapfile -t names <"$(dirname "$0")/../../codegen/gl-libraries.txt"
+for name in "${names[@]}"; do
   wanted=$(functions "$("${CC:-cc}" -print-file-name="$name")")
   missing=$(comm -23 - <(functions "$links/$name") <<<"$wanted")
   [[ -z $missing ]] || { printf '%s lacks:\n%s\n' "$name" "$missing"; exit 1; }

@@ -41,7 +41,8 @@ int main(int count, char **arguments)
     source = dlopen(arguments[4], RTLD_LAZY | RTLD_LOCAL);
     lookup = arguments[5];
     EXPECT(source);
-    EXPECT(!is_in_texshim(find("glDrawArrays")));
+    /* The log is on, so the layer has to see every call. */
+    EXPECT(is_in_texshim(find("glDrawArrays")));
     if (!strcmp(arguments[1], "none")) {
         expect_implicit_context();
         return 0;
@@ -51,6 +52,6 @@ int main(int count, char **arguments)
         return puts(gl_open_error()), 1;
     EXPECT_LAYER(FOUND);
     EXPECT(is_in_texshim(find("glTexImage2D")));
-    EXPECT(!is_in_texshim(find("glDrawArrays")) && !is_in_texshim(find("glClear")));
+    EXPECT(is_in_texshim(find("glDrawArrays")) && is_in_texshim(find("glClear")));
     EXPECT(!dlerror());
 }

@@ -1,4 +1,4 @@
-/* A context that is made current where the layer has no hook. */
+/* A program whose whole GL is libOSMesa. */
 #define GL_GLEXT_PROTOTYPES
 #include <GL/osmesa.h>
 

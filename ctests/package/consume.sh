@@ -26,11 +26,12 @@ use_prefix() {
     LD_LIBRARY_PATH=$libdir ./linked
 
     drop_in=$(pkg-config --variable=dropindir texshim)
-    for name in libGL.so.1 libOpenGL.so.0 libGLX.so.0 libEGL.so.1 libGLESv2.so.2; do
+    while read -r name; do
         cmp "$drop_in/$name" "$libdir/libtexshim.so.0"
         cmp "$drop_in/${name%.*}" "$libdir/libtexshim.so.0"
         test ! -e "$libdir/$name"
-    done
+    done <"$checkout/codegen/gl-libraries.txt"
+    "$checkout/ctests/dropin/without-driver" "$drop_in" /usr/bin/python3 "$checkout/ctests/loading/find_library.py"
 
     "$prefix/bin/texshim-check" storage/
     LD_LIBRARY_PATH=$drop_in "$prefix/bin/texshim-check" --gl egl storage/ >through-links

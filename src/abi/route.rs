@@ -1,9 +1,12 @@
-//! The one place that decides where a call to any exported GL, EGL or GLX function goes.
+//! The one place that decides where a call to any exported GL, EGL, GLX or OSMesa function goes.
 
 use std::fmt::Display;
 
 use crate::gl::Command;
-use crate::report::{self, Warning};
+use crate::layer::libraries::{self, WindowSystem};
+use crate::layer::linker::Address;
+use crate::layer::{bindings, egl_error, role, vendor};
+use crate::report::{self, Warning, log};
 use crate::standalone::contexts;
 use crate::{guard, layer, window_system};
 
@@ -16,12 +19,52 @@ pub enum Route {
     Nowhere,
 }
 
+/// A call that is settled before it takes a route.
+pub enum Shortcut {
+    /// To a GL that is not the layer's driver.
+    Jump(Address),
+    Return(u64),
+}
+
+/// `caller` is where the call returns to.
+#[inline]
+pub fn shortcut(command: Command, caller: usize) -> Option<Shortcut> {
+    if WindowSystem::of(command)? == WindowSystem::Egl
+        && !layer::contexts::is_in_driver()
+        && let Some(code) = egl_error::take()
+        && command == Command::eglGetError
+    {
+        return Some(Shortcut::Return(code.into()));
+    }
+    if !role::is_guest() {
+        return None;
+    }
+    let has_driver = has_driver(command);
+    let loaded = || (!has_driver).then(|| libraries::load_for(command))?.filter(|_| layer::function(command).is_none());
+    bindings::of_caller(command, caller).or_else(loaded).map(Shortcut::Jump)
+}
+
+fn has_driver(command: Command) -> bool {
+    layer::function(command).inspect(|&function| vendor::choose_unless_shipped(command.c_name(), function)).is_some()
+}
+
 /// For any function.
+#[inline]
 pub fn of(command: Command) -> Route {
-    match command.is_window_system() {
-        false => of_gl(command),
-        true if window_system::is_in_use(command) || layer::function(command).is_none() => Route::Standalone,
-        true => Route::Layer,
+    let Some(system) = WindowSystem::of(command) else { return of_gl(command) };
+    let has_own = system != WindowSystem::OsMesa;
+    if has_own && window_system::is_in_use(command) {
+        Route::Standalone
+    } else if has_driver(command) {
+        Route::Layer
+    } else if has_own && !role::is_guest() {
+        Route::Standalone
+    } else {
+        log::once_for(
+            command,
+            "is in no driver on this system; `texshim run --standalone` has EGL and GLX without one",
+        );
+        Route::Nowhere
     }
 }
 

@@ -2,18 +2,17 @@
 
 use std::cell::Cell;
 use std::collections::BTreeMap;
-use std::ffi::c_void;
-use std::iter::{once, once_with};
 use std::mem::transmute;
-use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 
 use super::context::{Context, lock};
-use super::libraries;
+use super::libraries::{WindowSystem, function};
 use super::linker::Address;
-use crate::gl::Command;
+pub use super::reentry::{in_driver, is_in_driver};
+use super::{bindings, vendor};
 
-/// An `EGLContext`, `GLXContext` or `EGLDisplay`; zero for none.
+/// An `EGLContext`, `GLXContext`, `OSMesaContext` or `EGLDisplay`; zero for none.
 pub type Handle = usize;
 
 static CONTEXTS: Mutex<BTreeMap<Handle, Arc<Context>>> = Mutex::new(BTreeMap::new());
@@ -25,8 +24,6 @@ struct Thread {
     /// Whether a hook saw the context made current, and so will see it released.
     is_followed: Cell<bool>,
     is_active: Cell<bool>,
-    /// Whatever calls GL now is the driver, or a callback that the driver runs.
-    is_in_driver: Cell<bool>,
 }
 
 thread_local! {
@@ -35,25 +32,8 @@ thread_local! {
             context: Cell::new(std::ptr::null()),
             is_followed: Cell::new(false),
             is_active: Cell::new(false),
-            is_in_driver: Cell::new(false),
         }
     };
-}
-
-/// Runs `work` with every GL call that comes back to texshim passed straight to the driver.
-pub fn in_driver<R>(work: impl FnOnce() -> R) -> R {
-    struct Restore(bool);
-    impl Drop for Restore {
-        fn drop(&mut self) {
-            THREAD.with(|thread| thread.is_in_driver.set(self.0));
-        }
-    }
-    let _restore = Restore(THREAD.with(|thread| thread.is_in_driver.replace(true)));
-    work()
-}
-
-pub fn is_in_driver() -> bool {
-    THREAD.with(|thread| thread.is_in_driver.get())
 }
 
 /// Whether a driver's context is known to be current, without asking the driver.
@@ -90,16 +70,19 @@ pub fn driver_has_thread() -> bool {
 
 fn ask_for_current() -> Handle {
     /// Asked first, because the search for a window system that is not loaded is slow.
-    static LAST_TO_ANSWER: AtomicPtr<c_void> = AtomicPtr::new(std::ptr::null_mut());
-    let known = [Command::eglGetCurrentContext, Command::glXGetCurrentContext].into_iter().map(libraries::function);
-    let mut queries = once(Address::new(LAST_TO_ANSWER.load(Relaxed)))
-        .chain(known)
-        .chain(once_with(|| libraries::exported(c"OSMesaGetCurrentContext")))
-        .flatten();
-    let answer = queries.find_map(|query| {
+    static LAST_TO_ANSWER: AtomicUsize = AtomicUsize::new(0);
+    let (first, count) = (LAST_TO_ANSWER.load(Relaxed), WindowSystem::ALL.len());
+    bindings::restore();
+    let answer = (first..first + count).map(|index| index % count).find_map(|index| {
+        let system = WindowSystem::ALL[index];
+        let query = function(system.get_current_context())?;
         // SAFETY: each takes nothing and returns a handle.
-        let handle = unsafe { transmute::<Address, unsafe extern "C" fn() -> Handle>(query)() };
-        (handle != 0).then(|| LAST_TO_ANSWER.store(query.as_ptr(), Relaxed)).map(|()| handle)
+        let handle = system.unnoticed(|| unsafe { transmute::<Address, unsafe extern "C" fn() -> Handle>(query)() });
+        (handle != 0).then(|| {
+            LAST_TO_ANSWER.store(index, Relaxed);
+            vendor::choose(query);
+            handle
+        })
     });
     answer.unwrap_or(0)
 }
@@ -119,6 +102,19 @@ fn set_current(handle: Handle) {
         // SAFETY: this was the thread's own count.
         drop(unsafe { Arc::from_raw(former) });
     }
+}
+
+/// Runs the driver's call that switches contexts. If that never returns, because an X error handler leaves it, the
+/// driver is asked from then on which context is current.
+pub fn switch<R>(call: impl FnOnce() -> R) -> R {
+    let was_followed = THREAD.with(|thread| thread.is_followed.replace(false));
+    let result = in_driver(call);
+    THREAD.with(|thread| thread.is_followed.set(was_followed));
+    result
+}
+
+pub fn is_current(handle: Handle) -> bool {
+    current().is_some_and(|context| context.handle == handle)
 }
 
 pub fn made_current(handle: Handle) {

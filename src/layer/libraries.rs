@@ -1,103 +1,149 @@
-//! The driver's libraries, and the driver's own function of each name.
+//! The driver's own function of each name.
 
-use std::ffi::{CStr, OsStr, c_char, c_void};
-use std::os::unix::ffi::OsStrExt;
-use std::path::Path;
+use std::ffi::{CString, c_char, c_void};
+use std::mem::transmute;
 use std::ptr::{NonNull, null_mut};
 use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 
-use super::linker::{self, Address, Library};
+use super::linker::{Address, Library};
+use super::reentry::in_driver;
+use super::vendor::{self, Kind, Module, is_foreign_function};
+use super::{egl_error, elf, role};
 use crate::gl::Command;
 
-/// The libraries that export GL's own functions, and then those of the window systems.
-const GL_LIBRARIES: [&str; 3] = ["libGL.so", "libOpenGL.so", "libGLESv2.so"];
-const OTHER_LIBRARIES: [&str; 3] = ["libGLX.so", "libEGL.so", "libOSMesa.so"];
-/// What libglvnd loads behind them.
-const VENDOR_LIBRARIES: [&str; 2] = ["libGLX_", "libEGL_"];
+/// The interfaces that make contexts.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum WindowSystem {
+    Glx,
+    Egl,
+    OsMesa,
+}
+
+impl WindowSystem {
+    pub const ALL: [Self; 3] = [Self::Glx, Self::Egl, Self::OsMesa];
+
+    /// `None` for GL's own commands.
+    #[inline]
+    pub fn of(command: Command) -> Option<Self> {
+        match command.name().as_bytes() {
+            [b'g', b'l', b'X', ..] => Some(Self::Glx),
+            [b'g', ..] => None,
+            [b'e', ..] => Some(Self::Egl),
+            _ => Some(Self::OsMesa),
+        }
+    }
+
+    pub fn get_proc_address(self) -> Command {
+        [Command::glXGetProcAddressARB, Command::eglGetProcAddress, Command::OSMesaGetProcAddress][self as usize]
+    }
+
+    pub fn get_current_context(self) -> Command {
+        [Command::glXGetCurrentContext, Command::eglGetCurrentContext, Command::OSMesaGetCurrentContext][self as usize]
+    }
+
+    /// Runs a call of the layer's own, which the program must not notice.
+    pub fn unnoticed<R>(self, call: impl FnOnce() -> R) -> R {
+        in_driver(|| if self == Self::Egl { egl_error::kept_across(call) } else { call() })
+    }
+
+    fn libraries(self) -> impl Iterator<Item = &'static str> {
+        let starts: &[&str] = [&["libGL.", "libGLX."][..], &["libEGL."], &["libOSMesa."]][self as usize];
+        vendor::library_names().filter(|name| starts.iter().any(|start| name.starts_with(start)))
+    }
+}
 
 static FUNCTIONS: [AtomicPtr<c_void>; Command::COUNT] = [const { AtomicPtr::new(null_mut()) }; _];
 
-/// The driver's own function. `None` while no loaded driver has it.
+/// The driver's own function, or that of a tracer before it. `None` while no loaded driver has it.
 #[inline(always)]
 pub fn function(command: Command) -> Option<Address> {
     NonNull::new(FUNCTIONS[command.index()].load(Relaxed)).or_else(|| find_and_remember(command))
 }
 
+/// From now on this is [`function`]'s answer, and its library stays loaded.
+pub fn remember(command: Command, function: Address) {
+    Module::at(function.addr().get()).and_then(|module| Library::pin(&module.path));
+    FUNCTIONS[command.index()].store(function.as_ptr(), Relaxed);
+}
+
+#[derive(Clone, Copy)]
+struct Found {
+    address: Address,
+    /// Until a driver is chosen, a library outside the global scope is only a candidate.
+    is_final: bool,
+}
+
 #[cold]
 #[inline(never)]
 fn find_and_remember(command: Command) -> Option<Address> {
-    let name = command.c_name();
-    let lookups: &[&CStr] = match command.name() {
-        name if name.starts_with("glX") => &[c"glXGetProcAddressARB"],
-        name if name.starts_with("egl") => &[c"eglGetProcAddress"],
-        _ => &[c"glXGetProcAddressARB", c"eglGetProcAddress", c"OSMesaGetProcAddress"],
+    let global = vendor::global(command.c_name()).map(|address| Found { address, is_final: true });
+    let of_driver = global.filter(|found| !is_of_another_gl(found.address));
+    let found = of_driver.or_else(|| exported_locally(command)).or_else(|| looked_up(command)).or(global)?;
+    if found.is_final {
+        remember(command, found.address);
+    }
+    Some(found.address)
+}
+
+fn is_of_another_gl(function: Address) -> bool {
+    let driver = vendor::driver();
+    driver.is_some() && matches!(vendor::kind_at(function), Kind::Gl { vendor, .. } if Some(vendor) != driver)
+}
+
+/// From a library that the program can have opened with `RTLD_LOCAL`.
+fn exported_locally(command: Command) -> Option<Found> {
+    let driver = vendor::driver();
+    let is_named = |object: &elf::Object| vendor::has_gl_name(object.path()) && !object.is_this_library();
+    let mut modules = elf::collect(|object| is_named(object).then(|| Module::of(object)));
+    modules.retain(|module| match module.kind {
+        Kind::Gl { vendor, is_shipped } => driver.map_or_else(|| !is_shipped || role::is_guest(), |it| it == vendor),
+        _ => false,
+    });
+    // Where ES 1 has functions of its own, they do not serve the other contexts.
+    let is_es1 = |module: &Module| elf::file_name(&module.path).starts_with(b"libGLESv1");
+    let is_shipped = |module: &Module| matches!(module.kind, Kind::Gl { is_shipped: true, .. });
+    let exports = modules.iter().filter_map(|module| Some((module, module.function(command.c_name())?)));
+    let (_, address) = exports.min_by_key(|(module, _)| (is_shipped(module), is_es1(module)))?;
+    Some(Found { address, is_final: driver.is_some() })
+}
+
+fn looked_up(command: Command) -> Option<Found> {
+    let own_system = WindowSystem::of(command);
+    // These are always exported, and the search itself needs them.
+    let is_basic = |system: WindowSystem| {
+        [system.get_proc_address(), system.get_current_context(), Command::eglGetError].contains(&command)
     };
-    let look_up = |lookup: &&CStr| {
+    let systems = WindowSystem::ALL.into_iter();
+    systems.filter(|&system| own_system.is_none_or(|own| own == system && !is_basic(own))).find_map(|system| {
         type GetProcAddress = unsafe extern "C" fn(*const c_char) -> Option<Address>;
+        let look_up = function(system.get_proc_address()).filter(|&each| !is_of_another_gl(each))?;
         // SAFETY: each of these takes a name and returns a function.
-        unsafe { std::mem::transmute::<Address, GetProcAddress>(exported(lookup)?)(name.as_ptr()) }
-            .filter(is_drivers_function)
-    };
-    let found = exported(name).or_else(|| lookups.iter().find_map(look_up))?;
-    FUNCTIONS[command.index()].store(found.as_ptr(), Relaxed);
-    Some(found)
-}
-
-/// What the program would have linked to, or else what it can have opened with `RTLD_LOCAL`.
-pub fn exported(name: &CStr) -> Option<Address> {
-    // SAFETY: `RTLD_NEXT` is always a handle.
-    let next = unsafe { linker::symbol(libc::RTLD_NEXT, name) };
-    next.filter(is_drivers_function)
-        .or_else(|| drivers(is_driver_path).find_map(|library| library.symbol(name).filter(is_drivers_function)))
-}
-
-/// Not a variable that a loader named after the function, and not in a copy of texshim. Pins the function's library.
-fn is_drivers_function(address: &Address) -> bool {
-    linker::origin(address.as_ptr()).is_none_or(|origin| !origin.is_variable && !is_texshim(&origin.path))
-}
-
-fn is_texshim(path: &CStr) -> bool {
-    // A look-up also searches the libraries that this one needs.
-    let telltale = Library::pin(path).and_then(|library| library.symbol(c"texshim_context_create"));
-    telltale.and_then(|address| linker::origin(address.as_ptr())).is_some_and(|origin| *origin.path == *path)
-}
-
-fn file_name_starts(path: &Path, prefixes: &[&str]) -> bool {
-    let name = path.file_name().unwrap_or_default().as_bytes();
-    prefixes.iter().any(|prefix| name.starts_with(prefix.as_bytes()))
-}
-
-fn as_path(path: &CStr) -> &Path {
-    Path::new(OsStr::from_bytes(path.to_bytes()))
-}
-
-/// A file without a version, unless it is a link to one, is a GL that a program ships for itself, such as ANGLE.
-fn is_system_library(path: &CStr, names: &[&str]) -> bool {
-    let (path, is_versioned) = (as_path(path), |path: &Path| path.extension().is_some_and(|last| last != "so"));
-    file_name_starts(path, names) && (is_versioned(path) || path.canonicalize().is_ok_and(|file| is_versioned(&file)))
-}
-
-fn is_driver_path(path: &CStr) -> bool {
-    is_system_library(path, &GL_LIBRARIES) || is_system_library(path, &OTHER_LIBRARIES)
-}
-
-fn drivers(wanted: fn(&CStr) -> bool) -> impl Iterator<Item = Library> {
-    linker::loaded(wanted).into_iter().filter(|path| !is_texshim(path)).filter_map(|path| Library::pin(&path))
-}
-
-/// Whether `address` is what one of the driver's libraries exports as `name`.
-pub fn exports(name: &CStr, address: Address) -> bool {
-    drivers(is_driver_path).any(|library| library.symbol(name) == Some(address))
-}
-
-/// Whether `handle` is of a driver library in which a program would look for GL's own functions.
-pub fn is_gl_library(handle: *mut c_void) -> bool {
-    drivers(|path| is_system_library(path, &GL_LIBRARIES)).any(|library| library.handle() == handle)
-}
-
-/// Whether this code is part of the driver, which may be built on another GL and must get that one's own functions.
-pub fn is_driver_code(address: *const c_void) -> bool {
-    linker::origin(address).is_some_and(|origin| {
-        is_driver_path(&origin.path) || file_name_starts(as_path(&origin.path), &VENDOR_LIBRARIES)
+        let call = || unsafe { transmute::<Address, GetProcAddress>(look_up)(command.c_name().as_ptr()) };
+        let is_final = !FUNCTIONS[system.get_proc_address().index()].load(Relaxed).is_null();
+        system.unnoticed(call).filter(is_foreign_function).map(|address| Found { address, is_final })
     })
+}
+
+/// Whether a call to texshim's function would end in `target`, or in a function that does the same.
+pub fn leads_to(command: Command, target: Address) -> bool {
+    let is_global = || vendor::global(command.c_name()) == Some(target);
+    let is_same = |own| own == target || !matches!(vendor::kind_at(own), Kind::Gl { .. });
+    match (vendor::kind_at(target), vendor::driver()) {
+        (Kind::Gl { is_shipped, .. }, None) => !is_shipped || is_global(),
+        (Kind::Gl { vendor, .. }, Some(driver)) => {
+            vendor == driver && (vendor.has_dispatch() || function(command).is_some_and(is_same))
+        }
+        _ => is_global(),
+    }
+}
+
+/// Opens the system's library for a function of a window system, as the program would have if it had not found
+/// texshim's export by a weak symbol.
+pub fn load_for(command: Command) -> Option<Address> {
+    let mut names = WindowSystem::of(command)?.libraries().filter_map(|name| CString::new(name).ok());
+    let library = names.find_map(|name| in_driver(|| Library::load(&name)))?;
+    if role::is_texshim(library) {
+        role::note_wanted();
+    }
+    library.symbol(command.c_name()).filter(is_foreign_function)
 }

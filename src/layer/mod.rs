@@ -5,21 +5,28 @@
 
 #![allow(unsafe_code)]
 
+pub mod bindings;
 mod context;
 pub mod contexts;
 mod driver;
+pub mod egl_error;
+pub mod elf;
 mod errors;
 mod identity;
 mod inspect;
 mod intercept;
+pub mod interposers;
 pub mod libraries;
 mod lifecycle;
 pub mod linker;
 mod objects;
 mod parameters;
+mod reentry;
 mod requests;
+pub mod role;
 mod strings;
 mod supply;
+pub mod vendor;
 
 pub use intercept::{Intercept, intercept};
 pub use libraries::function;

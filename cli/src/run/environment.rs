@@ -8,7 +8,7 @@ use std::{env, fs, io};
 
 use tempfile::TempDir;
 
-const GL_LIBRARIES: [(&str, u8); 5] = [("GL", 1), ("OpenGL", 0), ("GLX", 0), ("EGL", 1), ("GLESv2", 2)];
+const GL_LIBRARIES: &str = include_str!("../../../codegen/gl-libraries.txt");
 
 /// The dynamic loader splits its lists at these marks, expands `$`, and has no way to quote.
 fn can_be_listed(path: &Path) -> bool {
@@ -37,9 +37,10 @@ fn gl_folder(library: &Path, scratch: &Path) -> io::Result<PathBuf> {
     }
     let folder = scratch.join("gl");
     fs::create_dir(&folder)?;
-    for (name, version) in GL_LIBRARIES {
-        symlink(library, folder.join(format!("lib{name}.so")))?;
-        symlink(library, folder.join(format!("lib{name}.so.{version}")))?;
+    // Python's `find_library` answers with the SONAME of the file that it finds, and then opens that name.
+    for name in GL_LIBRARIES.lines().chain(["libtexshim.so.0"]) {
+        symlink(library, folder.join(name))?;
+        symlink(library, folder.join(name).with_extension(""))?;
     }
     Ok(folder)
 }

@@ -5,8 +5,9 @@
 use std::arch::naked_asm;
 use std::ffi::{CStr, c_char, c_void};
 
-use super::lookup;
+use super::lookup::{self, Answer};
 use crate::guard;
+use crate::layer::bindings;
 use crate::layer::linker::{self, Address};
 
 /// It comes back in two registers.
@@ -60,16 +61,29 @@ extern "C" fn __asan_default_options() -> *const c_char {
     c"verify_asan_link_order=0".as_ptr()
 }
 
+/// Fails as `dlsym` does, with a message for `dlerror`.
+unsafe extern "C" fn fail(_: *mut c_void, name: *const c_char) -> *mut c_void {
+    // SAFETY: the name is the program's, and `RTLD_NEXT` is always a handle.
+    linker::libc_dlsym().map(|dlsym| unsafe { dlsym(libc::RTLD_NEXT, name) });
+    std::ptr::null_mut()
+}
+
 /// # Safety
 /// The first two arguments are those of a call to `dlsym`.
-unsafe extern "C" fn decide(handle: *mut c_void, name: *const c_char, caller: *const c_void) -> Decision {
+unsafe extern "C" fn decide(handle: *mut c_void, name: *const c_char, caller: usize) -> Decision {
+    if handle != libc::RTLD_NEXT && handle != libc::RTLD_DEFAULT {
+        // This is how a program first reaches a library that it has opened.
+        guard::quietly(bindings::restore);
+    }
     // Sanitizers call this before their own `strlen` and `malloc` work, so other names get no further than this.
     // SAFETY: each byte is read only if the one before it was not the terminator.
     let starts_with = |prefix: &[u8]| (0..prefix.len()).all(|index| unsafe { *name.add(index) } as u8 == prefix[index]);
-    let is_library = handle != libc::RTLD_NEXT && handle != libc::RTLD_DEFAULT;
-    let may_be_ours = is_library && !name.is_null() && (starts_with(b"gl") || starts_with(b"egl"));
+    let may_be_ours = !name.is_null() && bindings::PREFIXES.into_iter().any(starts_with);
     // SAFETY: the caller's promise.
-    let answer =
-        may_be_ours.then(|| guard::quietly(|| unsafe { lookup::in_library(handle, CStr::from_ptr(name), caller) }));
-    Decision { answer: answer.flatten(), next: linker::next_dlsym() }
+    let answer = || guard::quietly(|| unsafe { lookup::for_dlsym(handle, CStr::from_ptr(name), caller) });
+    match may_be_ours.then(answer).flatten() {
+        Some(Answer::Function(function)) => Decision { answer: Some(function), next: std::ptr::null_mut() },
+        Some(Answer::Absent) => Decision { answer: None, next: fail as *mut c_void },
+        None => Decision { answer: None, next: linker::next_dlsym() },
+    }
 }

@@ -11,7 +11,7 @@ pub mod typed;
 
 use std::ffi::c_void;
 
-use super::route::{self, Route};
+use super::route::{self, Route, Shortcut};
 use super::{hooks, inert};
 use crate::gl::{Call, Command};
 use crate::{guard, layer, window_system};
@@ -27,6 +27,13 @@ pub fn address(command: Command) -> *mut c_void {
 /// # Safety
 /// `registers` and `stack` hold the arguments of a call to `command`.
 unsafe extern "C" fn dispatch(command: Command, registers: &Registers, stack: *const u64) -> Outcome {
+    // SAFETY: the caller's promise.
+    let caller = unsafe { thunk::caller(stack) };
+    match guard::quietly(|| route::shortcut(command, caller)) {
+        Some(Shortcut::Jump(function)) => return Outcome { destination: function.addr().get(), value: 0 },
+        Some(Shortcut::Return(value)) => return Outcome { destination: 0, value },
+        None => {}
+    }
     guard::quietly(|| match route::of(command) {
         // SAFETY: the caller's promise.
         Route::Standalone => unsafe {

@@ -43,6 +43,7 @@ impl Registers {
 #[macro_use]
 mod machine {
     pub const INTEGER_REGISTERS: usize = 6;
+    pub const WORDS_DOWN_TO_RETURN_ADDRESS: usize = 1;
 
     macro_rules! thunk {
         ($number:literal) => {
@@ -74,6 +75,7 @@ mod machine {
 #[macro_use]
 mod machine {
     pub const INTEGER_REGISTERS: usize = 8;
+    pub const WORDS_DOWN_TO_RETURN_ADDRESS: usize = 17;
 
     macro_rules! thunk {
         ($number:literal) => {
@@ -100,7 +102,16 @@ mod machine {
     }
 }
 
-use machine::INTEGER_REGISTERS;
+use machine::{INTEGER_REGISTERS, WORDS_DOWN_TO_RETURN_ADDRESS};
+
+/// Where the call returns to.
+///
+/// # Safety
+/// `stack` is what [`enter`] passed on.
+pub unsafe fn caller(stack: *const u64) -> usize {
+    // SAFETY: the caller's promise.
+    unsafe { stack.sub(WORDS_DOWN_TO_RETURN_ADDRESS).read() as usize }
+}
 
 #[unsafe(naked)]
 unsafe extern "C" fn enter() {

@@ -3,6 +3,9 @@
 #![allow(non_snake_case, non_upper_case_globals, clippy::too_many_arguments)]
 
 /// Functions that texshim has only as thunks. Each body gets the `call`, and `next`, which makes it on the driver.
+///
+/// A cancelled thread or an exception may unwind out of `next`, which `guard` would turn into an abort. So a body
+/// guards its own work only.
 macro_rules! hooks {
     ($next:ident, $call:ident; $([$($name:ident),+] $parameters:tt -> $result:ty => $body:expr;)*) => {
         pub(super) fn hook(command: Command) -> Option<Address> {
@@ -13,18 +16,18 @@ macro_rules! hooks {
     (@one $command:ident, $next:ident, $call:ident,
         $name:ident($($argument:ident: $type:ty),*) -> $result:ty => $body:expr
     ) => {
-        unsafe extern "C" fn $name($($argument: $type),*) -> $result {
+        unsafe extern "C-unwind" fn $name($($argument: $type),*) -> $result {
             let arguments = &[$(crate::gl::Word::word($argument)),*];
             #[allow(unused_variables)]
             let $call = crate::gl::Call { command: Command::$name, arguments };
             let $next = || -> $result {
                 crate::layer::function(Command::$name).map_or_else(Default::default, |function| {
-                    type Function = unsafe extern "C" fn($($type),*) -> $result;
+                    type Function = unsafe extern "C-unwind" fn($($type),*) -> $result;
                     // SAFETY: this is the function's signature, and the arguments are the program's.
                     unsafe { std::mem::transmute::<Address, Function>(function)($($argument),*) }
                 })
             };
-            crate::guard::quietly(|| $body)
+            $body
         }
         if $command == Command::$name {
             return Address::new($name as *mut std::ffi::c_void);
