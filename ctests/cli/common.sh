@@ -34,4 +34,6 @@ has() { grep -qF -- "$2" "$1" || fail "$1 lacks: $2"; }
 lacks() { ! grep -qF -- "$2" "$1" || fail "$1 has: $2"; }
 same() { [[ $1 == "$2" ]] || fail "got: $1; expected: $2"; }
 reported() { same "$(jq -c "$1" report.json)" "$2"; }
-line_of() { grep -n "$1" "$here/scenes.c" | cut -d: -f1; }
+killed_by() { echo $((128 + $(kill -l "$1"))); }
+# line_of TEXT [FILE]
+line_of() { grep -n "$1" "$here/${2:-scenes.c}" | cut -d: -f1; }

@@ -4,7 +4,7 @@
 source "$(dirname "$0")/common.sh"
 
 test_crash() {
-  play $((128 + $(kill -l SEGV))) crash --fail-on-error
+  play "$(killed_by SEGV)" crash --fail-on-error
   reported '[.exit.signal, .totals.errors, .totals.leaks]' "[$(kill -l SEGV),3,1]"
 }
 
@@ -71,12 +71,23 @@ test_log_alone_is_one_line_for_each_error() {
   same "$(uniq -c log | awk '{ print $1 }')" 1000
 }
 
+test_related_places_are_shown() {
+  local place='{function: "load", file: "x.c", line: 10, module: "viewer", address: 1}'
+  jq ".processes[0].errors[0].related = [{what: \"texture 3 was made\", stack: [$place]}]" \
+    "$here/samples/version-1.json" >related.json
+  exits 0 "$texshim" show related.json
+  has out '    texture 3 was made at load (x.c:10)'
+  exits 0 "$texshim" show related.json --report page.html
+  has page.html 'texture 3 was made at'
+  has page.html 'load (x.c:10)'
+}
+
 test_version_1_opens() {
   exits 0 "$texshim" show "$here/samples/version-1.json"
   has out '3 times: glTexStorage2D: GL_INVALID_OPERATION at too_many_levels'
   has out '"grass": GL_TEXTURE_2D, GL_RGBA8, 256x256, 9 levels'
   local fields='[paths | map(strings) | join(".")] | unique'
-  play $((128 + $(kill -l SEGV))) crash
+  play "$(killed_by SEGV)" crash
   reported "$(jq -c "$fields" "$here/samples/version-1.json") - ($fields)" '[]'
   jq '.version = 99' report.json >newer.json
   exits 2 "$texshim" show newer.json

@@ -9,9 +9,7 @@
 #include <texshim.h>
 #include <unistd.h>
 
-#ifdef WITH_EGL
-#include <EGL/egl.h>
-#endif
+#include "stage.h"
 
 enum { SIDE = 31, PADDED_ROW = (SIDE * 3 + 3) / 4 * 4, ATLAS = 64 };
 
@@ -232,39 +230,14 @@ static void identify(void)
     printf("%s; %d\n", (const char *)glGetString(GL_VERSION), size);
 }
 
-static void open_context(void)
-{
-#ifdef WITH_EGL
-    static const EGLint version[] = {EGL_CONTEXT_MAJOR_VERSION, 4, EGL_CONTEXT_MINOR_VERSION, 5, EGL_NONE};
-    EGLDisplay display = eglGetDisplay(EGL_DEFAULT_DISPLAY);
-    if (!eglInitialize(display, NULL, NULL) || !eglBindAPI(EGL_OPENGL_API) ||
-        !eglMakeCurrent(display, NULL, NULL, eglCreateContext(display, NULL, NULL, version))) {
-        fprintf(stderr, "no context: EGL error 0x%x\n", eglGetError());
-        exit(99);
-    }
-#endif
-}
-
 int main(int argc, char **argv)
 {
-#define SCENE(function) {#function, function}
-    static const struct {
-        const char *name;
-        void (*play)(void);
-    } scenes[] = {
+    static const struct scene scenes[] = {
         SCENE(one_error),        SCENE(repeated_errors),  SCENE(million_errors),     SCENE(leak),
         SCENE(leaked_view),      SCENE(hostile_label),    SCENE(crash),              SCENE(sudden_exit),
         SCENE(family),           SCENE(threads),          SCENE(closed_descriptors), SCENE(tight_rows),
         SCENE(stale_row_length), SCENE(one_level_mipmap), SCENE(unwritten_read),     SCENE(unwritten_mipmap),
         SCENE(correct),          SCENE(gallery),          SCENE(identify),
     };
-    for (size_t i = 0; argc == 2 && i < sizeof scenes / sizeof *scenes; i++) {
-        if (strcmp(argv[1], scenes[i].name) == 0) {
-            open_context();
-            scenes[i].play();
-            return 0;
-        }
-    }
-    fputs("usage: scenes NAME\n", stderr);
-    return 98;
+    return argc > 0 ? play_scene(argv, scenes, sizeof scenes / sizeof *scenes) : 98;
 }

@@ -2,13 +2,52 @@
 
 #![allow(unsafe_code)]
 
-mod socket;
-mod stack;
+pub mod faults;
+mod generation;
+mod invitation;
+pub mod output;
+mod per_thread;
 
-pub use socket::Socket;
-pub use stack::Stack;
+use std::ffi::c_int;
+
+pub use generation::generation;
+pub use invitation::journal;
+pub use per_thread::PerThread;
+pub use texshim_journal::Stack;
 
 pub fn at_exit(handler: extern "C" fn()) {
     // SAFETY: the handler stays mapped, because the library is linked with `-z nodelete`.
     unsafe { libc::atexit(handler) };
+}
+
+/// For work with files. It leaves `errno` alone, and a cancellation of the thread waits until the program's own next
+/// cancellation point: unwinding through texshim's frames would abort the process.
+pub fn unnoticed<R>(work: impl FnOnce() -> R) -> R {
+    const PTHREAD_CANCEL_DISABLE: c_int = 1;
+    unsafe extern "C" {
+        fn pthread_setcancelstate(state: c_int, old: *mut c_int) -> c_int;
+    }
+
+    struct Saved {
+        errno: c_int,
+        cancel_state: c_int,
+    }
+
+    impl Drop for Saved {
+        fn drop(&mut self) {
+            // SAFETY: both are this thread's own.
+            unsafe {
+                pthread_setcancelstate(self.cancel_state, &mut self.cancel_state);
+                *libc::__errno_location() = self.errno;
+            }
+        }
+    }
+
+    // SAFETY: both are this thread's own.
+    let _saved = unsafe {
+        let mut saved = Saved { errno: *libc::__errno_location(), cancel_state: 0 };
+        pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &mut saved.cancel_state);
+        saved
+    };
+    work()
 }

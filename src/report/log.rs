@@ -18,6 +18,13 @@ pub fn line(text: impl Display) {
     }
 }
 
+/// Safe in a signal handler. The text ends with its newline.
+pub(super) fn finished_line(text: &str) {
+    if let Some(log) = &settings::environment().log {
+        let _ = log.write(text.as_bytes());
+    }
+}
+
 /// Logs a function that does not do its work, the first time that the process calls it.
 pub fn once_for(command: Command, remark: &str) {
     static NAMED: [AtomicBool; Command::COUNT] = [const { AtomicBool::new(false) }; _];

@@ -8,7 +8,7 @@ use once_cell::race::OnceBox;
 pub struct PerProcess<T>(OnceBox<Generation<T>>);
 
 struct Generation<T> {
-    pid: u32,
+    number: u32,
     value: Mutex<T>,
     child: PerProcess<T>,
 }
@@ -19,8 +19,8 @@ impl<T: Default> PerProcess<T> {
     }
 
     pub fn lock(&self) -> MutexGuard<'_, T> {
-        let pid = std::process::id();
-        let own = self.0.get_or_init(|| Box::new(Generation { pid, value: Mutex::default(), child: Self::new() }));
-        if own.pid == pid { own.value.lock().unwrap_or_else(PoisonError::into_inner) } else { own.child.lock() }
+        let number = crate::host::generation();
+        let own = self.0.get_or_init(|| Box::new(Generation { number, value: Mutex::default(), child: Self::new() }));
+        if own.number == number { own.value.lock().unwrap_or_else(PoisonError::into_inner) } else { own.child.lock() }
     }
 }

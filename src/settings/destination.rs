@@ -2,12 +2,11 @@
 
 use std::ffi::OsStr;
 use std::fmt::Display;
-use std::fs::File;
-use std::io::{self, Write};
-use std::os::fd::AsFd;
+use std::io;
 use std::path::PathBuf;
 
 use super::parse;
+use crate::host::output;
 
 pub enum Destination {
     Stderr,
@@ -25,7 +24,7 @@ impl Destination {
             (_, Ok(false)) => return Ok(None),
             _ => {
                 // Made absolute now, because the program may change its directory.
-                let file = std::path::absolute(value).map(Self::File).and_then(|file| file.open().map(|_| file));
+                let file = std::path::absolute(value).map(Self::File).and_then(|file| file.write(&[]).map(|()| file));
                 file.map_err(|error| {
                     format!("cannot write to {text:?}: {error}; give stderr, stdout or a writable path")
                 })?
@@ -33,18 +32,16 @@ impl Destination {
         }))
     }
 
-    /// Opened for every line: a descriptor that was kept could be closed or reused by the program, and Rust's own
-    /// streams take a lock that a forked child could find held.
-    fn open(&self) -> io::Result<File> {
-        match self {
-            Self::Stderr => io::stderr().as_fd().try_clone_to_owned().map(File::from),
-            Self::Stdout => io::stdout().as_fd().try_clone_to_owned().map(File::from),
-            Self::File(path) => File::options().create(true).append(true).open(path),
-        }
+    pub fn write_line(&self, text: impl Display) -> io::Result<()> {
+        self.write(format!("{text}\n").as_bytes())
     }
 
     /// One write, so that the lines of threads and processes do not mix, and none is lost in a crash.
-    pub fn write_line(&self, text: impl Display) -> io::Result<()> {
-        self.open()?.write_all(format!("{text}\n").as_bytes())
+    pub fn write(&self, bytes: &[u8]) -> io::Result<()> {
+        match self {
+            Self::Stderr => output::to_stream(libc::STDERR_FILENO, bytes),
+            Self::Stdout => output::to_stream(libc::STDOUT_FILENO, bytes),
+            Self::File(path) => output::to_end_of_file(path, bytes),
+        }
     }
 }

@@ -7,14 +7,16 @@ pub mod parse;
 mod warnings;
 
 use std::ffi::OsStr;
-use std::path::PathBuf;
 
 use once_cell::sync::Lazy;
+use texshim_journal::Ring;
 
 pub use config::Config;
 pub use destination::Destination;
 pub use device::Device;
 pub use warnings::{WarningKind, Warnings};
+
+use crate::host;
 
 /// The `TEXSHIM_*` variables, read once for the process.
 #[derive(Default)]
@@ -26,8 +28,8 @@ pub struct Environment {
     pub storage: Option<bool>,
     /// Whether the functions that do nothing raise an error.
     pub strict: bool,
-    /// The socket on which `texshim run` listens.
-    pub journal: Option<PathBuf>,
+    /// Where `texshim run` listens.
+    pub journal: Option<&'static Ring>,
 }
 
 impl Environment {
@@ -42,14 +44,13 @@ impl Environment {
             "warnings" => self.warnings = Warnings::parse(text)?,
             "storage" => self.storage = parse::switch_or_auto(text)?,
             "strict" => self.strict = parse::switch(text)?,
-            _ => self.config.set(setting, value)?,
+            _ => host::unnoticed(|| self.config.set(setting, value))?,
         }
         Ok(())
     }
 
     fn read() -> Self {
-        let journal = std::env::var_os(texshim_journal::SOCKET_VARIABLE).map(PathBuf::from);
-        let mut environment = Self { journal, ..Self::default() };
+        let mut environment = Self { journal: host::journal(), ..Self::default() };
         for setting in Config::SETTINGS.into_iter().chain(Self::SETTINGS) {
             variable(setting, |value| environment.set(setting, value));
         }

@@ -17,6 +17,9 @@ pub struct Report {
     pub totals: Totals,
     pub processes: Vec<Process>,
     pub unlisted_processes: u64,
+    /// What the command knows that it did not hear, in sentences.
+    #[serde(default)]
+    pub gaps: Vec<String>,
 }
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
@@ -110,7 +113,7 @@ pub struct Sample {
 }
 
 impl Report {
-    pub fn new(command: Vec<String>, exit: Exit, seconds: f64, mut processes: Vec<Process>) -> Self {
+    pub fn new(command: Vec<String>, exit: Exit, seconds: f64, mut processes: Vec<Process>, gaps: Vec<String>) -> Self {
         let totals = processes.iter().map(|process| process.totals).fold(Totals::default(), Totals::plus);
         let unlisted_processes = processes.len().saturating_sub(MOST_PROCESSES) as u64;
         if unlisted_processes > 0 {
@@ -120,7 +123,7 @@ impl Report {
             processes.truncate(MOST_PROCESSES);
         }
         let (format, texshim) = (FORMAT.into(), env!("CARGO_PKG_VERSION").into());
-        Self { format, version: VERSION, texshim, command, exit, seconds, totals, processes, unlisted_processes }
+        Self { format, version: VERSION, texshim, command, exit, seconds, totals, processes, unlisted_processes, gaps }
     }
 }
 

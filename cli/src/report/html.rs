@@ -41,6 +41,7 @@ pub fn page(report: &Report) -> String {
                     }
                     div { dt { "Peak texture memory" } dd { (ByteCount(totals.peak_bytes)) } }
                 }
+                @for gap in &report.gaps { article.warning { p { (Plain(gap)) } } }
                 @if processes.is_empty() { p { "texshim saw no texture and no error in this run." } }
                 @for process in processes { (section(process, processes.len() > 1)) }
                 (unlisted(report.unlisted_processes, "quieter processes"))

@@ -113,7 +113,7 @@ impl Display for Notice<'_> {
     }
 }
 
-/// Empty if no process did anything with textures.
+/// Empty if no process did anything with textures, and none went unwatched.
 pub struct Summary<'a>(pub &'a Report);
 
 impl Display for Summary<'_> {
@@ -132,7 +132,7 @@ impl Display for Summary<'_> {
         if exit.signal.is_some() && !processes.is_empty() {
             writeln!(out, "texshim: the program was {exit}")?;
         }
-        Ok(())
+        self.0.gaps.iter().try_for_each(|gap| writeln!(out, "texshim: {}", Plain(gap)))
     }
 }
 

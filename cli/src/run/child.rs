@@ -1,11 +1,10 @@
 //! Running the program as if nothing stood between it and whoever started the command.
 
-use std::io;
 use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::path::Path;
 use std::process::{Child, Command, ExitCode, ExitStatus};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::{mem, ptr};
+use std::{fs, io, mem, ptr};
 
 use libc::{SIG_DFL, SIG_IGN, SIGCHLD, SIGINT, SIGPIPE, SIGQUIT, SIGTSTP, SIGTTIN, SIGTTOU, SIGWINCH, sigset_t};
 
@@ -64,14 +63,22 @@ impl Signals {
                 Ok(())
             })
         };
+        // SAFETY: it only makes orphans our children, whom `forward_until_exit` waits for.
+        unsafe { libc::prctl(libc::PR_SET_CHILD_SUBREAPER, 1) };
         command.spawn().map_err(|error| explain(Path::new(command.get_program()), &error))
     }
 
-    pub fn forward_until_exit(&self, mut child: Child) -> io::Result<ExitStatus> {
+    pub fn forward_until_exit(&self, mut child: Child) -> io::Result<Ending> {
         let pid = child.id().cast_signed();
         loop {
-            if let Some(status) = child.try_wait()? {
-                return Ok(status);
+            while let Some(ended) = ended_child()? {
+                if ended == pid {
+                    let name = fs::read(format!("/proc/{pid}/comm")).ok();
+                    let name = name.and_then(|name| name.strip_suffix(b"\n").map(Vec::from));
+                    return Ok(Ending { status: child.wait()?, name });
+                }
+                // SAFETY: no status is asked for.
+                unsafe { libc::waitpid(ended, ptr::null_mut(), 0) };
             }
             // SAFETY: a zeroed `siginfo_t` is valid, and the child has not been waited for, so the pid is still its.
             unsafe {
@@ -83,6 +90,24 @@ impl Signals {
                     libc::kill(pid, signal);
                 }
             }
+        }
+    }
+}
+
+pub struct Ending {
+    pub status: ExitStatus,
+    /// What the kernel last called the process, which `exec` changes.
+    pub name: Option<Vec<u8>>,
+}
+
+/// The program or an adopted orphan. It is still to be waited for.
+fn ended_child() -> io::Result<Option<libc::pid_t>> {
+    // SAFETY: a zeroed `siginfo_t` is valid, and has pid 0 if no child has ended.
+    unsafe {
+        let mut info = mem::zeroed();
+        match libc::waitid(libc::P_ALL, 0, &mut info, libc::WEXITED | libc::WNOHANG | libc::WNOWAIT) {
+            0 => Ok(Some(info.si_pid()).filter(|&pid| pid != 0)),
+            _ => Err(io::Error::last_os_error()),
         }
     }
 }

@@ -1,11 +1,9 @@
 //! What one process has told the command.
 
-use std::collections::HashMap;
+use texshim_journal::{Event, Severity};
 
-use texshim_journal::{Event, Frame, Severity, SiteId};
-
+use super::glossary::Glossary;
 use super::problems::Problems;
-use super::symbols::Symbols;
 use super::textures::Textures;
 use super::timeline::Timeline;
 use crate::report::{Problem, Process, Totals};
@@ -14,15 +12,12 @@ use crate::report::{Problem, Process, Totals};
 pub struct Ledger {
     pub pid: u32,
     command: Vec<String>,
-    sites: HashMap<SiteId, Vec<Frame>>,
     errors: Problems,
     warnings: Problems,
+    /// Those that went to the program's own handler, and that their threads have not got past.
+    faults: Vec<(u64, texshim_journal::Problem)>,
     textures: Textures,
     timeline: Timeline,
-}
-
-fn frames(sites: &HashMap<SiteId, Vec<Frame>>, site: SiteId) -> &[Frame] {
-    sites.get(&site).map_or(&[], Vec::as_slice)
 }
 
 impl Ledger {
@@ -35,17 +30,23 @@ impl Ledger {
         &mut self,
         event: Event,
         seconds: f64,
-        symbols: &mut Symbols,
+        glossary: &mut Glossary,
         thumbnail_room: &mut usize,
     ) -> Option<&Problem> {
         match event {
-            Event::Hello(_) | Event::Flush => {}
-            Event::Site(id, frames) => drop(self.sites.insert(id, frames)),
-            Event::Problem(problem) => {
-                let list = if problem.severity == Severity::Error { &mut self.errors } else { &mut self.warnings };
-                return list.add(problem, |site| symbols.stack(frames(&self.sites, site)));
+            Event::Hello(_) | Event::Loaded { .. } | Event::Exiting { .. } | Event::Site(..) | Event::Name(..) => {}
+            Event::Problem(problem) | Event::Fault { is_fatal: true, problem, .. } => {
+                return self.add(problem, glossary);
             }
-            Event::Texture(id, site, shape) => self.textures.define(id, site, shape, thumbnail_room),
+            Event::Fault { thread, problem, .. } => self.faults.push((thread, problem)),
+            Event::Resumed { thread } => {
+                let latest = self.faults.iter().rposition(|&(faulted, _)| faulted == thread);
+                latest.map(|position| self.faults.remove(position));
+            }
+            Event::Defined(id, site, shape) => self.textures.define(id, site, shape, thumbnail_room),
+            Event::Texture(id, site, shape) => {
+                self.textures.define(id, site, shape.map_enums(|name| glossary.number(name)), thumbnail_room);
+            }
             Event::View(view, original) => self.textures.share(view, original),
             Event::Label(id, label) => self.textures.label(id, label),
             Event::Thumbnail(id, rows) => self.textures.paint(id, &rows, thumbnail_room),
@@ -56,9 +57,18 @@ impl Ledger {
         None
     }
 
-    pub fn close(self, symbols: &mut Symbols) -> Process {
-        let Self { pid, command, sites, errors, warnings, textures, timeline } = self;
-        let (totals, textures) = textures.close(|site| symbols.stack(frames(&sites, site)));
+    fn add(&mut self, problem: texshim_journal::Problem, glossary: &mut Glossary) -> Option<&Problem> {
+        let list = if problem.severity == Severity::Error { &mut self.errors } else { &mut self.warnings };
+        list.add(problem, |site| glossary.stack(site))
+    }
+
+    /// The faults that still stand become errors, and those that are no repeats go to `print`.
+    pub fn close(mut self, glossary: &mut Glossary, mut print: impl FnMut(&Problem)) -> Process {
+        for (_, problem) in std::mem::take(&mut self.faults) {
+            self.add(problem, glossary).into_iter().for_each(&mut print);
+        }
+        let Self { pid, command, errors, warnings, textures, timeline, .. } = self;
+        let (totals, textures) = textures.close(glossary);
         Process {
             pid,
             command,

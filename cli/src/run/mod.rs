@@ -1,9 +1,12 @@
 //! `texshim run`.
 
 mod child;
+mod coverage;
+mod door;
 mod environment;
+mod glossary;
+mod journal;
 mod ledger;
-mod listener;
 mod problems;
 mod session;
 mod symbols;
@@ -13,17 +16,17 @@ mod timeline;
 use std::ffi::OsString;
 use std::io::stderr;
 use std::os::unix::process::ExitStatusExt;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
 
 use clap::Args;
 
 use crate::library::{self, Library};
-use crate::report::{self, Exit};
+use crate::report::{self, Exit, Report};
 use crate::settings::{ProcessFlags, ProfileFlags};
 use crate::{Result, emit};
-use child::Signals;
-use listener::Listener;
+use child::{Ending, Signals};
+use journal::Journal;
 use session::Session;
 
 #[derive(Args)]
@@ -68,17 +71,23 @@ pub fn run(options: Options) -> Result<ExitCode> {
     let signals = Signals::hold();
     let scratch = environment::scratch_folder()?;
     environment::bring_in(&mut command, &library, options.standalone, scratch.path())?;
-    let listener = Listener::bind(scratch.path(), &mut command)?;
+    let wants_thumbnails = options.report.iter().any(|file| report::is_page(file));
+    let journal = Journal::open(scratch.path(), wants_thumbnails, &mut command)?;
     let child = signals.spawn(&mut command)?;
-    let session = Session::new(child.id(), !options.quiet, options.report.iter().any(|file| report::is_page(file)));
-    let status = listener.serve_while(&session, || signals.forward_until_exit(child))?;
+    let mut session = Session::new(child.id(), !options.quiet);
+    let ending = journal.read_while(&mut session, || signals.forward_until_exit(child));
+    let Ending { status, name } = ending.map_err(|error| format!("cannot wait for the program: {error}"))?;
     drop(scratch);
     if status.code() == Some(child::NOT_FOUND.into()) && !options.standalone && !library::system_has_gl() {
         emit(stderr(), "texshim: this system has no GL library; if that is what is missing, add --standalone\n");
     }
 
     let words = options.command.iter().map(|word| word.to_string_lossy().into_owned()).collect();
-    let report = session.finish(words, Exit { status: status.code(), signal: status.signal() });
+    let (seconds, processes) = (session.look_at_clock(), session.take_processes());
+    // A program that failed may have done so before the loader was done.
+    let is_preloaded = !options.standalone && status.success();
+    let gaps = session.coverage.close(journal.ring, Path::new(&options.command[0]), is_preloaded, name.as_deref());
+    let report = Report::new(words, Exit { status: status.code(), signal: status.signal() }, seconds, processes, gaps);
     if !options.quiet {
         emit(stderr(), &report::Summary(&report).to_string());
     }
@@ -87,18 +96,36 @@ pub fn run(options: Options) -> Result<ExitCode> {
         emit(stderr(), &format!("texshim: {problem}\n"));
     }
 
-    let totals = &report.totals;
-    let checks = [
-        (options.fail_on_error, totals.errors, "error"),
-        (options.fail_on_warning, totals.warnings, "warning"),
-        (options.fail_on_leak, totals.leaks, "leak"),
-    ];
-    Ok(match checks.into_iter().find(|&(is_wanted, count, _)| is_wanted && count > 0) {
-        _ if !status.success() => child::end_like(status),
-        Some((_, _, kind)) => {
-            emit(stderr(), &format!("texshim: failing, as --fail-on-{kind} asks\n"));
-            ExitCode::FAILURE
+    if !status.success() {
+        return Ok(child::end_like(status));
+    }
+    if let Some(reason) = options.reason_to_fail(&report) {
+        emit(stderr(), &format!("texshim: failing, {reason}\n"));
+        return Ok(ExitCode::FAILURE);
+    }
+    if options.checks(&report).next().is_some() && !options.quiet && !journal.ring.was_opened() {
+        emit(stderr(), "texshim: no process loaded texshim as its GL, so nothing was checked\n");
+    }
+    Ok(ExitCode::from(if saved.is_ok() { 0 } else { 2 }))
+}
+
+impl Options {
+    /// Each `--fail-on-*` that was given, with its count.
+    fn checks(&self, Report { totals, .. }: &Report) -> impl Iterator<Item = (&'static str, u64)> {
+        let checks = [
+            (self.fail_on_error, "error", totals.errors),
+            (self.fail_on_warning, "warning", totals.warnings),
+            (self.fail_on_leak, "leak", totals.leaks),
+        ];
+        checks.into_iter().filter_map(|(is_wanted, kind, count)| is_wanted.then_some((kind, count)))
+    }
+
+    fn reason_to_fail(&self, report: &Report) -> Option<String> {
+        if let Some((kind, _)) = self.checks(report).find(|&(_, count)| count > 0) {
+            return Some(format!("as --fail-on-{kind} asks"));
         }
-        None => ExitCode::from(if saved.is_ok() { 0 } else { 2 }),
-    })
+        let ((kind, _), gap) = (self.checks(report).next()?, report.gaps.first()?);
+        let cause = if self.quiet { format!(": {}", report::Plain(gap)) } else { String::new() };
+        Some(format!("because --fail-on-{kind} could not check the whole run{cause}"))
+    }
 }

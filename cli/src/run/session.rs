@@ -1,78 +1,98 @@
 //! Everything heard during one run, from all of its processes.
 
-use std::collections::HashMap;
 use std::io::stderr;
-use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
 
-use texshim_journal::{Event, Hello, VERSION};
+use texshim_journal::{Event, Hello, Map, Sender};
 
+use super::coverage::Coverage;
+use super::glossary::Glossary;
 use super::ledger::Ledger;
-use super::symbols::Symbols;
 use crate::emit;
-use crate::report::{Exit, Notice, Report};
+use crate::report::{Notice, Problem, Process};
 
 const MOST_PRINTED: usize = 50;
 const THUMBNAIL_BYTES: usize = 16 << 20;
 
 pub struct Session {
-    program_pid: u32,
-    prints: bool,
-    pub wants_thumbnails: bool,
+    pub coverage: Coverage,
+    printer: Printer,
     started: Instant,
-    state: Mutex<State>,
-}
-
-#[derive(Default)]
-struct State {
-    ledgers: Vec<Ledger>,
-    by_identity: HashMap<(u32, u128), usize>,
-    symbols: Symbols,
-    printed: usize,
+    /// Events are timed as they are read, which spares the program a look at the clock.
+    seconds: f64,
+    ledgers: Map<Sender, Ledger>,
+    glossary: Glossary,
     thumbnail_room: usize,
 }
 
-impl Session {
-    pub fn new(program_pid: u32, prints: bool, wants_thumbnails: bool) -> Self {
-        let state = Mutex::new(State { thumbnail_room: THUMBNAIL_BYTES, ..State::default() });
-        Self { program_pid, prints, wants_thumbnails, started: Instant::now(), state }
-    }
+struct Printer {
+    program_pid: u32,
+    is_on: bool,
+    count: usize,
+}
 
-    fn state(&self) -> MutexGuard<'_, State> {
-        self.state.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    /// The number under which to [`Self::record`] the process's events.
-    pub fn greet(&self, Hello { version, pid, started, command }: Hello) -> Option<usize> {
-        if version != VERSION {
-            emit(stderr(), &format!("texshim: process {pid} has another release of libtexshim, and is not reported\n"));
-            return None;
+impl Printer {
+    fn print(&mut self, pid: u32, problem: &Problem) {
+        self.count += 1;
+        if self.is_on && self.count <= MOST_PRINTED {
+            emit(stderr(), &Notice { child: Some(pid).filter(|&pid| pid != self.program_pid), problem }.to_string());
+        } else if self.is_on && self.count == MOST_PRINTED + 1 {
+            emit(stderr(), "texshim: further errors and warnings are only counted; --report lists more\n");
         }
-        let State { ledgers, by_identity, .. } = &mut *self.state();
-        Some(*by_identity.entry((pid, started)).or_insert_with(|| {
-            ledgers.push(Ledger::new(pid, command));
-            ledgers.len() - 1
-        }))
+    }
+}
+
+impl Session {
+    pub fn new(program_pid: u32, prints: bool) -> Self {
+        Self {
+            coverage: Coverage::default(),
+            printer: Printer { program_pid, is_on: prints, count: 0 },
+            started: Instant::now(),
+            seconds: 0.0,
+            ledgers: Map::default(),
+            glossary: Glossary::default(),
+            thumbnail_room: THUMBNAIL_BYTES,
+        }
     }
 
-    pub fn record(&self, process: usize, event: Event) {
-        let State { ledgers, symbols, printed, thumbnail_room, .. } = &mut *self.state();
-        let ledger = &mut ledgers[process];
-        let child = Some(ledger.pid).filter(|&pid| pid != self.program_pid);
-        let news = ledger.record(event, self.started.elapsed().as_secs_f64(), symbols, thumbnail_room);
-        if let Some(problem) = news.filter(|_| self.prints) {
-            *printed += 1;
-            if *printed <= MOST_PRINTED {
-                emit(stderr(), &Notice { child, problem }.to_string());
-            } else if *printed == MOST_PRINTED + 1 {
-                emit(stderr(), "texshim: further errors and warnings are only counted; --report lists more\n");
+    pub fn look_at_clock(&mut self) -> f64 {
+        self.seconds = self.started.elapsed().as_micros() as f64 / 1e6;
+        self.seconds
+    }
+
+    pub fn record(&mut self, sender: Sender, event: Event) {
+        let program_pid = self.printer.program_pid;
+        match event {
+            Event::Hello(Hello { pid, command, .. }) => {
+                if pid == program_pid {
+                    self.coverage.program_was_heard();
+                }
+                self.ledgers.insert(sender, Ledger::new(pid, command));
+            }
+            Event::Loaded { pid, name } if pid == program_pid => self.coverage.program_loaded_library(name),
+            Event::Exiting { pid } if pid == program_pid => self.coverage.program_was_heard(),
+            Event::Site(site, frames) => self.glossary.add_site(site, frames),
+            Event::Name(value, name) => self.glossary.add_name(value, name),
+            event => {
+                let Some(ledger) = self.ledgers.get_mut(&sender) else { return };
+                let pid = ledger.pid;
+                if let Some(problem) = ledger.record(event, self.seconds, &mut self.glossary, &mut self.thumbnail_room)
+                {
+                    self.printer.print(pid, problem);
+                }
             }
         }
     }
 
-    pub fn finish(self, command: Vec<String>, exit: Exit) -> Report {
-        let seconds = self.started.elapsed().as_secs_f64();
-        let State { ledgers, mut symbols, .. } = self.state.into_inner().unwrap_or_else(PoisonError::into_inner);
-        Report::new(command, exit, seconds, ledgers.into_iter().map(|ledger| ledger.close(&mut symbols)).collect())
+    /// The processes that have anything to show, in the order of their first events.
+    pub fn take_processes(&mut self) -> Vec<Process> {
+        let mut ledgers: Vec<_> = self.ledgers.drain().collect();
+        ledgers.sort_by_key(|&(sender, _)| sender);
+        let close = |(_, ledger): (_, Ledger)| {
+            let pid = ledger.pid;
+            ledger.close(&mut self.glossary, |problem| self.printer.print(pid, problem))
+        };
+        let has_news = |Process { totals, .. }: &Process| totals.errors + totals.warnings + totals.textures > 0;
+        ledgers.into_iter().map(close).filter(has_news).collect()
     }
 }

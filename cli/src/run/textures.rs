@@ -1,10 +1,11 @@
 //! A process's textures and their memory.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 
-use texshim_journal::{Shape, SiteId, THUMBNAIL_SIDE, TextureId, Thumbnail};
+use texshim_journal::{Map, Shape, SiteId, THUMBNAIL_SIDE, TextureId, Thumbnail};
 
-use crate::report::{Location, Picture, Texture, Totals};
+use super::glossary::Glossary;
+use crate::report::{Picture, Texture, Totals};
 
 const MOST_LISTED_LEAKS: usize = 500;
 const MOST_LISTED_OTHERS: usize = 200;
@@ -12,7 +13,7 @@ const MOST_LISTED_OTHERS: usize = 200;
 #[derive(Default)]
 struct Entry {
     site: SiteId,
-    shape: Shape,
+    shape: Shape<u32>,
     label: Option<String>,
     /// For a view, the texture whose memory it shows.
     owner: Option<TextureId>,
@@ -27,8 +28,8 @@ struct Memory {
 
 #[derive(Default)]
 pub struct Textures {
-    live: BTreeMap<TextureId, Entry>,
-    memory: HashMap<TextureId, Memory>,
+    live: Map<TextureId, Entry>,
+    memory: Map<TextureId, Memory>,
     bytes: u64,
     totals: Totals,
     leaked: Vec<Entry>,
@@ -37,11 +38,15 @@ pub struct Textures {
 
 impl Entry {
     fn forget_pictures(&mut self, room: &mut usize) {
-        *room += std::mem::take(&mut self.pictures).values().map(|picture| picture.rgba.len()).sum::<usize>();
+        while let Some((_, picture)) = self.pictures.pop_first() {
+            *room += picture.rgba.len();
+        }
     }
 
-    fn into_texture(self, leaked: bool, stack: Vec<Location>) -> Texture {
-        let Shape { name, target, format, width, height, depth, levels, immutable, bytes } = self.shape;
+    fn into_texture(self, leaked: bool, glossary: &mut Glossary) -> Texture {
+        let stack = glossary.stack(self.site);
+        let Shape { name, target, format, width, height, depth, levels, immutable, bytes } =
+            self.shape.map_enums(|value| glossary.name(value));
         let (label, view, pictures) = (self.label, self.owner.is_some(), self.pictures.into_values().collect());
         Texture {
             name,
@@ -67,7 +72,7 @@ impl Textures {
         self.bytes
     }
 
-    pub fn define(&mut self, id: TextureId, site: SiteId, mut shape: Shape, thumbnail_room: &mut usize) {
+    pub fn define(&mut self, id: TextureId, site: SiteId, mut shape: Shape<u32>, thumbnail_room: &mut usize) {
         let entry = self.live.entry(id).or_default();
         if entry.owner.is_none() {
             let memory = self.memory.entry(id).or_insert(Memory { bytes: 0, users: 1 });
@@ -107,7 +112,7 @@ impl Textures {
 
     /// A forked child also ends textures that it inherited, which are unknown here and are its parent's to answer for.
     pub fn end(&mut self, id: TextureId, is_deleted: bool, thumbnail_room: &mut usize) {
-        let Some(entry) = self.live.remove(&id) else { return };
+        let Some(mut entry) = self.live.remove(&id) else { return };
         let (owner, mut freed) = (entry.owner.unwrap_or(id), 0);
         if let Some(Memory { bytes, users }) = self.memory.remove(&owner) {
             match users {
@@ -126,13 +131,18 @@ impl Textures {
             (&mut self.leaked, MOST_LISTED_LEAKS)
         };
         // The list stays in order of size, so the smallest is what falls off its end.
+        if list.get(most - 1).is_some_and(|smallest| smallest.shape.bytes >= entry.shape.bytes) {
+            return entry.forget_pictures(thumbnail_room);
+        }
         list.insert(list.partition_point(|other| other.shape.bytes >= entry.shape.bytes), entry);
         list.drain(most.min(list.len())..).for_each(|mut smallest| smallest.forget_pictures(thumbnail_room));
     }
 
     /// Leaks come first.
-    pub fn close(mut self, mut stack: impl FnMut(SiteId) -> Vec<Location>) -> (Totals, Vec<Texture>) {
-        while let Some((&id, _)) = self.live.first_key_value() {
+    pub fn close(mut self, glossary: &mut Glossary) -> (Totals, Vec<Texture>) {
+        let mut oldest_first: Vec<_> = self.live.keys().copied().collect();
+        oldest_first.sort_unstable();
+        for id in oldest_first {
             self.end(id, false, &mut 0);
         }
         let entries = self
@@ -140,10 +150,6 @@ impl Textures {
             .into_iter()
             .map(|entry| (entry, true))
             .chain(self.others.into_iter().map(|entry| (entry, false)));
-        let texture = |(entry, leaked): (Entry, bool)| {
-            let stack = stack(entry.site);
-            entry.into_texture(leaked, stack)
-        };
-        (self.totals, entries.map(texture).collect())
+        (self.totals, entries.map(|(entry, leaked)| entry.into_texture(leaked, glossary)).collect())
     }
 }

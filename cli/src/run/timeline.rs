@@ -9,12 +9,23 @@ pub struct Timeline(Vec<Sample>);
 
 impl Timeline {
     pub fn note(&mut self, seconds: f64, bytes: u64) {
-        if self.0.last().map_or(0, |last| last.bytes) != bytes {
-            if self.0.len() == MOST_SAMPLES {
-                self.thin();
-            }
-            self.0.push(Sample { seconds: (seconds * 1e6).round() / 1e6, bytes });
+        if self.0.last().map_or(0, |last| last.bytes) == bytes {
+            return;
         }
+        // Events that are read together have one time, and a busy program would have the list thinned all the while.
+        if let Some([first, second, third, last]) = self.0.last_chunk_mut()
+            && first.seconds == seconds
+        {
+            let between = [second.bytes, third.bytes, last.bytes];
+            second.bytes = between[0].min(between[1]).min(between[2]);
+            third.bytes = between[0].max(between[1]).max(between[2]);
+            last.bytes = bytes;
+            return;
+        }
+        if self.0.len() == MOST_SAMPLES {
+            self.thin();
+        }
+        self.0.push(Sample { seconds, bytes });
     }
 
     /// Keeps the lowest, highest and last sample of each equal span of time, so that no spike or plateau is lost.

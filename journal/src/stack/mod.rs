@@ -1,0 +1,64 @@
+//! Where the program called from, as bare addresses. `texshim run` turns them into names and lines.
+//!
+//! Reading unwind tables takes about a microsecond for each frame. So each thread keeps the [`Rule`] of every return
+//! address that it has met, and the words that its latest walks read: if those are unchanged, so is the stack.
+
+mod machine;
+mod module;
+mod rule;
+mod walker;
+
+use std::cell::RefCell;
+use std::hash::{Hash, Hasher};
+use std::os::unix::ffi::OsStringExt;
+
+use machine::Registers;
+use module::Module;
+use walker::Walker;
+
+use crate::Frame;
+
+/// Enough to see past a loader, libffi and an engine's wrappers.
+const MOST_FRAMES: usize = 12;
+
+/// The innermost calls outside texshim.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Stack {
+    /// Of the addresses and their modules' names, because a library can be loaded where another has been.
+    digest: u64,
+    /// Within the call instructions; unused entries are zero.
+    calls: [usize; MOST_FRAMES],
+}
+
+impl Hash for Stack {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        hasher.write_u64(self.digest);
+    }
+}
+
+impl Stack {
+    #[inline(never)]
+    pub fn capture() -> Self {
+        thread_local!(static WALKER: RefCell<Walker> = RefCell::default());
+        let mut registers = Registers::default();
+        machine::read(&mut registers);
+        // SAFETY: the registers are those of this frame, which outlasts the walk.
+        let walk = |walker: &mut Walker| unsafe { walker.walk(&registers) };
+        let kept = WALKER.try_with(|walker| walker.try_borrow_mut().ok().map(|mut walker| walk(&mut walker)));
+        // The thread is ending, or this is a signal handler that interrupted a walk.
+        kept.ok().flatten().unwrap_or_else(|| walk(&mut Walker::default()))
+    }
+
+    /// Only while the calls' modules are still loaded.
+    pub fn frames(&self) -> Vec<Frame> {
+        let frame = |&address: &usize| {
+            let module = Module::at(address)?;
+            let path = module.path.canonicalize().unwrap_or(module.path);
+            Some(Frame { module: path.into_os_string().into_vec(), address: address.wrapping_sub(module.bias) as u64 })
+        };
+        self.calls.iter().take_while(|&&address| address != 0).filter_map(frame).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,77 @@
+//! Locking and waiting between processes, any of which may die. Nothing here is a cancellation point or sets `errno`.
+
+use std::cell::UnsafeCell;
+use std::sync::atomic::AtomicU32;
+use std::time::Duration;
+use std::{io, mem};
+
+/// A mutex in shared memory, which the kernel frees if its holder dies.
+#[repr(transparent)]
+pub struct RobustLock(UnsafeCell<libc::pthread_mutex_t>);
+
+// SAFETY: a mutex is made to be shared.
+unsafe impl Sync for RobustLock {}
+
+impl RobustLock {
+    /// # Safety
+    /// Nobody else is using it yet, and it never moves.
+    pub unsafe fn initialise(&self) -> io::Result<()> {
+        // SAFETY: the attributes are initialised before use, and the caller vouches for the mutex.
+        let status = unsafe {
+            let mut attributes = mem::zeroed();
+            libc::pthread_mutexattr_init(&mut attributes);
+            libc::pthread_mutexattr_setpshared(&mut attributes, libc::PTHREAD_PROCESS_SHARED);
+            libc::pthread_mutexattr_setrobust(&mut attributes, libc::PTHREAD_MUTEX_ROBUST);
+            libc::pthread_mutex_init(self.0.get(), &attributes)
+        };
+        if status == 0 { Ok(()) } else { Err(io::Error::from_raw_os_error(status)) }
+    }
+
+    fn guard(&self, status: libc::c_int) -> Option<Guard<'_>> {
+        // SAFETY: after `EOWNERDEAD` this thread holds the mutex.
+        let is_held =
+            status == 0 || (status == libc::EOWNERDEAD && unsafe { libc::pthread_mutex_consistent(self.0.get()) } == 0);
+        is_held.then(|| Guard(self))
+    }
+
+    /// `None` if it has been overwritten.
+    pub fn lock(&self) -> Option<Guard<'_>> {
+        // SAFETY: the mutex was initialised.
+        self.guard(unsafe { libc::pthread_mutex_lock(self.0.get()) })
+    }
+
+    pub fn is_held(&self) -> bool {
+        // SAFETY: the mutex was initialised.
+        let status = unsafe { libc::pthread_mutex_trylock(self.0.get()) };
+        drop(self.guard(status));
+        status == libc::EBUSY
+    }
+}
+
+pub struct Guard<'a>(&'a RobustLock);
+
+impl Drop for Guard<'_> {
+    fn drop(&mut self) {
+        // SAFETY: this thread holds the mutex.
+        unsafe { libc::pthread_mutex_unlock(self.0.0.get()) };
+    }
+}
+
+fn futex(word: &AtomicU32, operation: libc::c_int, value: u32, timeout: Duration) {
+    let timeout = libc::timespec { tv_sec: timeout.as_secs() as _, tv_nsec: timeout.subsec_nanos().into() };
+    // SAFETY: the word and the timeout outlive the call, and `errno` is this thread's.
+    unsafe {
+        let errno = *libc::__errno_location();
+        libc::syscall(libc::SYS_futex, word.as_ptr(), operation, value, &raw const timeout);
+        *libc::__errno_location() = errno;
+    }
+}
+
+/// Sleeps while `word` is `seen`, but may return early.
+pub fn wait(word: &AtomicU32, seen: u32, timeout: Duration) {
+    futex(word, libc::FUTEX_WAIT, seen, timeout);
+}
+
+pub fn wake_all(word: &AtomicU32) {
+    futex(word, libc::FUTEX_WAKE, i32::MAX.cast_unsigned(), Duration::ZERO);
+}
