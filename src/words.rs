@@ -7,6 +7,11 @@
 /// An entry also serves its aliases.
 macro_rules! serve {
     (($($state:ident: $State:ty)?) -> $Error:ty; $($name:ident($($argument:pat),*) => $body:expr;)*) => {
+        #[allow(dead_code)]
+        pub fn serves(command: crate::gl::Command) -> bool {
+            matches!(command.original(), $(crate::gl::Command::$name)|*)
+        }
+
         /// # Safety
         /// The arguments are those that a program gave to this command.
         #[allow(unused_variables)]

@@ -101,6 +101,7 @@ static void queries_write_all_of_their_output_and_no_more(void)
 {
     open_context();
     GLuint program = glCreateProgram();
+    glLinkProgram(program); /* with no shader to read, it has whatever is asked for */
     EXPECT_WORDS(glGetLightfv(GL_LIGHT0, GL_SPOT_DIRECTION, out.floats), 3);
     EXPECT_WORDS(glGetMaterialiv(GL_FRONT, GL_SHININESS, out.ints), 1);
     EXPECT_WORDS(glGetClipPlane(GL_CLIP_PLANE0, out.doubles), 8);

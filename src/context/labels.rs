@@ -4,6 +4,7 @@ use std::ffi::c_char;
 
 use super::Gl;
 use super::observe::Observation;
+use super::programs::Kind;
 use crate::client::{In, Out};
 use crate::gl::*;
 use crate::report::debug;
@@ -39,9 +40,12 @@ impl Label {
 
 impl Gl<'_> {
     pub fn label(&mut self, identifier: GLenum, name: u32) -> Result<&mut Label> {
-        let is_ours = matches!(identifier, GL_TEXTURE | GL_RENDERBUFFER | GL_BUFFER | GL_SAMPLER | GL_FRAMEBUFFER);
-        if !is_ours {
-            return self.inert_label(identifier, name);
+        match identifier {
+            GL_TEXTURE | GL_RENDERBUFFER | GL_BUFFER | GL_SAMPLER | GL_FRAMEBUFFER => {}
+            GL_SHADER => return self.code_label(Kind::Shader, name),
+            GL_PROGRAM => return self.code_label(Kind::Program, name),
+            GL_PROGRAM_PIPELINE => return self.pipeline_label(name),
+            _ => return self.inert_label(identifier, name),
         }
         let shared = &mut *self.shared;
         Ok(match identifier {

@@ -2,7 +2,9 @@
 
 mod objects;
 mod outputs;
+mod programs;
 mod state;
+mod uniforms;
 
 use super::run;
 use crate::context::Gl;
@@ -23,9 +25,15 @@ pub unsafe fn serve(call: Call) -> u64 {
 /// # Safety
 /// The arguments are those that a program gave to this command.
 unsafe fn carry_out(gl: &mut Gl, call: Call) -> Result<u64> {
-    log::once_for(call.command, "is inert: texshim draws nothing");
+    let is_for_programs = programs::serves(call.command) || uniforms::serves(call.command);
+    if !is_for_programs {
+        log::once_for(call.command, "is inert: texshim draws nothing");
+    }
     let served = if settings::environment().strict {
         Some(Err(Error::Inert))
+    } else if is_for_programs {
+        // SAFETY: the caller's promise.
+        return unsafe { uniforms::serve(gl, call).or_else(|| programs::serve(gl, call)) }.unwrap_or(Ok(0));
     } else {
         // SAFETY: the caller's promise.
         unsafe { objects::serve(gl, call).or_else(|| state::serve(gl, call)) }

@@ -1,23 +1,15 @@
 //! Inert commands that make, bind and describe objects.
 
-use std::ffi::c_char;
-
 use crate::client::Out;
 use crate::context::Gl;
-use crate::context::inert::Kind::{self, *};
+use crate::context::inert::Kind::*;
 use crate::gl::*;
-use crate::rules::{Error, Result, bad_enum, ensure, non_negative};
+use crate::rules::{Error, Result, non_negative};
 use crate::words::serve;
 
 /// A `GLsync` is a name in a pointer's clothes.
 fn sync_name(sync: usize) -> u32 {
     sync.try_into().unwrap_or(u32::MAX)
-}
-
-fn empty_log(gl: &mut Gl, kind: Kind, name: u32, capacity: i32, length: Out<i32>, log: Out<c_char>) -> Result {
-    gl.inert(kind, name)?;
-    log.set_text(non_negative("bufSize", capacity)? as usize, b"")?;
-    Ok(length.optional_slots(1).map(|mut length| length.push(0))?)
 }
 
 fn fill<T: Clone>(count: i32, out: Out<T>, value: T) -> Result {
@@ -26,77 +18,6 @@ fn fill<T: Clone>(count: i32, out: Out<T>, value: T) -> Result {
 
 serve! {
     (gl: &mut Gl) -> Error;
-    glCreateShader(stage) => gl.create_shader(stage);
-    glDeleteShader(shader) => gl.delete_code(Shader, shader);
-    glIsShader(shader) => Ok(gl.is_inert(Shader, shader));
-    glShaderSource(shader, count, strings, lengths) => gl.shader_source(shader, count, strings, lengths);
-    glGetShaderSource(shader, capacity, length, text) => gl.get_shader_source(shader, capacity, length, text);
-    glCompileShader(shader) => gl.inert(Shader, shader).map(|shader| shader.set(GL_COMPILE_STATUS, true));
-    glSpecializeShader(shader, _, _, _, _) =>
-        gl.inert(Shader, shader).map(|shader| shader.set(GL_COMPILE_STATUS, true));
-    glGetShaderiv(shader, pname, out) => gl.inert(Shader, shader)?.get(pname, 0, out);
-    glGetShaderInfoLog(shader, capacity, length, log) => empty_log(gl, Shader, shader, capacity, length, log);
-    glGetShaderPrecisionFormat(_, kind, range, precision) => {
-        let is_float = matches!(kind, GL_LOW_FLOAT..=GL_HIGH_FLOAT);
-        let (exponents, bits) = if is_float { ([127, 127], 23) } else { ([31, 30], 0) };
-        Ok(range.set_all(exponents.into_iter()).and(precision.set(bits))?)
-    };
-
-    glCreateProgram() => gl.create_program();
-    glCreateShaderProgramv(_, count, strings) => gl.create_shader_program(count, strings);
-    glDeleteProgram(program) => gl.delete_code(Program, program);
-    glIsProgram(program) => Ok(gl.is_inert(Program, program));
-    glAttachShader(program, shader) => gl.attach_shader(program, shader, true);
-    glDetachShader(program, shader) => gl.attach_shader(program, shader, false);
-    glGetAttachedShaders(program, capacity, count, out) => gl.get_attached_shaders(program, capacity, count, out);
-    glLinkProgram(program) => gl.link_program(program);
-    glValidateProgram(program) => gl.inert(Program, program).map(|program| program.set(GL_VALIDATE_STATUS, true));
-    glUseProgram(program) => gl.use_program(program);
-    glProgramParameteri(program, pname, value) => {
-        let is_known = matches!(pname, GL_PROGRAM_SEPARABLE | GL_PROGRAM_BINARY_RETRIEVABLE_HINT);
-        ensure(is_known, || bad_enum(pname, "a program parameter"))?;
-        gl.inert(Program, program).map(|program| program.set(pname, value))
-    };
-    glGetProgramiv(program, pname, out) => gl.inert(Program, program)?.get(pname, 0, out);
-    glGetObjectParameterivARB(name, pname, out) => {
-        let kind = if gl.is_inert(Shader, name) { Shader } else { Program };
-        gl.inert(kind, name)?.get(pname, 0, out)
-    };
-    glGetProgramInfoLog(program, capacity, length, log) => empty_log(gl, Program, program, capacity, length, log);
-    glBindAttribLocation(program, index, name) => gl.locate(program, GL_PROGRAM_INPUT, name, Some(index));
-    glGetAttribLocation(program, name) => gl.locate(program, GL_PROGRAM_INPUT, name, None);
-    glBindFragDataLocation(program, index, name) => gl.locate(program, GL_PROGRAM_OUTPUT, name, Some(index));
-    glGetFragDataLocation(program, name) => gl.locate(program, GL_PROGRAM_OUTPUT, name, None);
-    glGetUniformLocation(program, name) => gl.locate(program, GL_UNIFORM, name, None);
-    glGetUniformBlockIndex(program, name) => gl.locate(program, GL_UNIFORM_BLOCK, name, None);
-    glGetProgramResourceIndex(program, interface, name) => gl.locate(program, interface, name, None);
-    glGetProgramResourceLocation(program, interface, name) => gl.locate(program, interface, name, None);
-    glGetUniformIndices(program, count, names, out) => {
-        let count = non_negative("uniformCount", count)? as usize;
-        let mut indices = out.slots(count)?;
-        let push = |name| gl.locate(program, GL_UNIFORM, name, None).map(|index| indices.push(index.cast_unsigned()));
-        names.iter(count)?.try_for_each(push)
-    };
-    glGetActiveUniformsiv(_, count, _, _, out) => fill(count, out, 0);
-    glGetProgramResourceiv(_, _, _, count, _, capacity, length, out) => {
-        length.optional_slots(1)?.push(count.min(capacity).max(0));
-        fill(count.min(capacity), out, 0)
-    };
-    glGetUniformfv(program, location, out) => gl.get_uniform(program, location, out);
-    glGetUniformdv(program, location, out) => gl.get_uniform(program, location, out);
-    glGetUniformiv(program, location, out) => gl.get_uniform(program, location, out);
-    glGetUniformuiv(program, location, out) => gl.get_uniform(program, location, out);
-
-    glGenProgramPipelines(n, names) => gl.generate_inert(Pipeline, n, names);
-    glCreateProgramPipelines(n, names) => gl.create_inert(Pipeline, n, names);
-    glDeleteProgramPipelines(n, names) => gl.delete_inert(Pipeline, n, names);
-    glIsProgramPipeline(pipeline) => Ok(gl.is_inert(Pipeline, pipeline));
-    glBindProgramPipeline(pipeline) => gl.bind_inert(Pipeline, pipeline);
-    glActiveShaderProgram(pipeline, program) =>
-        gl.inert(Pipeline, pipeline).map(|it| it.set(GL_ACTIVE_PROGRAM, program));
-    glValidateProgramPipeline(pipeline) => gl.inert(Pipeline, pipeline).map(|it| it.set(GL_VALIDATE_STATUS, true));
-    glGetProgramPipelineiv(pipeline, pname, out) => gl.inert(Pipeline, pipeline)?.get(pname, 0, out);
-
     glGenVertexArrays(n, names) => gl.generate_inert(VertexArray, n, names);
     glCreateVertexArrays(n, names) => gl.create_inert(VertexArray, n, names);
     glDeleteVertexArrays(n, names) => gl.delete_inert(VertexArray, n, names);

@@ -4,27 +4,24 @@ mod attributes;
 mod initial;
 mod lists;
 mod objects;
-mod programs;
 mod queries;
 mod state;
 mod vertex_arrays;
 
-pub use initial::property;
+pub use initial::{VERTEX_ATTRIBUTES, property};
 pub use objects::Kind;
 
 use objects::{Object, Pool};
 use state::Values;
 
 pub struct Shared {
-    /// Shaders too: the two have one name space.
-    programs: Pool,
     syncs: Pool,
     lists: lists::Lists,
 }
 
 impl Default for Shared {
     fn default() -> Self {
-        Self { programs: Pool::new("shader or program"), syncs: Pool::new("sync"), lists: lists::Lists::default() }
+        Self { syncs: Pool::new("sync"), lists: lists::Lists::default() }
     }
 }
 
@@ -39,7 +36,6 @@ struct Drawing {
     queries: Pool,
     vertex_arrays: Pool,
     feedbacks: Pool,
-    pipelines: Pool,
     default_vertex_array: Object,
     default_feedback: Object,
     stack: Vec<attributes::Saved>,
@@ -55,7 +51,6 @@ impl Local {
                 queries: Pool::new("query"),
                 vertex_arrays: Pool::new("vertex array"),
                 feedbacks: Pool::new("transform feedback object"),
-                pipelines: Pool::new("program pipeline"),
                 default_vertex_array: Object::default(),
                 default_feedback: Object::default(),
                 stack: Vec::new(),
@@ -70,10 +65,13 @@ impl super::Gl<'_> {
         self.context.inert.drawing()
     }
 
+    pub(super) fn is_compiling_list(&mut self) -> bool {
+        self.drawing().values.word(crate::gl::GL_LIST_INDEX, 0) != 0
+    }
+
     pub(super) fn release_inert(&mut self) {
         if self.context.inert.0.is_some() {
             self.release_element_buffers();
-            _ = self.use_program(0);
         }
     }
 }

@@ -1,7 +1,6 @@
 //! What the inert kinds of object have in common: names, labels, and properties that read back as they were set.
 
 use super::initial::{Numbers, property};
-use super::programs::Code;
 use super::state::{self, Values};
 use crate::client::{In, Out};
 use crate::context::Gl;
@@ -14,13 +13,10 @@ use crate::rules::{Error, Result, bad_enum, ensure};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
-    Shader,
-    Program,
     Sync,
     Query,
     VertexArray,
     Feedback,
-    Pipeline,
 }
 
 impl Kind {
@@ -29,7 +25,6 @@ impl Kind {
         match self {
             Self::VertexArray => Some(GL_VERTEX_ARRAY_BINDING),
             Self::Feedback => Some(GL_TRANSFORM_FEEDBACK_BINDING),
-            Self::Pipeline => Some(GL_PROGRAM_PIPELINE_BINDING),
             _ => None,
         }
     }
@@ -39,8 +34,6 @@ impl Kind {
 pub struct Object {
     pub label: Label,
     pub(super) values: Values,
-    /// Of a shader or program.
-    pub(super) code: Code,
     /// Of a vertex array that is not bound; the bound one's is the context's binding.
     pub(super) elements: Option<Id<Buffer>>,
 }
@@ -95,12 +88,10 @@ impl Pool {
 impl Gl<'_> {
     pub(super) fn pool(&mut self, kind: Kind) -> &mut Pool {
         match kind {
-            Kind::Shader | Kind::Program => &mut self.shared.inert.programs,
             Kind::Sync => &mut self.shared.inert.syncs,
             Kind::Query => &mut self.drawing().queries,
             Kind::VertexArray => &mut self.drawing().vertex_arrays,
             Kind::Feedback => &mut self.drawing().feedbacks,
-            Kind::Pipeline => &mut self.drawing().pipelines,
         }
     }
 
@@ -114,7 +105,7 @@ impl Gl<'_> {
     }
 
     pub fn is_inert(&mut self, kind: Kind, name: u32) -> bool {
-        self.pool(kind).find(name).is_some_and(|object| object.is_shader() == (kind == Kind::Shader))
+        self.pool(kind).find(name).is_some()
     }
 
     /// An object that a command names. One that was only generated is made now.
@@ -122,12 +113,8 @@ impl Gl<'_> {
         match (kind, name) {
             (Kind::VertexArray, 0) => return Ok(&mut self.drawing().default_vertex_array),
             (Kind::Feedback, 0) => return Ok(&mut self.drawing().default_feedback),
-            // Sections 4.1.3 and 7.1.
-            (Kind::Shader | Kind::Program | Kind::Sync, _) => {
-                self.pool(kind).names.get_value(name)?;
-                let what = if kind == Kind::Shader { "shader" } else { "program" };
-                ensure(self.is_inert(kind, name), || Error::NoSuchObject { kind: what, name })?;
-            }
+            // Section 4.1.3.
+            (Kind::Sync, _) => _ = self.pool(kind).names.get_value(name)?,
             _ => {}
         }
         self.pool(kind).make(name, false)
@@ -162,12 +149,9 @@ impl Gl<'_> {
 
     pub(in crate::context) fn inert_label(&mut self, identifier: GLenum, name: u32) -> Result<&mut Label> {
         let (kind, what) = match identifier {
-            GL_SHADER => (Kind::Shader, "shader"),
-            GL_PROGRAM => (Kind::Program, "program"),
             GL_QUERY => (Kind::Query, "query"),
             GL_VERTEX_ARRAY => (Kind::VertexArray, "vertex array"),
             GL_TRANSFORM_FEEDBACK => (Kind::Feedback, "transform feedback object"),
-            GL_PROGRAM_PIPELINE => (Kind::Pipeline, "program pipeline"),
             GL_DISPLAY_LIST if self.context.profile.has(crate::profile::features::LEGACY) => {
                 return self.list_label(name);
             }
