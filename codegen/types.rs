@@ -26,6 +26,7 @@ const SCALARS: &[(&str, &str, &str)] = &[
     ("GLint64", "i64", "int64_t"),
     ("GLuint64", "u64", "uint64_t"),
     ("GLvoid", "c_void", "void"),
+    ("GLeglImageOES", "*mut c_void", "void *"),
 ];
 
 /// texshim only stores these, so in Rust they are addresses.

@@ -31,3 +31,24 @@ add_test(NAME dropin/forwarding COMMAND ${with_texshim} $<TARGET_FILE:dropin-for
 add_test(NAME dropin/pyopengl COMMAND ${standalone} /usr/bin/python3 ${CMAKE_CURRENT_SOURCE_DIR}/pyopengl.py)
 add_test(NAME dropin/tools COMMAND ${standalone} --display ${CMAKE_CURRENT_SOURCE_DIR}/tools.sh)
 add_test(NAME dropin/exports COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/exports.sh ${built}/texshim-gl)
+
+# The rules of EGL and GLX. Mesa confirms the values of those that it has.
+set(on_mesa ${CMAKE_COMMAND} -E env ON_MESA=1 LIBGL_ALWAYS_SOFTWARE=1)
+set(server_with_glx xvfb-run --auto-servernum "--server-args=-screen 0 640x480x24 -noreset")
+foreach(name IN ITEMS egl_rules egl_images egl_pbuffer_textures)
+  add_program(${name} EGL GL)
+  add_test(NAME dropin/${name} COMMAND ${standalone} $<TARGET_FILE:dropin-${name}>)
+endforeach()
+foreach(name IN ITEMS glx_rules glx_pixmaps x_hazards)
+  add_program(${name} EGL GL X11)
+  add_test(NAME dropin/${name} COMMAND ${standalone} --display $<TARGET_FILE:dropin-${name}>)
+endforeach()
+foreach(name IN ITEMS egl_rules egl_images)
+  add_test(NAME dropin/${name}/llvmpipe COMMAND ${on_mesa} $<TARGET_FILE:dropin-${name}>)
+endforeach()
+foreach(name IN ITEMS glx_rules glx_pixmaps)
+  add_test(NAME dropin/${name}/llvmpipe COMMAND ${server_with_glx} ${on_mesa} $<TARGET_FILE:dropin-${name}>)
+endforeach()
+# A server that has GLX has many more visuals.
+add_test(NAME dropin/glx_rules/many-visuals
+  COMMAND ${server_with_glx} env LD_LIBRARY_PATH=${built}/texshim-gl $<TARGET_FILE:dropin-glx_rules>)

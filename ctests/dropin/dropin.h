@@ -11,6 +11,15 @@
 
 #define EXPECT_STRING(name, start) EXPECT_EQ(strncmp((const char *)glGetString(name), start, strlen(start)), 0)
 
+#define LIST(...) ((const EGLint[]){__VA_ARGS__, EGL_NONE})
+#define VERSION(major, minor) EGL_CONTEXT_MAJOR_VERSION, major, EGL_CONTEXT_MINOR_VERSION, minor
+#define EXPECT_FAILURE(call, code) \
+    (EXPECT(!(call)), EXPECT_EQ(eglGetError(), code), EXPECT_EQ(eglGetError(), EGL_SUCCESS))
+#define FUNCTION(type, name) type name = (type)eglGetProcAddress(#name)
+
+/* Some programs also run on Mesa, which confirms their values. This marks a rule that Mesa 22.3 does not follow. */
+#define WHERE_MESA_DIFFERS if (!getenv("ON_MESA"))
+
 static inline EGLDisplay open_display(void)
 {
     EGLDisplay display = eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL);
@@ -23,6 +32,31 @@ static inline void open_context(void)
 {
     EGLDisplay display = open_display();
     EXPECT(eglMakeCurrent(display, NULL, NULL, eglCreateContext(display, EGL_NO_CONFIG_KHR, NULL, NULL)));
+}
+
+static inline EGLConfig choose_config(EGLDisplay display, const EGLint *wishes)
+{
+    EGLConfig best = NULL;
+    EGLint count = -1;
+    EXPECT(eglChooseConfig(display, wishes, &best, 1, &count));
+    return count ? best : NULL;
+}
+
+/* Of the texture that is bound to GL_TEXTURE_2D. */
+static inline GLint level_value(GLint level, GLenum pname)
+{
+    GLint value = -1;
+    glGetTexLevelParameteriv(GL_TEXTURE_2D, level, pname, &value);
+    return value;
+}
+
+/* A new texture with no images, bound. */
+static inline GLuint empty_texture(GLenum target)
+{
+    GLuint texture = 0;
+    glGenTextures(1, &texture);
+    glBindTexture(target, texture);
+    return texture;
 }
 
 static inline GLuint read_pixel(GLint x, GLint y)

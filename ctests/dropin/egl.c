@@ -3,11 +3,6 @@
 
 #include <pthread.h>
 
-#define LIST(...) ((const EGLint[]){__VA_ARGS__, EGL_NONE})
-#define EXPECT_FAILURE(call, code) \
-    (EXPECT(!(call)), EXPECT_EQ(eglGetError(), code), EXPECT_EQ(eglGetError(), EGL_SUCCESS))
-#define FUNCTION(type, name) type name = (type)eglGetProcAddress(#name)
-
 static EGLDisplay display;
 static EGLConfig config;
 static EGLContext context;
@@ -15,10 +10,7 @@ static EGLSurface surface;
 
 static EGLConfig choose(const EGLint *wishes)
 {
-    EGLConfig best = NULL;
-    EGLint count = -1;
-    EXPECT(eglChooseConfig(display, wishes, &best, 1, &count));
-    return count ? best : NULL;
+    return choose_config(display, wishes);
 }
 
 static EGLint config_value(EGLConfig chosen, EGLint name)
@@ -46,14 +38,14 @@ static void every_platform_works_without_xlib(void)
 {
     FUNCTION(PFNEGLQUERYDEVICESEXTPROC, eglQueryDevicesEXT);
     EGLDeviceEXT device;
-    EGLint count, major, minor;
+    EGLint count, major, minor, es3[] = {VERSION(3, 0), EGL_NONE};
     EXPECT(eglQueryDevicesEXT(1, &device, &count) && count == 1);
     EGLDisplay displays[] = {eglGetDisplay(EGL_DEFAULT_DISPLAY),
                              eglGetPlatformDisplay(EGL_PLATFORM_DEVICE_EXT, device, NULL),
                              eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, NULL, NULL)};
     for (int i = 0; i < 3; i++) {
         EXPECT(eglInitialize(displays[i], &major, &minor) && major == 1 && minor == 5);
-        EXPECT(eglMakeCurrent(displays[i], NULL, NULL, eglCreateContext(displays[i], NULL, NULL, NULL)));
+        EXPECT(eglMakeCurrent(displays[i], NULL, NULL, eglCreateContext(displays[i], NULL, NULL, es3)));
         EXPECT_EQ(glCheckFramebufferStatus(GL_FRAMEBUFFER), GL_FRAMEBUFFER_UNDEFINED);
         expect_texshim_to_keep_texels();
     }
@@ -95,16 +87,17 @@ static void expect_version(EGLenum api, const EGLint *attributes, const char *ve
     EXPECT_STRING(GL_VERSION, version);
 }
 
-#define VERSION(major, minor) EGL_CONTEXT_MAJOR_VERSION, major, EGL_CONTEXT_MINOR_VERSION, minor
-
 static void contexts_have_the_version_asked_for(void)
 {
     display = open_display();
     expect_version(EGL_OPENGL_ES_API, LIST(VERSION(2, 0)), "OpenGL ES 2.0");
     expect_version(EGL_OPENGL_ES_API, LIST(VERSION(3, 1)), "OpenGL ES 3.1");
-    EXPECT_FAILURE(eglCreateContext(display, NULL, NULL, LIST(VERSION(1, 1))), EGL_BAD_MATCH);
+    expect_version(EGL_OPENGL_ES_API, LIST(VERSION(1, 1)), "OpenGL ES-CM 1.1");
+    expect_version(EGL_OPENGL_ES_API, NULL, "OpenGL ES-CM 1.1");
+    EXPECT_FAILURE(eglCreateContext(display, NULL, NULL, LIST(VERSION(1, 2))), EGL_BAD_MATCH);
     expect_version(EGL_OPENGL_API, LIST(VERSION(1, 4)), "4.6 (Compat");
     expect_version(EGL_OPENGL_API, LIST(VERSION(2, 1)), "2.1");
+    expect_version(EGL_OPENGL_API, LIST(VERSION(3, 0), EGL_CONTEXT_OPENGL_PROFILE_MASK, 0), "3.0");
     expect_version(EGL_OPENGL_API, LIST(VERSION(3, 2)), "3.2 (Core");
     expect_version(EGL_OPENGL_API, LIST(VERSION(4, 3), EGL_CONTEXT_OPENGL_PROFILE_MASK, 2), "4.3 (Compat");
     expect_version(EGL_OPENGL_API, LIST(VERSION(4, 5), EGL_CONTEXT_OPENGL_DEBUG, 1), "4.5 (Core");

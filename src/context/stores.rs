@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::foreign::{Access, Link, Role};
 use super::objects::{Id, Slab};
 use crate::format::Format;
 use crate::rules::{ByteCount, Error, Immutable, Result, Size, Target, ensure};
@@ -12,8 +13,23 @@ pub struct Store {
     storage: Immutable,
     /// What it counts against the budget, written or not.
     charge: u64,
-    /// Empty until the first write; then an entry for each level, itself `None` until that level is written.
-    levels: Vec<Option<Bytes>>,
+    /// Empty until the first write; then an entry for each level.
+    levels: Vec<Texels>,
+}
+
+/// The contents of one level.
+#[derive(Default)]
+pub(super) enum Texels {
+    #[default]
+    Unwritten,
+    Own(Bytes),
+    Shared(Box<Link>),
+}
+
+impl From<Link> for Texels {
+    fn from(link: Link) -> Self {
+        Self::Shared(Box::new(link))
+    }
 }
 
 impl Store {
@@ -22,8 +38,13 @@ impl Store {
         self.target.stacked_level(self.storage.first.shrunk(self.target, level).size)
     }
 
-    fn bytes(&self, level: u32) -> Option<&[u8]> {
-        self.levels.get(level as usize)?.as_deref()
+    fn link(&self, level: u32) -> Option<&Link> {
+        if let Texels::Shared(link) = self.levels.get(level as usize)? { Some(link) } else { None }
+    }
+
+    fn level_bytes(&self, level: u32) -> u64 {
+        let Size { width, height, depth } = self.level_size(level);
+        self.storage.first.format.slice_bytes(width, height) * u64::from(depth)
     }
 }
 
@@ -49,11 +70,21 @@ pub struct Stores {
     used: u64,
     /// How many allocations from now one is to fail; 0 for none.
     pub failure_countdown: u64,
+    /// To shared levels, for the rest of the call that touches one.
+    access: Access,
+    has_ever_shared: bool,
 }
 
 impl Stores {
     pub fn new(budget: u64) -> Self {
-        Self { slab: Slab::default(), budget, used: 0, failure_countdown: 0 }
+        Self {
+            slab: Slab::default(),
+            budget,
+            used: 0,
+            failure_countdown: 0,
+            access: Access::default(),
+            has_ever_shared: false,
+        }
     }
 
     pub fn budget(&self) -> u64 {
@@ -95,29 +126,29 @@ impl Stores {
     }
 
     pub fn is_written(&self, place: Place) -> bool {
-        self.slab[place.store].bytes(place.level).is_some()
+        matches!(self.slab[place.store].levels.get(place.level as usize), Some(Texels::Own(_) | Texels::Shared(_)))
     }
 
     /// Takes the memory of a level, so that writing to it cannot fail.
     pub fn commit(&mut self, place: Place) -> Result {
         if !self.is_written(place) {
-            let Size { width, height, depth } = self.slab[place.store].level_size(place.level);
-            let bytes = Bytes::zeroed(place.format.slice_bytes(width, height) * u64::from(depth))?;
-            self.put(place, Some(bytes))?;
+            let bytes = Bytes::zeroed(self.slab[place.store].level_bytes(place.level))?;
+            self.put(place, Texels::Own(bytes))?;
         }
         Ok(())
     }
 
     /// Takes a level's texels away, and leaves it unwritten.
-    pub fn take(&mut self, place: Place) -> Option<Bytes> {
-        self.slab[place.store].levels.get_mut(place.level as usize)?.take()
+    pub(super) fn take(&mut self, place: Place) -> Texels {
+        self.slab[place.store].levels.get_mut(place.level as usize).map(std::mem::take).unwrap_or_default()
     }
 
-    pub fn put(&mut self, place: Place, bytes: Option<Bytes>) -> Result {
+    pub(super) fn put(&mut self, place: Place, texels: Texels) -> Result {
         let store = &mut self.slab[place.store];
         store.levels.try_reserve_exact(store.storage.levels as usize - store.levels.len())?;
-        store.levels.resize_with(store.storage.levels as usize, || None);
-        store.levels[place.level as usize] = bytes;
+        store.levels.resize_with(store.storage.levels as usize, Texels::default);
+        self.has_ever_shared |= matches!(texels, Texels::Shared(_));
+        store.levels[place.level as usize] = texels;
         Ok(())
     }
 
@@ -130,13 +161,22 @@ impl Stores {
 
     pub fn read(&self, place: Place) -> SliceRef<'_> {
         let frame = self.frame(place);
-        frame.with(self.slab[place.store].bytes(place.level).map(|bytes| &bytes[frame.bytes.clone()]))
+        let level = match self.slab[place.store].levels.get(place.level as usize) {
+            Some(Texels::Own(bytes)) => Some(&bytes[..]),
+            Some(Texels::Shared(link)) => Some(&self.access.read(&link.memory)[link.offset..]),
+            _ => None,
+        };
+        frame.with(level.map(|bytes| &bytes[frame.bytes.clone()]))
     }
 
     pub fn write(&mut self, place: Place) -> Result<SliceMut<'_>> {
         self.commit(place)?;
         let frame = self.frame(place);
-        let level = self.slab[place.store].levels[place.level as usize].as_mut().ok_or(Error::Internal)?;
+        let level = match &mut self.slab[place.store].levels[place.level as usize] {
+            Texels::Own(bytes) => &mut bytes[..],
+            Texels::Shared(link) => &mut self.access.write(&link.memory)[link.offset..],
+            Texels::Unwritten => return Err(Error::Internal),
+        };
         Ok(frame.with(&mut level[frame.bytes.clone()]))
     }
 
@@ -152,21 +192,77 @@ impl Stores {
         let (read, written) = (source.bytes.clone(), destination.bytes.clone());
         let same_level = from.store == to.store && from.level == to.level;
         let overlaps = same_level && read.start < written.end && written.start < read.end;
-        let mut copy = overlaps.then(|| Bytes::zeroed(read.len() as u64)).transpose()?;
+        let is_shared = |place: Place| self.slab[place.store].link(place.level).is_some();
+        if overlaps || (is_shared(from) && is_shared(to)) {
+            let copy = copy_of(self.read(from).bytes.unwrap_or_default())?;
+            return Ok(work(source.with(Some(&copy)), self.write(to)?));
+        }
 
-        let mut level = self.take(to).ok_or(Error::Internal)?;
-        let (input, output) = match &mut copy {
-            Some(copy) => {
-                copy.copy_from_slice(&level[read]);
-                (Some(&copy[..]), &mut level[written])
-            }
-            None if same_level => {
-                let [input, output] = level.get_disjoint_mut([read, written]).map_err(|_| Error::Internal)?;
-                (Some(&*input), output)
-            }
-            None => (self.read(from).bytes, &mut level[written]),
+        // One side is lifted out of its store, so that both can be borrowed.
+        let lifted = if is_shared(to) { from } else { to };
+        let writes_lifted = !is_shared(to);
+        let mut texels = self.take(lifted);
+        let result = match &mut texels {
+            Texels::Own(level) if same_level => (level.get_disjoint_mut([read, written]).map_err(|_| Error::Internal))
+                .map(|[input, output]| work(source.with(Some(input)), destination.with(output))),
+            Texels::Own(level) if writes_lifted => Ok(work(self.read(from), destination.with(&mut level[written]))),
+            Texels::Own(level) => self.write(to).map(|output| work(source.with(Some(&level[read])), output)),
+            _ => return self.write(to).map(|output| work(source.with(None), output)),
         };
-        let result = work(source.with(input), destination.with(output));
-        self.put(to, Some(level)).map(|()| result)
+        self.put(lifted, texels).and(result)
+    }
+}
+
+fn copy_of(bytes: &[u8]) -> Result<Bytes> {
+    let mut copy = Bytes::zeroed(bytes.len() as u64)?;
+    copy.copy_from_slice(bytes);
+    Ok(copy)
+}
+
+/// Levels whose memory is shared beyond the share group.
+impl Stores {
+    #[inline]
+    pub fn has_ever_shared(&self) -> bool {
+        self.has_ever_shared
+    }
+
+    pub fn access(&self) -> &Access {
+        &self.access
+    }
+
+    /// Lets other threads reach shared levels again.
+    #[inline]
+    pub fn end_access(&mut self) {
+        self.access.end();
+    }
+
+    /// Of a mutable image's store; `None` if its texels are its own.
+    pub(super) fn role(&self, id: Id<Store>) -> Option<&Role> {
+        self.slab[id].link(0).map(|link| &link.role)
+    }
+
+    /// Moves a level to shared memory, unless it is there already.
+    pub(super) fn share(&mut self, place: Place) -> Result<&mut Link> {
+        self.commit(place)?;
+        let texels = match self.take(place) {
+            Texels::Own(bytes) => Link::source(bytes).into(),
+            shared => shared,
+        };
+        self.put(place, texels)?;
+        match &mut self.slab[place.store].levels[place.level as usize] {
+            Texels::Shared(link) => Ok(link),
+            _ => Err(Error::Internal),
+        }
+    }
+
+    /// Gives a mutable image that is an EGL image's sibling a copy of its own. Without memory, it loses its texels.
+    #[cold]
+    pub fn orphan(&mut self, id: Id<Store>) {
+        let store = &mut self.slab[id];
+        let Some(link) = store.link(0).filter(|link| !matches!(link.role, Role::Bound(_))) else { return };
+        let bytes = store.level_bytes(0);
+        let copy = copy_of(&self.access.read(&link.memory)[link.offset..][..bytes as usize]);
+        store.levels[0] = copy.map_or(Texels::Unwritten, Texels::Own);
+        self.used = self.used.wrapping_sub(std::mem::replace(&mut store.charge, bytes)).wrapping_add(bytes);
     }
 }

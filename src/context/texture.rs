@@ -1,6 +1,7 @@
 //! A texture object: its state, and the stores that hold its texels.
 
 use super::buffers::Buffer;
+use super::foreign::Role;
 use super::labels::Label;
 use super::objects::{Id, Slab};
 use super::observe::Record;
@@ -91,7 +92,7 @@ impl Texture {
         Ok(())
     }
 
-    /// Takes over the reference to `store`.
+    /// Takes over the reference to `store`. No other image stays an EGL image's sibling (EGL 1.5, section 3.9.1).
     pub fn set_image(&mut self, stores: &mut Stores, level: u32, face: u32, image: Image, store: Id<Store>) {
         let index = self.state.image_index(level, face);
         if let Backing::PerImage(own) = &mut self.backing {
@@ -99,6 +100,30 @@ impl Texture {
             own.resize(own.len().max(index + 1), None);
             if let Some(old) = own[index].replace(store) {
                 stores.release(old);
+            }
+            if stores.has_ever_shared() {
+                own.iter().flatten().filter(|&&other| other != store).for_each(|&other| stores.orphan(other));
+            }
+        }
+    }
+
+    /// Leaves a mutable texture with no images.
+    pub fn free_images(&mut self, stores: &mut Stores) {
+        self.free_images_if(stores, |_| true);
+    }
+
+    /// Frees the images that are a bound surface's.
+    pub fn free_bound_images(&mut self, stores: &mut Stores) {
+        self.free_images_if(stores, |role| matches!(role, Some(Role::Bound(_))));
+    }
+
+    fn free_images_if(&mut self, stores: &mut Stores, is_freed: fn(Option<&Role>) -> bool) {
+        if let (Images::Mutable(images), Backing::PerImage(own)) = (&mut self.state.images, &mut self.backing) {
+            for (image, store) in images.iter_mut().zip(own) {
+                if let Some(old) = store.take_if(|store| is_freed(stores.role(*store))) {
+                    *image = None;
+                    stores.release(old);
+                }
             }
         }
     }

@@ -10,6 +10,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::holding::{Group, Handle};
 use super::thread_slot;
+use crate::context::foreign::Access;
 use crate::context::{Context, Gl, Shared, Window, WindowConfig};
 use crate::gl::GL_CONTEXT_FLAG_DEBUG_BIT;
 use crate::guard;
@@ -66,11 +67,13 @@ struct Registry {
 static REGISTRY: Mutex<Registry> =
     Mutex::new(Registry { entries: BTreeMap::new(), next: NonZeroUsize::MIN, thread_key: None });
 
+type Locks = (MutexGuard<'static, Registry>, Access);
+
 // None of these has a destructor, so they stay usable from exit handlers and other thread-local destructors.
 thread_local! {
     static CURRENT: Cell<Option<ContextId>> = const { Cell::new(None) };
     static IMPLICIT: Cell<Option<ContextId>> = const { Cell::new(None) };
-    static HELD_ACROSS_FORK: Cell<Option<ManuallyDrop<MutexGuard<'static, Registry>>>> = const { Cell::new(None) };
+    static HELD_ACROSS_FORK: Cell<Option<ManuallyDrop<Locks>>> = const { Cell::new(None) };
 }
 
 fn registry() -> MutexGuard<'static, Registry> {
@@ -259,7 +262,30 @@ pub fn with<R>(id: ContextId, work: impl FnOnce(&mut Gl) -> R) -> Result<R, Refu
         if is_own { registry.entries.get_mut(&id).ok_or(Refusal::NoSuchContext) } else { registry.available(id) }?;
     // SAFETY: no other thread has the claim, and none can take it while the registry is locked.
     let mut hold = unsafe { entry.handle.hold() }.ok_or(Refusal::CurrentElsewhere)?;
-    Ok(work(&mut hold.gl()))
+    let result = guard::catch(|| work(&mut hold.gl()));
+    hold.gl().end_call();
+    result.ok_or(Refusal::OutOfMemory)
+}
+
+/// Works on the objects that a context shares, even if another thread has it.
+pub fn with_objects<R>(id: ContextId, work: impl FnOnce(&mut Shared) -> R) -> Result<R, Refusal> {
+    let mut registry = registry();
+    let entry = registry.live(id)?;
+    if entry.is_current && CURRENT.get() != Some(id) {
+        entry.handle.start_sharing(true);
+        return entry.handle.group.with_lock(work).ok_or(Refusal::OutOfMemory);
+    }
+    // SAFETY: no other thread has the claim, and none can take it while the registry is locked.
+    let mut hold = unsafe { entry.handle.hold() }.ok_or(Refusal::CurrentElsewhere)?;
+    Ok(work(hold.gl().shared))
+}
+
+/// Ends this thread's last GL call, as [`Gl::end_call`] does.
+pub fn end_last_call() {
+    // SAFETY: this thread has the claim on its current context, which keeps it alive.
+    if let Some(mut hold) = unsafe { current_handle().as_ref().and_then(|handle| handle.hold()) } {
+        hold.gl().end_call();
+    }
 }
 
 /// Runs after C++ and Rust thread-local destructors, and again if a later one makes another context.
@@ -275,12 +301,14 @@ extern "C" fn before_fork() {
     guard::quietly(|| {
         let registry = registry();
         registry.shared_groups().for_each(Group::lock);
-        HELD_ACROSS_FORK.set(Some(ManuallyDrop::new(registry)));
+        HELD_ACROSS_FORK.set(Some(ManuallyDrop::new((registry, Access::taken()))));
     });
 }
 
 fn after_fork(release: impl FnOnce(&mut Registry)) {
-    guard::quietly(|| HELD_ACROSS_FORK.take().map(ManuallyDrop::into_inner).map(|mut registry| release(&mut registry)));
+    guard::quietly(|| {
+        HELD_ACROSS_FORK.take().map(ManuallyDrop::into_inner).map(|(mut registry, _)| release(&mut registry))
+    });
 }
 
 extern "C" fn in_parent() {

@@ -1,12 +1,18 @@
 //! The kinds of default framebuffer on offer, and how a program's wishes choose among them.
 
-use super::value_of;
+use super::{Attributes, Result, ensure};
 use crate::context::WindowConfig;
 use crate::gl::*;
 
 /// Each format with its red, green, blue and alpha bits.
-const COLORS: [(GLenum, [u32; 4]); 4] =
-    [(GL_RGBA8, [8; 4]), (GL_RGB8, [8, 8, 8, 0]), (GL_RGB565, [5, 6, 5, 0]), (GL_SRGB8_ALPHA8, [8; 4])];
+const COLORS: [(GLenum, [u32; 4]); 6] = [
+    (GL_RGBA8, [8; 4]),
+    (GL_RGB8, [8, 8, 8, 0]),
+    (GL_RGB565, [5, 6, 5, 0]),
+    (GL_SRGB8_ALPHA8, [8; 4]),
+    (GL_RGB10_A2, [10, 10, 10, 2]),
+    (GL_RGBA16F, [16; 4]),
+];
 /// Each format with its depth and stencil bits.
 const DEPTHS: [(GLenum, [u32; 2]); 4] = [
     (GL_DEPTH24_STENCIL8, [24, 8]),
@@ -19,33 +25,44 @@ const SAMPLES: [u8; 2] = [0, 4];
 /// The longest side of a surface.
 pub const LARGEST: u32 = 16384;
 
-/// One of every combination of depth, samples, colour and buffering, which vary in that order.
+/// One of every combination of depth, samples, colour, buffering and accumulation, which vary in that order; and
+/// after those, [`Self::TRANSLUCENT`].
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct Config(usize);
 
 impl Config {
     const PER_COLOR: usize = DEPTHS.len() * SAMPLES.len();
     const PER_BUFFERING: usize = Self::PER_COLOR * COLORS.len();
+    const PER_ACCUMULATION: usize = 2 * Self::PER_BUFFERING;
     const FIRST_HANDLE: usize = 0x2000_0000;
 
+    /// The first config again, for an X visual that has alpha.
+    pub const TRANSLUCENT: Self = Self(2 * Self::PER_ACCUMULATION);
+
     pub fn all() -> impl Iterator<Item = Self> {
-        (0..2 * Self::PER_BUFFERING).map(Self)
+        (0..=Self::TRANSLUCENT.0).map(Self)
     }
 
     pub fn handle(self) -> usize {
         Self::FIRST_HANDLE + self.0
     }
 
+    pub fn of_handle(handle: usize, is_offered: fn(&Self) -> bool) -> Result<Self> {
+        let config = Self(handle.wrapping_sub(Self::FIRST_HANDLE));
+        let exists = config.0 <= Self::TRANSLUCENT.0 && is_offered(&config);
+        ensure(exists, failure!(EGL_BAD_CONFIG, "there is no such config")).map(|()| config)
+    }
+
     pub fn id(self) -> u32 {
         self.0 as u32 + 1
     }
 
-    fn color(self) -> (GLenum, [u32; 4]) {
-        COLORS[self.0 / Self::PER_COLOR % COLORS.len()]
+    pub fn color(self) -> GLenum {
+        COLORS[self.0 / Self::PER_COLOR % COLORS.len()].0
     }
 
     pub fn color_bits(self) -> [u32; 4] {
-        self.color().1
+        COLORS[self.0 / Self::PER_COLOR % COLORS.len()].1
     }
 
     pub fn buffer_bits(self) -> u32 {
@@ -53,7 +70,7 @@ impl Config {
     }
 
     pub fn is_srgb(self) -> bool {
-        self.color().0 == GL_SRGB8_ALPHA8
+        self.color() == GL_SRGB8_ALPHA8
     }
 
     pub fn depth_stencil_bits(self) -> [u32; 2] {
@@ -65,23 +82,28 @@ impl Config {
     }
 
     pub fn is_double_buffered(self) -> bool {
-        self.0 < Self::PER_BUFFERING
+        self.0 % Self::PER_ACCUMULATION < Self::PER_BUFFERING
+    }
+
+    /// Of each channel. Only queries see the accumulation buffer, since `glAccum` is inert.
+    pub fn accumulation_bits(self) -> u32 {
+        if self.0 / Self::PER_ACCUMULATION == 1 { 16 } else { 0 }
     }
 
     pub fn window(self, [width, height]: [u32; 2]) -> WindowConfig {
         WindowConfig {
             width,
             height,
-            color: self.color().0,
+            color: self.color(),
             depth_stencil: DEPTHS[self.0 % DEPTHS.len()].0,
             samples: self.samples(),
             double_buffered: self.is_double_buffered(),
         }
     }
 
-    /// The bits of the channels that the program asked for, by which both EGL and GLX sort first.
-    pub fn wanted_bits(self, wishes: &[(u32, i64)], channels: [u32; 4]) -> u32 {
-        let is_wanted = |name| value_of(wishes, name).is_some_and(|bits| bits > 0);
+    /// The bits of the channels that the program asked for, by which both EGL and GLX sort.
+    pub fn wanted_bits(self, wishes: &Attributes, channels: [u32; 4]) -> u32 {
+        let is_wanted = |name| wishes.get(name).is_some_and(|bits| bits > 0);
         self.color_bits().into_iter().zip(channels).filter(|&(_, name)| is_wanted(name)).map(|(bits, _)| bits).sum()
     }
 }
@@ -115,4 +137,11 @@ impl Attribute {
                 Criterion::Ignored => true,
             }
     }
+}
+
+/// Whether a config meets every wish. One for an id, by the name `id`, overrides the others.
+pub fn meets_all(wishes: &Attributes, id: u32, attribute: impl Fn(u32) -> Option<Attribute>) -> bool {
+    let is_by_id = wishes.get(id).is_some_and(|wish| wish != ANY);
+    let mut counted = wishes.iter().filter(|&(name, _)| !is_by_id || name == id);
+    counted.all(|(name, wish)| attribute(name).is_some_and(|it| it.meets(wish)))
 }

@@ -2,39 +2,63 @@
 
 #![allow(unsafe_code)]
 
-/// The reason for a failure, with EGL's code for it. GLX reports only that the call failed.
+/// The reason for a failure, with EGL's code for it. GLX has an X error for each code.
 macro_rules! failure {
     ($code:ident, $why:literal) => {
-        crate::window_system::Failure { code: crate::gl::$code, name: stringify!($code), why: $why }
+        crate::window_system::Failure { code: crate::gl::$code, name: stringify!($code), why: $why, in_glx: None }
     };
 }
 
+mod attributes;
 mod configs;
 mod egl;
 mod glx;
 mod request;
+mod surface;
 mod system;
+mod threads;
 mod xlib;
 
 use std::ffi::c_char;
 use std::sync::atomic::Ordering::Relaxed;
 
-use crate::client::{BadPointer, In};
+use crate::client::BadPointer;
 use crate::gl::{Call, Command};
 use crate::report::log;
+use crate::standalone::contexts;
+use crate::texels::OutOfMemory;
+use attributes::Attributes;
+use glx::XError;
 
 #[derive(Clone, Copy)]
 pub struct Failure {
     code: u32,
     name: &'static str,
     why: &'static str,
+    in_glx: Option<XError>,
+}
+
+impl Failure {
+    /// For where GLX's error is not the usual one for EGL's code.
+    const fn in_glx(self, error: XError) -> Self {
+        Self { in_glx: Some(error), ..self }
+    }
 }
 
 type Result<T = ()> = std::result::Result<T, Failure>;
 
+const NO_MEMORY: Failure = failure!(EGL_BAD_ALLOC, "the system has no memory for this");
+const BAD_ATTRIBUTE: Failure = failure!(EGL_BAD_ATTRIBUTE, "an attribute or its value is not one that this call takes");
+
 impl From<BadPointer> for Failure {
     fn from(_: BadPointer) -> Self {
         failure!(EGL_BAD_PARAMETER, "a pointer that this call has to follow is null")
+    }
+}
+
+impl From<OutOfMemory> for Failure {
+    fn from(_: OutOfMemory) -> Self {
+        NO_MEMORY
     }
 }
 
@@ -51,35 +75,13 @@ pub fn is_in_use(command: Command) -> bool {
 /// # Safety
 /// The arguments are those that a program gave to this command.
 pub unsafe fn serve(call: Call) -> u64 {
+    contexts::end_last_call();
     // SAFETY: the caller's promise.
     let value = unsafe { if is_egl(call.command) { egl::run(call) } else { glx::run(call) } };
     value.unwrap_or_else(|| {
         log::once_for(call.command, "is inert: texshim's EGL and GLX do not have it");
         0
     })
-}
-
-/// Names and values.
-type Attributes = Vec<(u32, i64)>;
-
-/// The elements of a list that has no length. A null list is empty.
-fn elements<T: Copy + Into<i64>>(list: In<T>) -> impl Iterator<Item = i64> {
-    (0..).map_while(move |index| {
-        let address = (!list.is_null()).then(|| list.address() + index * size_of::<T>())?;
-        // SAFETY: callers stop at the list's terminator.
-        unsafe { In::<T>::new(std::ptr::with_exposed_provenance(address)) }.first().ok().map(T::into)
-    })
-}
-
-fn attributes<T: Copy + Into<i64>>(list: In<T>, terminator: u32) -> Attributes {
-    let mut elements = elements(list);
-    let pair = || Some((elements.next().filter(|&name| name != terminator.into())? as u32, elements.next()?));
-    std::iter::from_fn(pair).collect()
-}
-
-/// The last mention wins.
-fn value_of(attributes: &[(u32, i64)], name: u32) -> Option<i64> {
-    attributes.iter().rfind(|attribute| attribute.0 == name).map(|attribute| attribute.1)
 }
 
 fn text(string: &'static std::ffi::CStr) -> Result<*const c_char> {

@@ -1,22 +1,17 @@
 //! The contexts and surfaces of EGL and GLX, and which thread has each.
 
-use std::cell::Cell;
 use std::collections::BTreeMap;
-use std::ffi::c_void;
-use std::mem::ManuallyDrop;
-
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use once_cell::sync::Lazy;
-
-use super::configs::Config;
+use super::configs::{Config, LARGEST};
 use super::request::Request;
-use super::xlib::Drawable;
-use super::{Attributes, Failure, Result, egl, ensure};
-use crate::context::{Window, WindowConfig};
+use super::surface::{Kind, Surface};
+use super::threads::{self, this_thread};
+use super::xlib::{Connection, Drawable};
+use super::{Failure, NO_MEMORY, Result, egl, ensure};
+use crate::context::foreign;
 use crate::gl::*;
-use crate::guard;
 use crate::profile::Profile;
 use crate::standalone::contexts::{self, ContextId, Refusal};
 
@@ -31,44 +26,12 @@ pub struct Context {
     pub id: ContextId,
     pub config: Option<Config>,
     pub profile: Profile,
-}
-
-pub struct Surface {
-    pub config: Config,
-    pub shape: WindowConfig,
-    pub is_window: bool,
-    /// The X drawable whose size it follows.
-    pub native: Option<Drawable>,
-    /// What the program set that only queries use.
-    pub attributes: Attributes,
-    /// `None` while a context has them, and before the first does.
-    contents: Option<Window>,
-    /// Another thread may still have it at an earlier size.
-    has_stale_holder: bool,
-}
-
-impl Surface {
-    pub fn new(config: Config, size: [u32; 2], is_window: bool, native: Option<Drawable>) -> Self {
-        Self {
-            config,
-            shape: config.window(size),
-            is_window,
-            native,
-            attributes: Vec::new(),
-            contents: None,
-            has_stale_holder: false,
-        }
-    }
-
-    pub fn set(&mut self, name: u32, value: i64) {
-        self.attributes.retain(|attribute| attribute.0 != name);
-        self.attributes.push((name, value));
-    }
+    reset_strategy: GLenum,
 }
 
 pub enum Object {
     Context(Context),
-    Surface(Surface),
+    Surface(Box<Surface>),
     Sync,
     Image,
 }
@@ -101,8 +64,8 @@ pub struct System {
     last_handle: usize,
     bindings: BTreeMap<libc::pthread_t, Binding>,
     pub egl_displays: Vec<egl::Display>,
-    /// Every GLX config has the same X visual, which stands for the one that it was last handed out for.
-    pub visual_config: Option<Config>,
+    /// Those that tell texshim of their errors and their end.
+    pub hooked_connections: Vec<Connection>,
 }
 
 /// Above every XID, since GLX takes X windows and its own drawables in the same place.
@@ -113,11 +76,11 @@ static SYSTEM: Mutex<System> = Mutex::new(System {
     last_handle: FIRST_HANDLE,
     bindings: BTreeMap::new(),
     egl_displays: Vec::new(),
-    visual_config: None,
+    hooked_connections: Vec::new(),
 });
 
 pub fn system() -> MutexGuard<'static, System> {
-    Lazy::force(&THREAD_KEY);
+    threads::watch_forks();
     SYSTEM.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
@@ -126,15 +89,9 @@ pub fn has_made_context(is_egl: bool) -> &'static AtomicBool {
     &GLX_AND_EGL[usize::from(is_egl)]
 }
 
-fn this_thread() -> libc::pthread_t {
-    // SAFETY: it has no preconditions.
-    unsafe { libc::pthread_self() }
-}
-
 const NO_CONTEXT: Failure = failure!(EGL_BAD_CONTEXT, "there is no such context");
 const NO_SURFACE: Failure = failure!(EGL_BAD_SURFACE, "there is no such surface");
 const ELSEWHERE: Failure = failure!(EGL_BAD_ACCESS, "the context or a surface is current on another thread");
-const NO_MEMORY: Failure = failure!(EGL_BAD_ALLOC, "the system has no memory for this");
 
 impl From<Refusal> for Failure {
     fn from(refusal: Refusal) -> Self {
@@ -152,16 +109,20 @@ impl System {
         self.add_as(self.last_handle, owner, object)
     }
 
+    pub fn add_surface(&mut self, owner: Owner, surface: Surface) -> usize {
+        self.add(owner, Object::Surface(surface.into()))
+    }
+
     pub fn add_as(&mut self, handle: usize, owner: Owner, object: Object) -> usize {
         self.entries.insert(handle, Entry { owner, object, is_doomed: false });
         handle
     }
 
-    /// A destroyed object still answers to the thread that has it current.
+    /// In GLX, a destroyed object still answers to the thread that has it current. In EGL it does not (section 3.2).
     pub fn object(&mut self, owner: Owner, handle: usize) -> Option<&mut Object> {
-        let is_current = self.current().is_some_and(|binding| binding.holds(handle));
+        let lingers = owner == Owner::Glx && self.current().is_some_and(|binding| binding.holds(handle));
         let entry = self.entries.get_mut(&handle)?;
-        (entry.owner == owner && (is_current || !entry.is_doomed)).then_some(&mut entry.object)
+        (entry.owner == owner && (lingers || !entry.is_doomed)).then_some(&mut entry.object)
     }
 
     pub fn context(&mut self, owner: Owner, handle: usize) -> Result<&mut Context> {
@@ -172,9 +133,28 @@ impl System {
         if let Some(Object::Surface(surface)) = self.object(owner, handle) { Ok(surface) } else { Err(NO_SURFACE) }
     }
 
-    pub fn has_surface_on(&self, drawable: Drawable) -> bool {
+    pub fn has_surface_on(&self, owner: Owner, drawable: Drawable) -> bool {
         let is_on = |object: &Object| matches!(object, Object::Surface(surface) if surface.native == Some(drawable));
-        self.entries.values().any(|entry| !entry.is_doomed && is_on(&entry.object))
+        self.entries.values().any(|entry| entry.owner == owner && !entry.is_doomed && is_on(&entry.object))
+    }
+
+    /// EGL 1.5, section 3.7.1, and GLX_ARB_create_context_robustness.
+    fn partner(&mut self, owner: Owner, handle: usize, request: Request) -> Result<ContextId> {
+        let is_on_another_display = self.entries.get(&handle).is_some_and(|entry| {
+            let is_context = matches!(entry.object, Object::Context(_)) && !entry.is_doomed;
+            is_context && entry.owner != owner && ![entry.owner, owner].contains(&Owner::Glx)
+        });
+        ensure(!is_on_another_display, failure!(EGL_BAD_MATCH, "the context to share with is of another display"))?;
+        let partner = self.context(owner, handle)?;
+        ensure(
+            owner == Owner::Glx || partner.profile.is_es() == request.is_es,
+            failure!(EGL_BAD_CONTEXT, "an OpenGL context and an OpenGL ES context cannot share"),
+        )?;
+        ensure(
+            partner.reset_strategy == request.reset_strategy,
+            failure!(EGL_BAD_MATCH, "the context to share with has another reset notification strategy"),
+        )?;
+        Ok(partner.id)
     }
 
     pub fn create_context(
@@ -184,24 +164,29 @@ impl System {
         share: usize,
         request: Request,
     ) -> Result<usize> {
-        let plan = request.plan()?;
-        let share = (share != 0).then(|| self.context(owner, share).map(|partner| partner.id)).transpose()?;
-        let context = Context { config, profile: plan.profile, id: contexts::create(plan, share)? };
-        if request.loses_context_on_reset {
-            _ = contexts::with(context.id, |gl| {
-                gl.remember(GL_RESET_NOTIFICATION_STRATEGY, [GL_LOSE_CONTEXT_ON_RESET])
-            });
-        }
+        let (plan, reset_strategy) = (request.plan()?, request.reset_strategy);
+        let partner = (share != 0).then(|| self.partner(owner, share, request)).transpose()?;
+        let id = contexts::create(plan, partner)?;
+        contexts::with(id, |gl| {
+            gl.context.reset_strategy = reset_strategy;
+            if let Some(bits @ 1..) = config.map(Config::accumulation_bits) {
+                (GL_ACCUM_RED_BITS..=GL_ACCUM_ALPHA_BITS).for_each(|pname| gl.remember(pname, [bits]));
+            }
+        })?;
         has_made_context(owner != Owner::Glx).store(true, Relaxed);
-        Ok(self.add(owner, Object::Context(context)))
+        Ok(self.add(owner, Object::Context(Context { id, config, profile: plan.profile, reset_strategy })))
     }
 
     /// An object that is current lasts until its thread releases it.
     pub fn destroy(&mut self, handle: usize) {
-        if self.bindings.values().any(|binding| binding.holds(handle)) {
+        if self.binding_of(handle).is_some() {
             self.entries.entry(handle).and_modify(|entry| entry.is_doomed = true);
-        } else if let Some(Entry { object: Object::Context(context), .. }) = self.entries.remove(&handle) {
-            _ = contexts::destroy(context.id);
+            return;
+        }
+        match self.entries.remove(&handle).map(|entry| entry.object) {
+            Some(Object::Context(context)) => _ = contexts::destroy(context.id),
+            Some(Object::Image) => foreign::unregister_image(handle),
+            _ => {}
         }
     }
 
@@ -221,6 +206,11 @@ impl System {
         self.bindings.get(&this_thread()).copied()
     }
 
+    /// The binding of whichever thread has a context or surface.
+    pub fn binding_of(&self, handle: usize) -> Option<Binding> {
+        self.bindings.values().find(|binding| binding.holds(handle)).copied()
+    }
+
     fn is_held_elsewhere(&self, handle: usize) -> bool {
         self.bindings.iter().any(|(&thread, binding)| thread != this_thread() && binding.holds(handle))
     }
@@ -238,10 +228,7 @@ impl System {
         ensure(!exclusive.iter().any(|&handle| self.is_held_elsewhere(handle)), ELSEWHERE)?;
         contexts::make_current(Some(id))?;
         contexts::note_window_system();
-        if let Some(key) = *THREAD_KEY {
-            // SAFETY: the key is live. The value only has to be other than null.
-            unsafe { libc::pthread_setspecific(key, std::ptr::dangling()) };
-        }
+        threads::watch_this_thread();
         match self.bindings.insert(this_thread(), binding) {
             Some(previous) if previous == binding => return Ok(()),
             Some(previous) => self.unbind(previous),
@@ -258,7 +245,7 @@ impl System {
         self.unbind(binding);
     }
 
-    fn id_of(&self, binding: Binding) -> Option<ContextId> {
+    pub fn id_of(&self, binding: Binding) -> Option<ContextId> {
         if let Object::Context(context) = &self.entries.get(&binding.context)?.object { Some(context.id) } else { None }
     }
 
@@ -277,10 +264,7 @@ impl System {
     }
 
     fn lend_surfaces(&mut self, binding: Binding) -> Result {
-        let mut contents = |handle| {
-            let Surface { contents, shape, .. } = self.bound_surface(handle)?;
-            Some(contents.take().filter(|window| window.config() == *shape).unwrap_or_else(|| Window::new(*shape)))
-        };
+        let mut contents = |handle| self.bound_surface(handle).map(Surface::lend);
         let Some(draw) = contents(binding.draw) else { return Ok(()) };
         let read = (binding.read != binding.draw).then(|| contents(binding.read)).flatten();
         contexts::with(self.id_of(binding).ok_or(NO_CONTEXT)?, |gl| gl.attach_windows(draw, read))?
@@ -296,6 +280,14 @@ impl System {
         }
     }
 
+    /// Has this thread's context take a surface anew, after a change to its shape.
+    pub fn refresh(&mut self, handle: usize) -> Result {
+        self.current().filter(|binding| binding.holds(handle)).map_or(Ok(()), |binding| {
+            self.take_back_surfaces(binding);
+            self.lend_surfaces(binding)
+        })
+    }
+
     /// A surface that changes size loses its contents.
     fn resize(&mut self, owner: Owner, handle: usize, [width, height]: [u32; 2]) -> Result {
         let is_shared = self.is_held_elsewhere(handle);
@@ -304,17 +296,44 @@ impl System {
             return Ok(());
         }
         (shape.width, shape.height, *has_stale_holder) = (width, height, is_shared);
-        self.current().filter(|binding| binding.holds(handle)).map_or(Ok(()), |binding| {
-            self.take_back_surfaces(binding);
-            self.lend_surfaces(binding)
-        })
+        self.refresh(handle)
+    }
+
+    /// For a connection that is closing. The next may have its address, and its windows the same ids.
+    pub fn forget(&mut self, connection: Connection) {
+        self.hooked_connections.retain(|&other| other != connection);
+        let mut plain_windows = Vec::new();
+        for (&handle, entry) in &mut self.entries {
+            if let Object::Surface(surface) = &mut entry.object
+                && surface.native.take_if(|native| native.0 == connection).is_some()
+                && handle < FIRST_HANDLE
+            {
+                plain_windows.push(handle);
+            }
+        }
+        plain_windows.into_iter().for_each(|handle| self.destroy(handle));
+    }
+
+    /// For a forked child, in which what the other threads had current is free.
+    pub fn release_other_threads(&mut self) {
+        let mut others = std::mem::take(&mut self.bindings);
+        self.bindings.extend(others.remove_entry(&this_thread()));
+        others.into_values().for_each(|binding| self.unbind(binding));
     }
 }
 
-/// Gives a surface the size that its X drawable has now.
+pub const NO_WINDOW: Failure = failure!(EGL_BAD_NATIVE_WINDOW, "the X window does not exist");
+
+pub fn window_size(window: Drawable) -> Result<[u32; 2]> {
+    Ok(window.size_and_depth().ok_or(NO_WINDOW)?.0.map(|length| length.min(LARGEST)))
+}
+
+/// Gives a window the size that its X window has now. It fails if that is gone.
 pub fn follow_size(owner: Owner, handle: usize) -> Result {
-    let native = system().surface(owner, handle)?.native;
-    native.and_then(Drawable::size).map_or(Ok(()), |size| system().resize(owner, handle, size))
+    let window = system().surface(owner, handle).map(|it| it.native.filter(|_| it.kind == Kind::Window))?;
+    let Some(window) = window else { return Ok(()) };
+    let size = window_size(window)?;
+    system().resize(owner, handle, size)
 }
 
 /// Presents this thread's draw surface.
@@ -322,42 +341,4 @@ pub fn swap_buffers(binding: Binding) -> Result {
     let id = system().id_of(binding).ok_or(NO_CONTEXT)?;
     contexts::with(id, |gl| gl.swap_buffers())?.map_err(|_| NO_MEMORY)?;
     follow_size(binding.owner, binding.draw)
-}
-
-/// Its destructor tells of each thread's end. The fork handlers are registered with it.
-static THREAD_KEY: Lazy<Option<libc::pthread_key_t>> = Lazy::new(|| {
-    // `fork` must take this lock before that of `contexts`, so that module has to register its handlers first.
-    contexts::watch_forks();
-    let mut key = 0;
-    // SAFETY: the handlers stay mapped, because the library is linked with `-z nodelete`.
-    unsafe {
-        libc::pthread_atfork(Some(before_fork), Some(in_parent), Some(in_child));
-        (libc::pthread_key_create(&mut key, Some(thread_ends)) == 0).then_some(key)
-    }
-});
-
-thread_local! {
-    static HELD_ACROSS_FORK: Cell<Option<ManuallyDrop<MutexGuard<'static, System>>>> = const { Cell::new(None) };
-}
-
-extern "C" fn thread_ends(_: *mut c_void) {
-    guard::quietly(|| system().release());
-}
-
-extern "C" fn before_fork() {
-    guard::quietly(|| HELD_ACROSS_FORK.set(Some(ManuallyDrop::new(system()))));
-}
-
-extern "C" fn in_parent() {
-    drop(HELD_ACROSS_FORK.take().map(ManuallyDrop::into_inner));
-}
-
-/// The other threads are gone, so what they had current is free.
-extern "C" fn in_child() {
-    guard::quietly(|| {
-        let Some(mut system) = HELD_ACROSS_FORK.take().map(ManuallyDrop::into_inner) else { return };
-        let mut others = std::mem::take(&mut system.bindings);
-        system.bindings.extend(others.remove_entry(&this_thread()));
-        others.into_values().for_each(|binding| system.unbind(binding));
-    });
 }

@@ -1,9 +1,10 @@
 //! The default framebuffer, whose texels belong to a window system's surface and visit whichever context is current.
 
-use super::{Attachment, Framebuffer};
+use super::{Attachment, Framebuffer, Framebuffers};
 use crate::context::Gl;
+use crate::context::foreign::SharedImage;
 use crate::context::objects::Id;
-use crate::context::stores::Place;
+use crate::context::stores::{Place, Texels};
 use crate::context::texture::Texture;
 use crate::format::Format;
 use crate::gl::*;
@@ -11,7 +12,6 @@ use crate::rules::framebuffer::{
     BACK_POINT, Binding, DEPTH_POINT, FRONT_POINT, FramebufferState, STENCIL_POINT, Usage,
 };
 use crate::rules::{Image, Immutable, Result, Size, Target};
-use crate::texels::Bytes;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct WindowConfig {
@@ -39,19 +39,30 @@ impl WindowConfig {
 /// A surface's contents while no context holds them.
 pub struct Window {
     config: WindowConfig,
-    /// In the order of [`BUFFER_POINTS`]; `None` until written.
-    texels: [Option<Bytes>; 3],
+    /// In the order of [`BUFFER_POINTS`].
+    texels: [Texels; 3],
 }
 
 const BUFFER_POINTS: [&[usize]; 3] = [&[FRONT_POINT], &[BACK_POINT], &[DEPTH_POINT, STENCIL_POINT]];
 
 impl Window {
     pub fn new(config: WindowConfig) -> Self {
-        Self { config, texels: [None, None, None] }
+        Self { config, texels: Default::default() }
     }
 
     pub fn config(&self) -> WindowConfig {
         self.config
+    }
+
+    /// Makes an image of the window's size and format its back or front buffer.
+    pub fn share_color(&mut self, is_back: bool, image: &SharedImage) {
+        self.texels[usize::from(is_back)] = image.target_link().into();
+    }
+}
+
+impl Framebuffers {
+    pub(in crate::context) fn bound_renderbuffer(&self) -> Option<Id<Texture>> {
+        self.renderbuffer
     }
 }
 
@@ -72,11 +83,11 @@ impl Gl<'_> {
 
     fn attach_window(&mut self, Window { config, texels }: Window, framebuffers: &[Id<Framebuffer>]) -> Result {
         let formats = [config.color, if config.double_buffered { config.color } else { GL_NONE }, config.depth_stencil];
-        for ((format, bytes), points) in formats.into_iter().zip(texels).zip(BUFFER_POINTS) {
+        for ((format, texels), points) in formats.into_iter().zip(texels).zip(BUFFER_POINTS) {
             let Some(format) = Format::find(format) else { continue };
             let image =
                 Image { samples: config.samples, ..Image::new(format, Size::from([config.width, config.height, 1])) };
-            let texture = self.window_buffer(image, bytes)?;
+            let texture = self.window_buffer(image, texels)?;
             let has = |point| {
                 (point != DEPTH_POINT || format.has_depth()) && (point != STENCIL_POINT || format.has_stencil())
             };
@@ -103,13 +114,13 @@ impl Gl<'_> {
     }
 
     /// It is not charged to the budget, which is for the program's own objects.
-    fn window_buffer(&mut self, image: Image, bytes: Option<Bytes>) -> Result<Id<Texture>> {
+    fn window_buffer(&mut self, image: Image, texels: Texels) -> Result<Id<Texture>> {
         let (shared, storage) = (&mut *self.shared, Immutable::new(image, 1));
         let texture = shared.textures.insert(|| Texture::new(0, Target::D2))?;
         let store = shared.stores.create(Target::D2, storage, 0).inspect_err(|_| shared.release_texture(texture))?;
         shared.textures[texture].set_storage(&mut shared.stores, storage, store);
-        if bytes.is_some() {
-            shared.stores.put(Place::first_of(store, image.format), bytes)?;
+        if !matches!(texels, Texels::Unwritten) {
+            shared.stores.put(Place::first_of(store, image.format), texels)?;
         }
         Ok(texture)
     }
@@ -120,7 +131,8 @@ impl Gl<'_> {
             (self.context.framebuffers.defaults, std::mem::take(&mut self.context.framebuffers.windows));
         let windows = [0, 1].map(|usage| {
             let take = |points: &[usize]| {
-                points.iter().find_map(|&point| self.shared.stores.take(self.point_place(ids[usage], point).ok()?))
+                let place = points.iter().find_map(|&point| self.point_place(ids[usage], point).ok());
+                place.map(|place| self.shared.stores.take(place)).unwrap_or_default()
             };
             configs[usage].map(|config| Window { config, texels: BUFFER_POINTS.map(take) })
         });

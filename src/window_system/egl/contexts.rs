@@ -1,49 +1,52 @@
-//! Contexts, and the syncs and images that are made from them (sections 3.7 to 3.9).
+//! Contexts (section 3.7).
 
 use super::{BAD_ATTRIBUTE, configs, current, displays};
 use crate::gl::*;
-use crate::profile::Api;
-use crate::standalone::contexts;
+use crate::window_system::attributes::{Pairs, is_one_of};
 use crate::window_system::configs::Config;
-use crate::window_system::request::Request;
-use crate::window_system::system::{self, Binding, Object, system};
+use crate::window_system::request::{self, Request};
+use crate::window_system::system::{self, Binding, system};
 use crate::window_system::{Attributes, Result, ensure};
 
-fn request(is_es: bool, attributes: Attributes) -> Result<Request> {
+/// The attributes that each ask for one of `GL_CONTEXT_FLAGS`. They add to those of `EGL_CONTEXT_FLAGS_KHR`.
+const SWITCHES: [(u32, u32); 4] = [
+    (EGL_CONTEXT_OPENGL_DEBUG, GL_CONTEXT_FLAG_DEBUG_BIT),
+    (EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE, GL_CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT),
+    (EGL_CONTEXT_OPENGL_ROBUST_ACCESS, GL_CONTEXT_FLAG_ROBUST_ACCESS_BIT),
+    (EGL_CONTEXT_OPENGL_ROBUST_ACCESS_EXT, GL_CONTEXT_FLAG_ROBUST_ACCESS_BIT),
+];
+
+fn request(is_es: bool, list: impl Pairs) -> Result<Request> {
+    let is_strategy = |value| is_one_of(value, &[EGL_NO_RESET_NOTIFICATION, EGL_LOSE_CONTEXT_ON_RESET]);
+    let attributes = Attributes::checked(list, |name, value| {
+        let is_valid = match name {
+            EGL_CONTEXT_MAJOR_VERSION | EGL_CONTEXT_MINOR_VERSION | EGL_CONTEXT_FLAGS_KHR => true,
+            EGL_CONTEXT_OPENGL_PROFILE_MASK => !is_es,
+            EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY => is_strategy(value),
+            EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_EXT => is_es && is_strategy(value),
+            _ => SWITCHES.iter().any(|switch| switch.0 == name) && is_one_of(value, &[EGL_FALSE, EGL_TRUE]),
+        };
+        ensure(is_valid, BAD_ATTRIBUTE)
+    })?;
     let mut request = Request::new(is_es);
-    for (name, value) in attributes {
+    for (name, value) in attributes.iter() {
         match (name, value as u32) {
-            (EGL_CONTEXT_MAJOR_VERSION, _) => request.major = Some(value),
+            (EGL_CONTEXT_MAJOR_VERSION, _) => request.major = value,
             (EGL_CONTEXT_MINOR_VERSION, _) => request.minor = value,
-            (EGL_CONTEXT_FLAGS_KHR, _) => request.set_flags(value)?,
-            (EGL_CONTEXT_OPENGL_PROFILE_MASK, mask) if !is_es => {
-                request.api = match mask {
-                    EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT => Api::Core,
-                    EGL_CONTEXT_OPENGL_COMPATIBILITY_PROFILE_BIT => Api::Compatibility,
-                    _ => return Err(failure!(EGL_BAD_MATCH, "the profile mask must name one profile")),
-                }
-            }
-            (EGL_CONTEXT_OPENGL_DEBUG, on @ 0..=1) => request.set_flag(GL_CONTEXT_FLAG_DEBUG_BIT, on == 1),
-            (EGL_CONTEXT_OPENGL_FORWARD_COMPATIBLE, on @ 0..=1) => {
-                request.set_flag(GL_CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT, on == 1);
-            }
-            (EGL_CONTEXT_OPENGL_ROBUST_ACCESS | EGL_CONTEXT_OPENGL_ROBUST_ACCESS_EXT, on @ 0..=1) => {
-                request.set_flag(GL_CONTEXT_FLAG_ROBUST_ACCESS_BIT, on == 1);
-            }
-            (
-                EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY | EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_EXT,
-                strategy @ (EGL_NO_RESET_NOTIFICATION | EGL_LOSE_CONTEXT_ON_RESET),
-            ) => request.loses_context_on_reset = strategy == EGL_LOSE_CONTEXT_ON_RESET,
-            _ => return Err(BAD_ATTRIBUTE),
+            (EGL_CONTEXT_OPENGL_PROFILE_MASK, _) => request.profile_mask = value,
+            (EGL_CONTEXT_FLAGS_KHR, _) => request.flags |= request::flags_of(value)?,
+            (_, EGL_LOSE_CONTEXT_ON_RESET) => request.reset_strategy = GL_LOSE_CONTEXT_ON_RESET,
+            (_, EGL_TRUE) => request.flags |= SWITCHES.iter().find(|switch| switch.0 == name).map_or(0, |it| it.1),
+            _ => {}
         }
     }
     ensure(!is_es || request.flags & GL_CONTEXT_FLAG_FORWARD_COMPATIBLE_BIT == 0, BAD_ATTRIBUTE).map(|()| request)
 }
 
-pub fn create(display: usize, config: usize, share: usize, api: u32, attributes: Attributes) -> Result<usize> {
+pub fn create(display: usize, config: usize, share: usize, api: u32, list: impl Pairs) -> Result<usize> {
     let owner = displays::owner(display)?;
     let config = (config != 0).then(|| configs::find(config)).transpose()?;
-    let request = request(api == EGL_OPENGL_ES_API, attributes)?;
+    let request = request(api == EGL_OPENGL_ES_API, list)?;
     system().create_context(owner, config, share, request)
 }
 
@@ -55,8 +58,8 @@ pub fn destroy(display: usize, context: usize) -> Result<bool> {
 }
 
 pub fn query(display: usize, handle: usize, name: u32) -> Result<u32> {
-    let has_surface = current().is_some_and(|binding| binding.context == handle && binding.draw != 0);
     let (owner, mut system) = (displays::owner(display)?, system());
+    let has_surface = system.binding_of(handle).is_some_and(|binding| binding.draw != 0);
     let context = system.context(owner, handle)?;
     match name {
         EGL_CONFIG_ID => Ok(context.config.map_or(0, Config::id)),
@@ -90,54 +93,4 @@ pub fn make_current(display: usize, draw: usize, read: usize, context: usize) ->
         ensure(fits, failure!(EGL_BAD_MATCH, "the surface and the context have different configs"))?;
     }
     system().make_current(Binding { owner, display, context, draw, read }).map(|()| true)
-}
-
-pub fn create_sync(display: usize, kind: u32, attributes: Attributes) -> Result<usize> {
-    let owner = displays::owner(display)?;
-    ensure(kind == EGL_SYNC_FENCE, failure!(EGL_BAD_PARAMETER, "the only type of sync is EGL_SYNC_FENCE"))?;
-    ensure(attributes.is_empty(), BAD_ATTRIBUTE)?;
-    let has_context = current().is_some_and(|binding| binding.owner == owner);
-    ensure(has_context, failure!(EGL_BAD_MATCH, "no context of this display is current"))?;
-    Ok(system().add(owner, Object::Sync))
-}
-
-pub fn check_sync(display: usize, sync: usize) -> Result {
-    let owner = displays::owner(display)?;
-    let is_sync = matches!(system().object(owner, sync), Some(Object::Sync));
-    ensure(is_sync, failure!(EGL_BAD_PARAMETER, "there is no such sync"))
-}
-
-pub fn query_sync(display: usize, sync: usize, name: u32) -> Result<u32> {
-    check_sync(display, sync).and(match name {
-        EGL_SYNC_TYPE => Ok(EGL_SYNC_FENCE),
-        EGL_SYNC_STATUS => Ok(EGL_SIGNALED),
-        EGL_SYNC_CONDITION => Ok(EGL_SYNC_PRIOR_COMMANDS_COMPLETE),
-        _ => Err(BAD_ATTRIBUTE),
-    })
-}
-
-pub fn destroy_sync(display: usize, sync: usize) -> Result<bool> {
-    check_sync(display, sync)?;
-    system().destroy(sync);
-    Ok(true)
-}
-
-/// An image is only a handle: texshim advertises none of the GL extensions that would take one.
-pub fn create_image(display: usize, context: usize, target: u32, name: u32) -> Result<usize> {
-    let (owner, mut system) = (displays::owner(display)?, system());
-    let exists = contexts::with(system.context(owner, context)?.id, |gl| match target {
-        EGL_GL_RENDERBUFFER => gl.is_renderbuffer(name),
-        EGL_GL_TEXTURE_2D..=EGL_GL_TEXTURE_CUBE_MAP_NEGATIVE_Z => gl.is_texture(name),
-        _ => false,
-    })?;
-    ensure(exists, failure!(EGL_BAD_PARAMETER, "the context has no such texture or renderbuffer"))?;
-    Ok(system.add(owner, Object::Image))
-}
-
-pub fn destroy_image(display: usize, image: usize) -> Result<bool> {
-    let (owner, mut system) = (displays::owner(display)?, system());
-    let is_image = matches!(system.object(owner, image), Some(Object::Image));
-    ensure(is_image, failure!(EGL_BAD_PARAMETER, "there is no such image"))?;
-    system.destroy(image);
-    Ok(true)
 }

@@ -5,9 +5,10 @@ use std::ffi::{CStr, c_char};
 use super::BAD_ATTRIBUTE;
 use crate::client::Out;
 use crate::gl::*;
+use crate::window_system::attributes::Pairs;
 use crate::window_system::system::{Owner, System, system};
 use crate::window_system::xlib::Connection;
-use crate::window_system::{Attributes, Failure, Result, ensure, text};
+use crate::window_system::{Failure, Result, ensure, text};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Platform {
@@ -16,6 +17,21 @@ pub enum Platform {
     X11(Connection),
     /// The default display, or that of a window system which texshim does not know.
     Native(usize),
+}
+
+impl Platform {
+    pub fn has_windows(self) -> bool {
+        matches!(self, Self::X11(_) | Self::Native(_))
+    }
+
+    /// The default display is the X server's too, in a program that uses Xlib.
+    pub fn connection(self) -> Option<Connection> {
+        match self {
+            Self::X11(connection) => Some(connection),
+            Self::Native(0) => Connection::of_x_program(),
+            _ => None,
+        }
+    }
 }
 
 pub struct Display {
@@ -29,8 +45,10 @@ const DEVICE: usize = FIRST_DISPLAY - 1;
 const CLIENT_EXTENSIONS: &CStr = c"EGL_EXT_client_extensions EGL_EXT_device_base EGL_EXT_device_enumeration \
     EGL_EXT_device_query EGL_EXT_platform_base EGL_EXT_platform_device EGL_EXT_platform_x11 \
     EGL_KHR_client_get_all_proc_addresses EGL_KHR_platform_x11 EGL_MESA_platform_surfaceless";
-const DISPLAY_EXTENSIONS: &CStr = c"EGL_EXT_create_context_robustness EGL_KHR_create_context EGL_KHR_fence_sync \
-    EGL_KHR_get_all_proc_addresses EGL_KHR_gl_colorspace EGL_KHR_no_config_context EGL_KHR_surfaceless_context \
+const DISPLAY_EXTENSIONS: &CStr = c"EGL_EXT_create_context_robustness EGL_EXT_pixel_format_float \
+    EGL_KHR_create_context EGL_KHR_fence_sync EGL_KHR_get_all_proc_addresses EGL_KHR_gl_colorspace \
+    EGL_KHR_gl_renderbuffer_image EGL_KHR_gl_texture_2D_image EGL_KHR_gl_texture_3D_image \
+    EGL_KHR_gl_texture_cubemap_image EGL_KHR_image_base EGL_KHR_no_config_context EGL_KHR_surfaceless_context \
     EGL_KHR_wait_sync EGL_MESA_configless_context";
 
 const NO_SUCH_STRING: Failure = failure!(EGL_BAD_PARAMETER, "there is no such string");
@@ -50,7 +68,7 @@ pub fn of_native(native: usize) -> Result<usize> {
     Ok(handle_for(unsafe { Connection::recognise(native) }.map_or(Platform::Native(native), Platform::X11)))
 }
 
-pub fn of_platform(platform: u32, native: usize, attributes: Attributes) -> Result<usize> {
+pub fn of_platform(platform: u32, native: usize, mut attributes: impl Pairs) -> Result<usize> {
     let platform = match (platform, native) {
         (EGL_PLATFORM_SURFACELESS_MESA, 0) => Platform::Surfaceless,
         (EGL_PLATFORM_DEVICE_EXT, DEVICE) => Platform::Device,
@@ -60,8 +78,9 @@ pub fn of_platform(platform: u32, native: usize, attributes: Attributes) -> Resu
             return Err(failure!(EGL_BAD_PARAMETER, "texshim has no such platform or device"));
         }
     };
-    let is_valid = |&(name, _): &_| name == EGL_PLATFORM_X11_SCREEN_KHR && matches!(platform, Platform::X11(_));
-    ensure(attributes.iter().all(is_valid), BAD_ATTRIBUTE).map(|()| handle_for(platform))
+    let screens = if let Platform::X11(connection) = platform { connection.screen_count() } else { 0 };
+    let is_valid = |(name, screen)| name == EGL_PLATFORM_X11_SCREEN_KHR && (0..screens.into()).contains(&screen);
+    ensure(attributes.all(is_valid), BAD_ATTRIBUTE).map(|()| handle_for(platform))
 }
 
 pub fn find(system: &mut System, handle: usize) -> Result<&mut Display> {

@@ -3,14 +3,17 @@
 mod configs;
 mod contexts;
 mod displays;
+mod images;
 mod surfaces;
+mod syncs;
 
 use std::cell::Cell;
 
 pub use displays::Display;
 
+use super::attributes::{Pairs, pairs};
 use super::system::{Binding, Owner, system};
-use super::{Attributes, Failure, Result, ensure};
+use super::{BAD_ATTRIBUTE, Failure, Result, ensure};
 use crate::client::{In, Out};
 use crate::gl::*;
 use crate::report::log;
@@ -35,8 +38,8 @@ pub unsafe fn run(call: Call) -> Option<u64> {
     }))
 }
 
-fn listed<T: Copy + Into<i64>>(list: In<T>) -> Attributes {
-    super::attributes(list, EGL_NONE)
+fn listed<T: Copy + Into<i64>>(list: In<T>) -> impl Pairs {
+    pairs(list, EGL_NONE)
 }
 
 fn current() -> Option<Binding> {
@@ -46,8 +49,6 @@ fn current() -> Option<Binding> {
 fn answer<T: From<i32>>(out: Out<T>, value: u32) -> Result<bool> {
     Ok(out.set(value.cast_signed().into()).map(|()| true)?)
 }
-
-const BAD_ATTRIBUTE: Failure = failure!(EGL_BAD_ATTRIBUTE, "an attribute or its value is not one that this call takes");
 
 serve! {
     () -> Failure;
@@ -63,11 +64,11 @@ serve! {
         API.set(EGL_OPENGL_ES_API);
         contexts::release()
     };
-    // Every command is complete when it returns.
-    eglWaitClient() => Ok(true);
-    eglWaitGL() => Ok(true);
+    eglWaitClient() => surfaces::wait();
+    eglWaitGL() => surfaces::wait();
     eglWaitNative(engine) =>
-        ensure(engine as u32 == EGL_CORE_NATIVE_ENGINE, failure!(EGL_BAD_PARAMETER, "no such engine")).map(|()| true);
+        ensure(engine as u32 == EGL_CORE_NATIVE_ENGINE, failure!(EGL_BAD_PARAMETER, "no such engine"))
+            .and_then(|()| surfaces::wait());
 
     eglGetDisplay(native) => displays::of_native(native);
     eglGetPlatformDisplay(platform, native, list) => displays::of_platform(platform, native.address(), listed(list));
@@ -80,9 +81,9 @@ serve! {
     eglQueryDeviceStringEXT(device, name) => displays::device_string(device, name as u32);
     eglQueryDeviceAttribEXT(device, _, _) => displays::check_device(device).and(Err::<bool, _>(BAD_ATTRIBUTE));
 
-    eglGetConfigs(display, out, capacity, count) => configs::list(display, None, out, capacity, count);
+    eglGetConfigs(display, out, capacity, count) => configs::list(configs::all(display)?, out, capacity, count);
     eglChooseConfig(display, list, out, capacity, count) =>
-        configs::list(display, Some(listed(list)), out, capacity, count);
+        configs::list(configs::choose(display, listed(list))?, out, capacity, count);
     eglGetConfigAttrib(display, config, name, out) => answer(out, configs::query(display, config, name as u32)?);
 
     eglCreatePbufferSurface(display, config, list) => surfaces::create_pbuffer(display, config, listed(list));
@@ -92,17 +93,16 @@ serve! {
         surfaces::create_platform_window(display, config, window, listed(list));
     eglCreatePlatformWindowSurfaceEXT(display, config, window, list) =>
         surfaces::create_platform_window(display, config, window, listed(list));
-    eglCreatePixmapSurface(display, _, _, _) => surfaces::refuse(display, surfaces::NO_PIXMAPS);
-    eglCreatePlatformPixmapSurface(display, _, _, _) => surfaces::refuse(display, surfaces::NO_PIXMAPS);
-    eglCreatePlatformPixmapSurfaceEXT(display, _, _, _) => surfaces::refuse(display, surfaces::NO_PIXMAPS);
-    eglCopyBuffers(display, _, _) => surfaces::refuse(display, surfaces::NO_PIXMAPS);
-    eglCreatePbufferFromClientBuffer(display, _, _, _, _) =>
-        surfaces::refuse(display, failure!(EGL_BAD_PARAMETER, "only OpenVG has client buffers"));
+    eglCreatePixmapSurface(display, config, _, _) => surfaces::refuse_pixmap(display, config);
+    eglCreatePlatformPixmapSurface(display, config, _, _) => surfaces::refuse_pixmap(display, config);
+    eglCreatePlatformPixmapSurfaceEXT(display, config, _, _) => surfaces::refuse_pixmap(display, config);
+    eglCopyBuffers(display, surface, _) => surfaces::refuse_copy(display, surface);
+    eglCreatePbufferFromClientBuffer(display, _, _, config, _) => surfaces::refuse_client_buffer(display, config);
     eglDestroySurface(display, surface) => surfaces::destroy(display, surface);
     eglQuerySurface(display, surface, name, out) => surfaces::query(display, surface, name as u32, out);
     eglSurfaceAttrib(display, surface, name, value) => surfaces::set(display, surface, name as u32, value);
-    eglBindTexImage(display, surface, _) => surfaces::refuse_texture(display, surface);
-    eglReleaseTexImage(display, surface, _) => surfaces::refuse_texture(display, surface);
+    eglBindTexImage(display, surface, buffer) => images::bind_pbuffer(display, surface, buffer as u32);
+    eglReleaseTexImage(display, surface, buffer) => images::release_pbuffer(display, surface, buffer as u32);
     eglSwapBuffers(display, surface) => surfaces::swap_buffers(display, surface);
     eglSwapInterval(display, _) => surfaces::swap_interval(display);
 
@@ -118,14 +118,17 @@ serve! {
         _ => Err(failure!(EGL_BAD_PARAMETER, "this takes EGL_DRAW or EGL_READ")),
     };
 
-    eglCreateSync(display, kind, list) => contexts::create_sync(display, kind, listed(list));
-    eglCreateSyncKHR(display, kind, list) => contexts::create_sync(display, kind, listed(list));
-    eglDestroySync(display, sync) => contexts::destroy_sync(display, sync);
-    eglClientWaitSync(display, sync, _, _) => contexts::check_sync(display, sync).map(|()| EGL_CONDITION_SATISFIED);
-    eglWaitSync(display, sync, _) => contexts::check_sync(display, sync).map(|()| true);
-    eglWaitSyncKHR(display, sync, _) => contexts::check_sync(display, sync).map(|()| true);
-    eglGetSyncAttrib(display, sync, name, out) => answer(out, contexts::query_sync(display, sync, name as u32)?);
-    eglGetSyncAttribKHR(display, sync, name, out) => answer(out, contexts::query_sync(display, sync, name as u32)?);
-    eglCreateImage(display, context, target, name, _) => contexts::create_image(display, context, target, name as u32);
-    eglDestroyImage(display, image) => contexts::destroy_image(display, image);
+    eglCreateSync(display, kind, list) => syncs::create(display, kind, listed(list), syncs::NO_SUCH_TYPE);
+    eglCreateSyncKHR(display, kind, list) => syncs::create(display, kind, listed(list), syncs::NO_SUCH_TYPE_KHR);
+    eglDestroySync(display, sync) => syncs::destroy(display, sync);
+    eglClientWaitSync(display, sync, _, _) => syncs::check(display, sync).map(|()| EGL_CONDITION_SATISFIED);
+    eglWaitSync(display, sync, flags) => syncs::wait(display, sync, flags);
+    eglWaitSyncKHR(display, sync, flags) => syncs::wait(display, sync, flags);
+    eglGetSyncAttrib(display, sync, name, out) => answer(out, syncs::query(display, sync, name as u32)?);
+    eglGetSyncAttribKHR(display, sync, name, out) => answer(out, syncs::query(display, sync, name as u32)?);
+
+    eglCreateImage(display, context, target, name, list) => images::create(display, context, target, name, listed(list));
+    eglCreateImageKHR(display, context, target, name, list) =>
+        images::create(display, context, target, name, listed(list));
+    eglDestroyImage(display, image) => images::destroy(display, image);
 }

@@ -1,4 +1,4 @@
-//! Surfaces (sections 3.5, 3.6 and 3.10).
+//! Surfaces (sections 3.5, 3.8 and 3.10).
 
 use std::ffi::c_void;
 
@@ -7,93 +7,115 @@ use super::{BAD_ATTRIBUTE, answer, configs, current};
 use crate::client::{In, Out};
 use crate::context::WindowConfig;
 use crate::gl::*;
-use crate::window_system::configs::LARGEST;
-use crate::window_system::system::{self, Object, Owner, Surface, system};
+use crate::window_system::attributes::{Pairs, is_one_of};
+use crate::window_system::surface::{Kind, Surface, pbuffer_size};
+use crate::window_system::system::{self, Owner, system};
 use crate::window_system::xlib::Drawable;
-use crate::window_system::{Attributes, Failure, Result, ensure, value_of};
+use crate::window_system::{Attributes, Failure, Result, ensure};
 
 const NO_WINDOWS: Failure = failure!(EGL_BAD_NATIVE_WINDOW, "this is not a window of the display's platform");
-pub const NO_PIXMAPS: Failure = failure!(EGL_BAD_NATIVE_PIXMAP, "texshim has no pixmap surfaces");
+const NO_PIXMAPS: Failure = failure!(EGL_BAD_NATIVE_PIXMAP, "texshim has no pixmap surfaces");
 const NOT_IN_CONFIG: Failure = failure!(EGL_BAD_MATCH, "the config does not support this attribute's value");
 
-/// The values that an attribute can have, the initial one first.
-fn choices(name: u32) -> &'static [u32] {
+/// The values that an attribute can have, the initial one first; and those that need what no config has.
+fn choices(name: u32) -> (&'static [u32], &'static [u32]) {
     match name {
-        EGL_GL_COLORSPACE => &[EGL_GL_COLORSPACE_LINEAR, EGL_GL_COLORSPACE_SRGB],
-        EGL_RENDER_BUFFER => &[EGL_BACK_BUFFER, EGL_SINGLE_BUFFER],
-        EGL_SWAP_BEHAVIOR => &[EGL_BUFFER_PRESERVED, EGL_BUFFER_DESTROYED],
-        EGL_MULTISAMPLE_RESOLVE => &[EGL_MULTISAMPLE_RESOLVE_DEFAULT],
-        EGL_LARGEST_PBUFFER | EGL_MIPMAP_TEXTURE => &[EGL_FALSE, EGL_TRUE],
-        EGL_TEXTURE_FORMAT | EGL_TEXTURE_TARGET => &[EGL_NO_TEXTURE],
-        EGL_VG_COLORSPACE => &[EGL_VG_COLORSPACE_sRGB],
-        EGL_VG_ALPHA_FORMAT => &[EGL_VG_ALPHA_FORMAT_NONPRE],
-        EGL_MIPMAP_LEVEL => &[0],
-        _ => &[],
+        EGL_GL_COLORSPACE => (&[EGL_GL_COLORSPACE_LINEAR, EGL_GL_COLORSPACE_SRGB], &[]),
+        EGL_RENDER_BUFFER => (&[EGL_BACK_BUFFER, EGL_SINGLE_BUFFER], &[]),
+        EGL_SWAP_BEHAVIOR => (&[EGL_BUFFER_PRESERVED, EGL_BUFFER_DESTROYED], &[]),
+        EGL_MULTISAMPLE_RESOLVE => (&[EGL_MULTISAMPLE_RESOLVE_DEFAULT], &[EGL_MULTISAMPLE_RESOLVE_BOX]),
+        EGL_TEXTURE_FORMAT => (&[EGL_NO_TEXTURE, EGL_TEXTURE_RGB, EGL_TEXTURE_RGBA], &[]),
+        EGL_TEXTURE_TARGET => (&[EGL_NO_TEXTURE, EGL_TEXTURE_2D], &[]),
+        EGL_VG_COLORSPACE => (&[EGL_VG_COLORSPACE_sRGB], &[EGL_VG_COLORSPACE_LINEAR]),
+        EGL_VG_ALPHA_FORMAT => (&[EGL_VG_ALPHA_FORMAT_NONPRE], &[EGL_VG_ALPHA_FORMAT_PRE]),
+        _ => (&[], &[]),
     }
 }
 
-fn add(display: usize, mut surface: Surface, attributes: Attributes) -> Result<usize> {
-    let is_valid = |&(name, value): &(u32, i64)| match name {
-        EGL_WIDTH | EGL_HEIGHT => !surface.is_window,
-        _ => choices(name).iter().any(|&choice| i64::from(choice) == value),
-    };
-    ensure(attributes.iter().all(is_valid), BAD_ATTRIBUTE)?;
-    if value_of(&attributes, EGL_GL_COLORSPACE) == Some(EGL_GL_COLORSPACE_SRGB.into()) {
+fn check_choice(name: u32, value: i64) -> Result {
+    let (supported, unsupported) = choices(name);
+    ensure(!is_one_of(value, unsupported), NOT_IN_CONFIG)?;
+    ensure(is_one_of(value, supported), BAD_ATTRIBUTE)
+}
+
+fn choice(attributes: &Attributes, name: u32) -> Option<u32> {
+    choices(name).0.first().map(|&initial| attributes.get(name).map_or(initial, |value| value as u32))
+}
+
+fn creation_attributes(kind: Kind, list: impl Pairs) -> Result<Attributes> {
+    Attributes::checked(list, |name, value| match (name, kind) {
+        (EGL_GL_COLORSPACE | EGL_VG_COLORSPACE | EGL_VG_ALPHA_FORMAT, _)
+        | (EGL_RENDER_BUFFER, Kind::Window)
+        | (EGL_TEXTURE_FORMAT | EGL_TEXTURE_TARGET, Kind::Pbuffer) => check_choice(name, value),
+        (EGL_LARGEST_PBUFFER | EGL_MIPMAP_TEXTURE, Kind::Pbuffer) => Ok(()),
+        (EGL_WIDTH | EGL_HEIGHT, Kind::Pbuffer) => {
+            ensure(value >= 0, failure!(EGL_BAD_PARAMETER, "the width or height is negative"))
+        }
+        _ => Err(BAD_ATTRIBUTE),
+    })
+}
+
+fn add(display: usize, mut surface: Surface) -> Result<usize> {
+    if surface.attributes.word(EGL_GL_COLORSPACE) == EGL_GL_COLORSPACE_SRGB {
         surface.shape.color = match surface.shape.color {
             GL_RGBA8 => GL_SRGB8_ALPHA8,
             GL_RGB8 => GL_SRGB8,
             _ => return Err(NOT_IN_CONFIG),
         };
     }
-    surface.attributes = attributes;
-    Ok(system().add(Owner::Egl { display }, Object::Surface(surface)))
+    if choice(&surface.attributes, EGL_TEXTURE_FORMAT) != Some(EGL_NO_TEXTURE) {
+        surface.share_colors(surface.attributes.word(EGL_MIPMAP_TEXTURE) != 0)?;
+    }
+    Ok(system().add_surface(Owner::Egl { display }, surface))
 }
 
-pub fn create_pbuffer(display: usize, config: usize, attributes: Attributes) -> Result<usize> {
+pub fn create_pbuffer(display: usize, config: usize, list: impl Pairs) -> Result<usize> {
     let config = displays::platform(display).and(configs::find(config))?;
-    let may_shrink = value_of(&attributes, EGL_LARGEST_PBUFFER).is_some_and(|value| value != 0);
-    let length = |name| match u32::try_from(value_of(&attributes, name).unwrap_or(0)) {
-        Ok(length) if length <= LARGEST || may_shrink => Ok(length.min(LARGEST)),
-        Ok(_) => Err(failure!(EGL_BAD_ALLOC, "the pbuffer is larger than EGL_MAX_PBUFFER_WIDTH or _HEIGHT")),
-        Err(_) => Err(failure!(EGL_BAD_PARAMETER, "the width or height is negative")),
-    };
-    add(display, Surface::new(config, [length(EGL_WIDTH)?, length(EGL_HEIGHT)?], false, None), attributes)
+    let attributes = creation_attributes(Kind::Pbuffer, list)?;
+    let [has_format, has_target] =
+        [EGL_TEXTURE_FORMAT, EGL_TEXTURE_TARGET].map(|name| choice(&attributes, name) != Some(EGL_NO_TEXTURE));
+    ensure(has_format == has_target, failure!(EGL_BAD_MATCH, "a texture needs both a format and a target"))?;
+    let wanted = [EGL_WIDTH, EGL_HEIGHT].map(|name| attributes.word(name));
+    let size = pbuffer_size(wanted, attributes.word(EGL_LARGEST_PBUFFER) != 0, has_format)?;
+    add(display, Surface::new(Kind::Pbuffer, config, size, None, attributes))
 }
 
-pub fn create_window(display: usize, config: usize, window: usize, attributes: Attributes) -> Result<usize> {
-    let (platform, config) = (displays::platform(display)?, configs::find(config)?);
-    let (size, native) = match platform {
-        Platform::X11(connection) => {
-            let drawable = Drawable(connection, window);
-            ensure(!system().has_surface_on(drawable), failure!(EGL_BAD_ALLOC, "the window already has a surface"))?;
-            (drawable.size().ok_or(NO_WINDOWS)?, Some(drawable))
-        }
-        Platform::Native(_) if window != 0 => ([WindowConfig::BUILT_IN.width, WindowConfig::BUILT_IN.height], None),
-        _ => return Err(NO_WINDOWS),
+pub fn create_window(display: usize, config: usize, window: usize, list: impl Pairs) -> Result<usize> {
+    let platform = displays::platform(display)?;
+    ensure(platform.has_windows(), NO_WINDOWS)?;
+    let (config, attributes) = (configs::find(config)?, creation_attributes(Kind::Window, list)?);
+    ensure(window != 0, NO_WINDOWS)?;
+    let native = platform.connection().map(|connection| Drawable(connection, window));
+    let (size, native) = match native.map(system::window_size) {
+        Some(size) if size.is_ok() || matches!(platform, Platform::X11(_)) => (size?, native),
+        _ => ([WindowConfig::BUILT_IN.width, WindowConfig::BUILT_IN.height], None),
     };
-    add(display, Surface::new(config, size, true, native), attributes)
+    let is_taken = native.is_some_and(|native| system().has_surface_on(Owner::Egl { display }, native));
+    ensure(!is_taken, failure!(EGL_BAD_ALLOC, "the window already has a surface"))?;
+    add(display, Surface::new(Kind::Window, config, size, native, attributes))
 }
 
 /// Only X11 has such windows, and passes a pointer to one.
-pub fn create_platform_window(
-    display: usize,
-    config: usize,
-    window: Out<c_void>,
-    attributes: Attributes,
-) -> Result<usize> {
-    ensure(matches!(displays::platform(display)?, Platform::X11(_)), NO_WINDOWS)?;
+pub fn create_platform_window(display: usize, config: usize, window: Out<c_void>, list: impl Pairs) -> Result<usize> {
+    ensure(displays::platform(display)?.connection().is_some(), NO_WINDOWS)?;
     // SAFETY: EGL_KHR_platform_x11 defines a `Window` there.
     let window = unsafe { In::<usize>::new(std::ptr::with_exposed_provenance(window.address())) };
-    create_window(display, config, window.first().map_err(|_| NO_WINDOWS)?, attributes)
+    create_window(display, config, window.first().unwrap_or(0), list)
 }
 
-pub fn refuse(display: usize, failure: Failure) -> Result<usize> {
-    displays::platform(display).and(Err(failure))
+pub fn refuse_pixmap(display: usize, config: usize) -> Result<usize> {
+    ensure(displays::platform(display)?.has_windows(), NO_PIXMAPS)?;
+    configs::find(config).and(Err(failure!(EGL_BAD_MATCH, "no config has EGL_PIXMAP_BIT")))
 }
 
-pub fn refuse_texture(display: usize, surface: usize) -> Result<bool> {
+pub fn refuse_copy(display: usize, surface: usize) -> Result<bool> {
     let owner = displays::owner(display)?;
-    system().surface(owner, surface).and(Err(failure!(EGL_BAD_MATCH, "the surface's texture format is EGL_NO_TEXTURE")))
+    system().surface(owner, surface).and(Err(NO_PIXMAPS))
+}
+
+pub fn refuse_client_buffer(display: usize, config: usize) -> Result<usize> {
+    displays::platform(display).and(configs::find(config))?;
+    Err(failure!(EGL_BAD_PARAMETER, "only OpenVG has client buffers"))
 }
 
 pub fn destroy(display: usize, surface: usize) -> Result<bool> {
@@ -107,7 +129,10 @@ pub fn query(display: usize, handle: usize, name: u32, out: Out<i32>) -> Result<
     /// `EGL_UNKNOWN`.
     const UNKNOWN: u32 = u32::MAX;
     let owner = displays::owner(display)?;
-    system::follow_size(owner, handle)?;
+    if matches!(name, EGL_WIDTH | EGL_HEIGHT) {
+        // A window that is gone keeps its last size.
+        _ = system::follow_size(owner, handle);
+    }
     let mut system = system();
     let surface = system.surface(owner, handle)?;
     let value = match name {
@@ -115,29 +140,37 @@ pub fn query(display: usize, handle: usize, name: u32, out: Out<i32>) -> Result<
         EGL_HEIGHT => surface.shape.height,
         EGL_CONFIG_ID => surface.config.id(),
         EGL_HORIZONTAL_RESOLUTION | EGL_VERTICAL_RESOLUTION | EGL_PIXEL_ASPECT_RATIO => UNKNOWN,
-        _ => {
-            let initial = *choices(name).first().ok_or(BAD_ATTRIBUTE)?;
-            value_of(&surface.attributes, name).map_or(initial, |value| value as u32)
+        EGL_LARGEST_PBUFFER | EGL_TEXTURE_FORMAT | EGL_TEXTURE_TARGET | EGL_MIPMAP_TEXTURE | EGL_MIPMAP_LEVEL
+            if surface.kind != Kind::Pbuffer =>
+        {
+            return Ok(true);
         }
+        EGL_LARGEST_PBUFFER | EGL_MIPMAP_TEXTURE => (surface.attributes.word(name) != 0).into(),
+        EGL_MIPMAP_LEVEL => surface.attributes.word(name),
+        _ => choice(&surface.attributes, name).ok_or(BAD_ATTRIBUTE)?,
     };
     answer(out, value)
 }
 
-pub fn set(display: usize, surface: usize, name: u32, value: i32) -> Result<bool> {
+pub fn set(display: usize, handle: usize, name: u32, value: i32) -> Result<bool> {
     let (owner, mut system) = (displays::owner(display)?, system());
-    let surface = system.surface(owner, surface)?;
-    ensure(matches!(name, EGL_SWAP_BEHAVIOR | EGL_MULTISAMPLE_RESOLVE | EGL_MIPMAP_LEVEL), BAD_ATTRIBUTE)?;
-    ensure(choices(name).contains(&value.cast_unsigned()), NOT_IN_CONFIG)?;
-    surface.set(name, value.into());
-    Ok(true)
+    let surface = system.surface(owner, handle)?;
+    match name {
+        EGL_SWAP_BEHAVIOR | EGL_MULTISAMPLE_RESOLVE => check_choice(name, value.into())?,
+        // The nearest level that exists is drawn to.
+        EGL_MIPMAP_LEVEL => surface.drawn_level = (value.max(0) as usize).min(surface.colors.len().saturating_sub(1)),
+        _ => return Err(BAD_ATTRIBUTE),
+    }
+    surface.attributes.set(name, value);
+    system.refresh(handle).map(|()| true)
 }
 
 pub fn swap_buffers(display: usize, surface: usize) -> Result<bool> {
     let owner = displays::owner(display)?;
-    let is_window = system().surface(owner, surface)?.is_window;
+    let kind = system().surface(owner, surface)?.kind;
     let binding = current().filter(|binding| binding.draw == surface);
     let binding = binding.ok_or(failure!(EGL_BAD_SURFACE, "the surface is not this thread's draw surface"))?;
-    if is_window {
+    if kind == Kind::Window {
         system::swap_buffers(binding)?;
     }
     Ok(true)
@@ -145,7 +178,15 @@ pub fn swap_buffers(display: usize, surface: usize) -> Result<bool> {
 
 /// Nothing is shown, so nothing waits.
 pub fn swap_interval(display: usize) -> Result<bool> {
-    displays::platform(display)?;
-    let binding = current().ok_or(failure!(EGL_BAD_CONTEXT, "no context is current"))?;
-    ensure(binding.draw != 0, failure!(EGL_BAD_SURFACE, "the current context has no surface")).map(|()| true)
+    let owner = displays::owner(display)?;
+    let binding = current().filter(|binding| binding.owner == owner);
+    let binding = binding.ok_or(failure!(EGL_BAD_CONTEXT, "no context of this display is current"))?;
+    system().surface(owner, binding.draw).map(|_| true)
+}
+
+/// Every command is complete when it returns, so there is only the surface to check.
+pub fn wait() -> Result<bool> {
+    let Some(binding) = current().filter(|binding| binding.draw != 0) else { return Ok(true) };
+    let is_valid = [binding.draw, binding.read].into_iter().all(|it| system::follow_size(binding.owner, it).is_ok());
+    ensure(is_valid, failure!(EGL_BAD_CURRENT_SURFACE, "a current surface or its window is gone")).map(|()| true)
 }

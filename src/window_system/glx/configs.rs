@@ -1,26 +1,33 @@
-//! Configs and visuals (GLX 1.4, sections 3.3.3 and 3.4).
+//! Configs (GLX 1.4, section 3.3.3).
 
 use std::cmp::Reverse;
 
-use crate::client::{In, Out};
+use super::visuals;
+use crate::client::Out;
 use crate::gl::*;
+use crate::window_system::attributes::Pairs;
 use crate::window_system::configs::Criterion::*;
-use crate::window_system::configs::{ANY, Attribute, Config, LARGEST};
-use crate::window_system::system::system;
+use crate::window_system::configs::{Attribute, Config, LARGEST, meets_all};
 use crate::window_system::xlib::Connection;
-use crate::window_system::{Result, elements, ensure, value_of};
+use crate::window_system::{Attributes, BAD_ATTRIBUTE, Result, ensure};
 
-/// A config cannot be shallower than its visual.
-fn offered() -> impl Iterator<Item = Config> {
-    Config::all().filter(|config| config.buffer_bits() >= 24)
+/// A config has the eight bits a channel of its visual. Few programs accumulate, so few configs do.
+fn is_offered(config: &Config) -> bool {
+    let can_accumulate = config.color() == GL_RGBA8 && config.depth_stencil_bits() == [24, 8];
+    config.color_bits()[0] == 8 && (config.accumulation_bits() == 0 || can_accumulate)
+}
+
+pub fn offered() -> impl Iterator<Item = Config> {
+    Config::all().filter(is_offered)
 }
 
 pub fn find(handle: usize) -> Result<Config> {
-    offered().find(|config| config.handle() == handle).ok_or(failure!(EGL_BAD_CONFIG, "there is no such config"))
+    Config::of_handle(handle, is_offered)
 }
 
-/// Tables 3.1, 3.4 and 3.7.
+/// Tables 3.1, 3.4 and 3.7, and those of the extensions.
 fn attribute(connection: Connection, config: Config, name: u32) -> Option<Attribute> {
+    const TARGETS: u32 = GLX_TEXTURE_1D_BIT_EXT | GLX_TEXTURE_2D_BIT_EXT | GLX_TEXTURE_RECTANGLE_BIT_EXT;
     let ([red, green, blue, alpha], [depth, stencil]) = (config.color_bits(), config.depth_stencil_bits());
     let (value, criterion) = match name {
         GLX_FBCONFIG_ID => (config.id(), Exact),
@@ -34,7 +41,8 @@ fn attribute(connection: Connection, config: Config, name: u32) -> Option<Attrib
         GLX_SAMPLES => (config.samples().into(), AtLeast),
         GLX_SAMPLE_BUFFERS => ((config.samples() > 0).into(), AtLeast),
         GLX_FRAMEBUFFER_SRGB_CAPABLE_ARB => (config.is_srgb().into(), AtLeast),
-        GLX_AUX_BUFFERS | GLX_ACCUM_RED_SIZE..=GLX_ACCUM_ALPHA_SIZE => (0, AtLeast),
+        GLX_ACCUM_RED_SIZE..=GLX_ACCUM_ALPHA_SIZE => (config.accumulation_bits(), AtLeast),
+        GLX_AUX_BUFFERS => (0, AtLeast),
         GLX_DOUBLEBUFFER => (config.is_double_buffered().into(), Exact),
         GLX_LEVEL | GLX_STEREO => (0, Exact),
         GLX_USE_GL | GLX_RGBA | GLX_X_RENDERABLE => (1, Exact),
@@ -42,7 +50,10 @@ fn attribute(connection: Connection, config: Config, name: u32) -> Option<Attrib
         GLX_CONFIG_CAVEAT | GLX_TRANSPARENT_TYPE => (GLX_NONE, Exact),
         GLX_RENDER_TYPE => (GLX_RGBA_BIT, Mask),
         GLX_DRAWABLE_TYPE => (GLX_WINDOW_BIT | GLX_PIXMAP_BIT | GLX_PBUFFER_BIT, Mask),
-        GLX_VISUAL_ID => (connection.visual_id(), Ignored),
+        GLX_BIND_TO_TEXTURE_RGB_EXT | GLX_BIND_TO_MIPMAP_TEXTURE_EXT | GLX_Y_INVERTED_EXT => (1, Exact),
+        GLX_BIND_TO_TEXTURE_RGBA_EXT => ((alpha > 0).into(), Exact),
+        GLX_BIND_TO_TEXTURE_TARGETS_EXT => (TARGETS, Mask),
+        GLX_VISUAL_ID => (visuals::id_for(connection, config) as u32, Ignored),
         GLX_MAX_PBUFFER_WIDTH | GLX_MAX_PBUFFER_HEIGHT => (LARGEST, Ignored),
         GLX_MAX_PBUFFER_PIXELS => (LARGEST * LARGEST, Ignored),
         GLX_SCREEN | GLX_TRANSPARENT_INDEX_VALUE..=GLX_TRANSPARENT_ALPHA_VALUE => (0, Ignored),
@@ -55,14 +66,18 @@ pub fn query(connection: Connection, config: Option<Config>, name: u32) -> std::
     Ok(attribute(connection, config.ok_or(GLX_BAD_VISUAL)?, name).ok_or(GLX_BAD_ATTRIBUTE)?.value)
 }
 
+/// `None` if one is for something that no config has.
+pub fn wishes(list: impl Pairs) -> Option<Attributes> {
+    let is_known = |name| attribute(Connection(0), Config::default(), name).is_some();
+    // Programs list the attributes of extensions without looking for them; "off" suits any config.
+    let list = list.filter(|&(name, wish)| wish > 0 || is_known(name));
+    Attributes::checked(list, |name, _| ensure(is_known(name), BAD_ATTRIBUTE)).ok()
+}
+
 /// Every config meets each default, so only what the program lists is compared.
-fn choose(connection: Connection, wishes: &[(u32, i64)]) -> Vec<Config> {
-    let by_id = value_of(wishes, GLX_FBCONFIG_ID).is_some_and(|id| id != ANY);
-    let meets = |config, &(name, wish): &(u32, i64)| {
-        // Programs list the attributes of extensions without looking for them; "off" suits any config.
-        (by_id && name != GLX_FBCONFIG_ID) || attribute(connection, config, name).map_or(wish <= 0, |it| it.meets(wish))
-    };
-    let mut chosen: Vec<_> = offered().filter(|&config| wishes.iter().all(|wish| meets(config, wish))).collect();
+pub fn choose(connection: Connection, wishes: &Attributes) -> Vec<Config> {
+    let meets = |&config: &Config| meets_all(wishes, GLX_FBCONFIG_ID, |name| attribute(connection, config, name));
+    let mut chosen: Vec<_> = offered().filter(meets).collect();
     chosen.sort_by_key(|config| {
         let color = config.wanted_bits(wishes, [GLX_RED_SIZE, GLX_GREEN_SIZE, GLX_BLUE_SIZE, GLX_ALPHA_SIZE]);
         let [depth, stencil] = config.depth_stencil_bits();
@@ -74,8 +89,8 @@ fn choose(connection: Connection, wishes: &[(u32, i64)]) -> Vec<Config> {
 }
 
 /// An array for the program to `XFree`, or null if it would be empty.
-fn array(configs: Vec<Config>, count: Out<i32>) -> Result<*mut usize> {
-    count.set(configs.len() as i32)?;
+pub fn array(configs: Vec<Config>, count: Out<i32>) -> Result<*mut usize> {
+    count.optional_slots(1)?.push(configs.len() as i32);
     if configs.is_empty() {
         return Ok(std::ptr::null_mut());
     }
@@ -87,33 +102,6 @@ fn array(configs: Vec<Config>, count: Out<i32>) -> Result<*mut usize> {
     }
 }
 
-pub fn list_all(count: Out<i32>) -> Result<*mut usize> {
-    array(offered().collect(), count)
-}
-
-pub fn list_chosen(connection: Connection, wishes: &[(u32, i64)], count: Out<i32>) -> Result<*mut usize> {
-    array(choose(connection, wishes), count)
-}
-
-pub fn visual_for(connection: Connection, config: Config) -> usize {
-    system().visual_config = Some(config);
-    connection.visual_info()
-}
-
-pub fn of_visual(visual: Out<usize>) -> Result<Config> {
-    ensure(!visual.is_null(), failure!(EGL_BAD_CONFIG, "the visual is null"))?;
-    Ok(system().visual_config.unwrap_or_default())
-}
-
-pub fn choose_visual(connection: Connection, list: Out<i32>) -> Result<usize> {
-    // SAFETY: the list is an input, although its type lacks `const`.
-    let mut elements = elements(unsafe { In::<i32>::new(std::ptr::with_exposed_provenance(list.address())) });
-    let mut wishes = Vec::new();
-    while let Some(name @ 1..) = elements.next().map(|name| name as u32) {
-        let stands_alone = matches!(name, GLX_USE_GL | GLX_RGBA | GLX_DOUBLEBUFFER | GLX_STEREO);
-        wishes.push((name, if stands_alone { 1 } else { elements.next().unwrap_or(0) }));
-    }
-    ensure(value_of(&wishes, GLX_RGBA).is_some(), failure!(EGL_BAD_CONFIG, "there is no color-index visual"))?;
-    let best = choose(connection, &wishes).first().copied();
-    Ok(visual_for(connection, best.ok_or(failure!(EGL_BAD_CONFIG, "no visual has these attributes"))?))
+pub fn list_chosen(connection: Connection, list: impl Pairs, count: Out<i32>) -> Result<*mut usize> {
+    array(wishes(list).map_or_else(Vec::new, |wishes| choose(connection, &wishes)), count)
 }

@@ -1,37 +1,41 @@
 //! Contexts (GLX 1.4, section 3.3.7, and GLX_ARB_create_context).
 
-use super::drawables;
+use super::{current_binding, drawables, pixmaps};
 use crate::gl::*;
-use crate::profile::Api;
+use crate::window_system::attributes::Pairs;
 use crate::window_system::configs::Config;
-use crate::window_system::request::Request;
+use crate::window_system::request::{self, Request};
 use crate::window_system::system::{Binding, Object, Owner, system};
-use crate::window_system::{Attributes, Result, ensure};
+use crate::window_system::{BAD_ATTRIBUTE, Result, ensure};
 
-pub fn create(config: Config, share: usize, attributes: Attributes) -> Result<usize> {
+pub fn create(config: Config, share: usize, list: impl Pairs) -> Result<usize> {
     let mut request = Request::new(false);
-    for (name, value) in attributes {
+    for (name, value) in list {
         match (name, value as u32) {
-            (GLX_CONTEXT_MAJOR_VERSION_ARB, _) => request.major = Some(value),
+            (GLX_CONTEXT_MAJOR_VERSION_ARB, _) => request.major = value,
             (GLX_CONTEXT_MINOR_VERSION_ARB, _) => request.minor = value,
-            (GLX_CONTEXT_FLAGS_ARB, _) => request.set_flags(value)?,
-            (GLX_CONTEXT_PROFILE_MASK_ARB, GLX_CONTEXT_CORE_PROFILE_BIT_ARB) => request.api = Api::Core,
-            (GLX_CONTEXT_PROFILE_MASK_ARB, GLX_CONTEXT_COMPATIBILITY_PROFILE_BIT_ARB) => {
-                request.api = Api::Compatibility
+            (GLX_CONTEXT_FLAGS_ARB, _) => request.flags = request::flags_of(value)?,
+            (GLX_CONTEXT_PROFILE_MASK_ARB, mask) => {
+                (request.is_es, request.profile_mask) = (mask == GLX_CONTEXT_ES_PROFILE_BIT_EXT, value);
             }
-            (GLX_CONTEXT_PROFILE_MASK_ARB, GLX_CONTEXT_ES_PROFILE_BIT_EXT) => request.api = Api::Es,
+            // The strategies have GL's values.
             (
                 GLX_CONTEXT_RESET_NOTIFICATION_STRATEGY_ARB,
                 strategy @ (GLX_NO_RESET_NOTIFICATION_ARB | GLX_LOSE_CONTEXT_ON_RESET_ARB),
-            ) => request.loses_context_on_reset = strategy == GLX_LOSE_CONTEXT_ON_RESET_ARB,
+            ) => request.reset_strategy = strategy,
             (GLX_RENDER_TYPE, GLX_RGBA_TYPE) | (GLX_SCREEN, _) => {}
-            _ => return Err(failure!(EGL_BAD_ATTRIBUTE, "an attribute or its value is not one that a context takes")),
+            (GLX_RENDER_TYPE, GLX_COLOR_INDEX_TYPE) => return Err(failure!(EGL_BAD_MATCH, "every config is RGBA")),
+            _ => return Err(BAD_ATTRIBUTE),
         }
     }
     system().create_context(Owner::Glx, Some(config), share, request)
 }
 
 pub fn destroy(context: usize) -> Result {
+    // Drivers let programs destroy a context that they never made.
+    if context == 0 {
+        return Ok(());
+    }
     let mut system = system();
     system.context(Owner::Glx, context)?;
     system.destroy(context);
@@ -55,17 +59,18 @@ pub fn query(context: usize, name: u32) -> std::result::Result<u32, u32> {
 }
 
 pub fn make_current(display: usize, draw: usize, read: usize, context: usize) -> Result<bool> {
+    pixmaps::synchronize_current()?;
     if context == 0 {
         ensure([draw, read] == [0, 0], failure!(EGL_BAD_MATCH, "there are drawables but no context"))?;
-        let mut system = system();
-        if system.current().is_some_and(|binding| binding.owner == Owner::Glx) {
-            system.release();
+        if current_binding().is_some() {
+            system().release();
         }
         return Ok(true);
     }
     let config = system().context(Owner::Glx, context)?.config;
     for drawable in [draw, read].into_iter().filter(|&drawable| drawable != 0) {
         drawables::prepare(display, drawable, config)?;
+        pixmaps::synchronize(drawable)?;
     }
     system().make_current(Binding { owner: Owner::Glx, display, context, draw, read }).map(|()| true)
 }

@@ -1,1 +1,0 @@
-//! Texels that are shared with the window system: EGL images, bound pbuffers and pixmaps.
