@@ -55,8 +55,10 @@ pub fn source(origins: &[&Origin], advertised: &BTreeSet<String>) -> String {
     let extensions: BTreeSet<_> =
         origins.iter().flat_map(|origin| origin.extensions.intersection(advertised)).collect();
     let extensions: Vec<_> = extensions.into_iter().collect();
+    let es1 = origins.iter().any(|origin| origin.es1);
     format!(
-        "Source {{ core: {core}, compatibility: {compatibility}, es: {es}, extensions: Extensions::named(&{extensions:?}) }}"
+        "Source {{ core: {core}, compatibility: {compatibility}, es: {es}, es1: {es1},
+            extensions: const {{ Extensions::few(&{extensions:?}) }} }}"
     )
 }
 

@@ -26,11 +26,13 @@ fn cbindgen(sources: Vec<PathBuf>, line_length: usize) -> String {
     String::from_utf8(text).expect("a header is text").trim().into()
 }
 
-/// The enums of every version and of texshim's extensions, spelled as Khronos spells them, so that a GL header which
-/// follows repeats them harmlessly.
+/// The enums of every version and of the extensions that work, spelled as Khronos spells them, so that a GL header
+/// which follows repeats them harmlessly.
 fn defines(registry: &Registry, advertised: &BTreeSet<String>) -> String {
+    let inert = tables::entries(Path::new("src/profile/inert_extensions.rs"), "extensions");
+    let working = advertised - &BTreeSet::from_iter(inert);
     let is_wanted = |entry: &&Enum| {
-        entry.origin.desktop.or(entry.origin.es).is_some() || !entry.origin.extensions.is_disjoint(advertised)
+        entry.origin.desktop.or(entry.origin.es).is_some() || !entry.origin.extensions.is_disjoint(&working)
     };
     registry
         .enums

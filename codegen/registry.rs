@@ -8,6 +8,15 @@ pub struct Registry {
     pub enums: Vec<Enum>,
     /// Sorted by name.
     pub commands: Vec<Command>,
+    pub extensions: BTreeMap<String, Extends>,
+}
+
+/// The APIs that an extension is written for.
+#[derive(Clone, Copy, Default)]
+pub struct Extends {
+    pub desktop: bool,
+    pub es1: bool,
+    pub es2: bool,
 }
 
 pub struct Enum {
@@ -40,7 +49,9 @@ pub struct Param {
 #[derive(Clone, Default)]
 pub struct Origin {
     pub desktop: Option<u8>,
+    /// From 2.0 on.
     pub es: Option<u8>,
+    pub es1: bool,
     pub removed_from_core: bool,
     pub extensions: BTreeSet<String>,
 }
@@ -54,7 +65,7 @@ impl Registry {
         let origin_of = |name: &str| origins.get(name).cloned().unwrap_or_default();
 
         let mut seen = BTreeSet::new();
-        let enums = children(root, "enums")
+        let mut enums: Vec<Enum> = children(root, "enums")
             .flat_map(|block| children(block, "enum").map(move |node| (block, node)))
             .filter_map(|(block, node)| {
                 let (name, spelling) = (node.attribute("name")?, node.attribute("value")?);
@@ -82,7 +93,10 @@ impl Registry {
             })
             .collect();
         commands.sort_by(|a, b| a.name.cmp(&b.name));
-        Self { enums, commands }
+        let extensions = extensions(root);
+        join_suffixed_enums(&mut enums);
+        join_es_commands(&mut commands, &extensions);
+        Self { enums, commands, extensions }
     }
 
     /// Adds commands that the XML lacks. One that is another's name with a vendor's suffix has that one's signature.
@@ -102,6 +116,43 @@ impl Registry {
         }
         self.commands.sort_by(|a, b| a.name.cmp(&b.name));
         self
+    }
+}
+
+fn extensions(root: Node) -> BTreeMap<String, Extends> {
+    let listed = children(root, "extensions").flat_map(|block| children(block, "extension"));
+    let described = listed.filter_map(|extension| {
+        let apis: Vec<_> = extension.attribute("supported")?.split('|').collect();
+        let [gl, core, es1, es2] = ["gl", "glcore", "gles1", "gles2"].map(|api| apis.contains(&api));
+        Some((extension.attribute("name")?.into(), Extends { desktop: gl || core, es1, es2 }))
+    });
+    described.collect()
+}
+
+const SUFFIXES: [&str; 5] = ["ARB", "EXT", "KHR", "NV", "OES"];
+
+/// An enum is also in the extensions that have its value under its name with a suffix.
+fn join_suffixed_enums(enums: &mut [Enum]) {
+    let mut suffixed = BTreeMap::<(String, u32), BTreeSet<String>>::new();
+    for Enum { name, value, origin, .. } in &*enums {
+        if let Some((stem, _)) = name.rsplit_once('_').filter(|(_, suffix)| SUFFIXES.contains(suffix)) {
+            suffixed.entry((stem.into(), *value)).or_default().extend(origin.extensions.iter().cloned());
+        }
+    }
+    for Enum { name, value, origin, .. } in enums {
+        origin.extensions.extend(suffixed.remove(&(name.clone(), *value)).unwrap_or_default());
+    }
+}
+
+/// The registry leaves out many aliases of ES: a core command with a suffix and the same signature is one.
+fn join_es_commands(commands: &mut [Command], extensions: &BTreeMap<String, Extends>) {
+    let types = |command: &Command| command.params.iter().map(|param| param.c_type.clone()).collect::<Vec<_>>();
+    let is_core = |command: &&Command| command.origin.es1 || command.origin.es.is_some();
+    let core: BTreeMap<_, _> = commands.iter().filter(is_core).map(|each| (each.name.clone(), types(each))).collect();
+    for command in commands.iter_mut().filter(|command| command.alias_of.is_none()) {
+        let is_for_es = command.origin.extensions.iter().any(|name| extensions[name].es1 || extensions[name].es2);
+        let stem = SUFFIXES.iter().find_map(|suffix| command.name.strip_suffix(suffix));
+        command.alias_of = stem.filter(|&stem| is_for_es && core.get(stem) == Some(&types(command))).map(Into::into);
     }
 }
 
@@ -138,7 +189,8 @@ fn origins<'a>(root: Node<'a, '_>) -> BTreeMap<&'a str, Origin> {
         for name in names_in(feature, "require") {
             let origin = origins.entry(name).or_default();
             match api {
-                Some("gles1" | "glsc2") => {}
+                Some("glsc2") => {}
+                Some("gles1") => origin.es1 = true,
                 Some("gles2") => origin.es = origin.es.or(version),
                 _ => {
                     origin.desktop = origin.desktop.or(version);

@@ -15,7 +15,7 @@ pub fn sources(folder: &str) -> Vec<PathBuf> {
 }
 
 /// The names that begin the entries of each top-level `table! { .. }` in a file.
-fn entries(file: &Path, table: &str) -> Vec<String> {
+pub fn entries(file: &Path, table: &str) -> Vec<String> {
     let text = fs::read_to_string(file).expect("a readable source file");
     let blocks =
         text.split(&format!("\n{table}! {{\n")).skip(1).filter_map(|rest| rest.split("\n}").next()).collect::<Vec<_>>();

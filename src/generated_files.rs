@@ -145,14 +145,16 @@ fn the_tables_of_limits_and_extensions_are_current() {
         let range = format!("{} to {}", limit.range().start(), limit.range().end());
         [format!("`{}`", Enum(limit.pname())), Limits::USUAL[limit].to_string(), range]
     });
-    let extensions = Extensions::ALL.iter().map(|extension| {
-        let own = Extensions::named(&[extension.name]);
-        let [core, compatibility, es] =
-            first_versions(Extensions::usual, |profile| profile.extensions().among(own) == own);
-        [format!("`{}`", extension.name), core, compatibility, es]
-    });
+    let extensions = |heading, set: Extensions| {
+        let rows = set.iter().map(|extension| {
+            let [core, compatibility, es] =
+                first_versions(Extensions::usual, |profile| profile.extensions().contains(extension));
+            [format!("`{extension}`"), core, compatibility, es]
+        });
+        table([heading, "Core", "Compat", "ES"], rows)
+    };
     check_page(
         "docs/profiles.md",
-        &[table(["Limit", "Default", "Can be set"], limits), table(["Extension", "Core", "Compat", "ES"], extensions)],
+        &[table(["Limit", "Default", "Can be set"], limits), extensions("Extension", Extensions::WORKING), extensions("Inert extension", Extensions::ALL.without(Extensions::WORKING))],
     );
 }

@@ -73,9 +73,10 @@ impl Gl<'_> {
     }
 
     pub fn delete_buffers(&mut self, count: i32, names: In<u32>) -> Result {
-        let buffers = &mut self.shared.buffers;
         for name in objects::listed(count, names)? {
             let Some(id) = self.shared.buffer_names.remove(name) else { continue };
+            self.unbind_indexed(name);
+            let buffers = &mut self.shared.buffers;
             buffers[id].state.mapping = None;
             for binding in self.context.bound_buffers.iter_mut().filter(|binding| **binding == Some(id)) {
                 buffers.rebind(binding, None);
@@ -96,35 +97,6 @@ impl Gl<'_> {
         let buffer = (name != 0).then(|| self.buffer_for_binding(name)).transpose()?;
         self.shared.buffers.rebind(&mut self.context.bound_buffers[row], buffer);
         Ok(())
-    }
-
-    /// Only shaders would read an indexed binding, so it is just remembered; the general binding changes too.
-    pub fn bind_buffer_indexed(
-        &mut self,
-        target: GLenum,
-        index: u32,
-        name: u32,
-        (offset, size): (isize, isize),
-    ) -> Result {
-        let [binding, start, length] = match target {
-            GL_UNIFORM_BUFFER => [GL_UNIFORM_BUFFER_BINDING, GL_UNIFORM_BUFFER_START, GL_UNIFORM_BUFFER_SIZE],
-            GL_TRANSFORM_FEEDBACK_BUFFER => [
-                GL_TRANSFORM_FEEDBACK_BUFFER_BINDING,
-                GL_TRANSFORM_FEEDBACK_BUFFER_START,
-                GL_TRANSFORM_FEEDBACK_BUFFER_SIZE,
-            ],
-            GL_ATOMIC_COUNTER_BUFFER => {
-                [GL_ATOMIC_COUNTER_BUFFER_BINDING, GL_ATOMIC_COUNTER_BUFFER_START, GL_ATOMIC_COUNTER_BUFFER_SIZE]
-            }
-            GL_SHADER_STORAGE_BUFFER => {
-                [GL_SHADER_STORAGE_BUFFER_BINDING, GL_SHADER_STORAGE_BUFFER_START, GL_SHADER_STORAGE_BUFFER_SIZE]
-            }
-            _ => return Err(bad_enum(target, "an indexed buffer target")),
-        };
-        buffer::check_target(&self.context.profile, target)?;
-        self.find_state(binding, Some(index), "state that has an index")?;
-        self.bind_buffer(target, name)?;
-        self.remember_each(Some(index), &[(binding, name.into()), (start, offset as f64), (length, size as f64)])
     }
 
     fn find_buffer(&mut self, buffer: BufferRef) -> Result<Id<Buffer>> {

@@ -81,6 +81,12 @@ impl Gl<'_> {
 
     pub(super) fn define(&mut self, Chosen { selected, id }: Chosen, request: &Define) -> Result {
         let (target, state) = (selected.target, &self.shared.textures[id].state);
+        if let Source::Blocks { data, .. } = request.source
+            && let Some(paletted) = rules::paletted::check(&self.context.profile, selected, state, self.unpack_path(), request)?
+        {
+            let data = paletted.data.map(|placement| self.client_pixels(data, placement));
+            return self.define_paletted(Chosen { selected, id }, &paletted, data);
+        }
         let definition = rules::define::check(&self.context.profile, selected, state, self.unpack_path(), request)?;
         let (level, face) = (definition.level, selected.face.unwrap_or(0));
         let (Some(image), false) = (definition.image, selected.proxy) else {
@@ -89,6 +95,7 @@ impl Gl<'_> {
             return Ok(());
         };
 
+        let image = if let Source::Framebuffer { .. } = request.source { self.copied_image(image)? } else { image };
         let has_same_shape = state.image(level, face) == Some(image);
         let whole = rules::region::Level { selected, level, image }.whole();
         let incoming = match request.source {
@@ -98,7 +105,9 @@ impl Gl<'_> {
             }
             Source::Samples(_) => None,
         };
-        match &incoming {
+        let adjusted = incoming.as_ref().map_or(Ok(None), |incoming| self.adjusted(incoming, image.format, &whole))?;
+        let stored = adjusted.as_ref().or(incoming.as_ref());
+        match stored {
             // Programs that stream through `glTexImage*` keep their pages.
             Some(incoming) if has_same_shape => {
                 self.shared.stores.admit(0, 0)?;
@@ -106,7 +115,7 @@ impl Gl<'_> {
             }
             _ => self.shared.replace_image(id, (level, face), image, |shared, first| {
                 let place = |_: &Shared, slice| Ok(Place { slice: slice - face, ..first });
-                incoming.as_ref().map_or(Ok(()), |incoming| shared.write_region(place, &whole, incoming))
+                stored.map_or(Ok(()), |incoming| shared.write_region(place, &whole, incoming))
             })?,
         }
         self.observe(Observation::Redefined(id));

@@ -11,11 +11,11 @@ use crate::rules::region::Region;
 use crate::rules::{Image, Result};
 use crate::texels;
 
-/// A mutable image that generation has to define.
-struct NewImage {
-    level: u32,
-    face: u32,
-    image: Image,
+/// One of several mutable images that a call defines.
+pub struct NewImage {
+    pub level: u32,
+    pub face: u32,
+    pub image: Image,
 }
 
 impl Gl<'_> {
@@ -89,7 +89,7 @@ impl Gl<'_> {
 
 impl Shared {
     /// Defines all of the images or none.
-    fn define_all(&mut self, id: Id<Texture>, images: &[NewImage], with_memory: bool) -> Result {
+    pub(super) fn define_all(&mut self, id: Id<Texture>, images: &[NewImage], with_memory: bool) -> Result {
         let texture = &mut self.textures[id];
         let replaced = images.iter().filter_map(|new| texture.image_store(new.level, new.face));
         let freed = replaced.map(|old| self.stores.charge(old)).sum();

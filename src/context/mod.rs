@@ -9,12 +9,15 @@ mod error_queue;
 pub mod foreign;
 mod framebuffer;
 mod image_units;
+mod indexed_buffers;
 pub mod inert;
 mod labels;
 mod mipmaps;
 mod objects;
 pub mod observe;
+mod paletted;
 mod parameters;
+mod pixel_transfer;
 pub mod programs;
 mod query;
 mod samplers;
@@ -32,11 +35,12 @@ pub use image_units::ImageUse;
 use crate::gl::{Call, GL_CONTEXT_FLAG_DEBUG_BIT, GL_NO_RESET_NOTIFICATION, GLenum};
 use crate::profile::Profile;
 use crate::profile::features::ERROR_QUEUE;
-use crate::report::Rejection;
+use crate::report::{Rejection, log};
 use crate::report::debug::DebugOutput;
 use crate::rules::pixel_store::{PixelStore, Side};
 use crate::rules::request::Request;
 use crate::rules::{self, Error, Result, Target, TextureState};
+use crate::texels::Adjustments;
 use bindings::Unit;
 use buffers::Buffer;
 use framebuffer::{Framebuffers, Raster};
@@ -109,6 +113,9 @@ pub struct Context {
     unpack: PixelStore,
     pack: PixelStore,
     bound_buffers: [Option<Id<Buffer>>; rules::buffer::TARGETS.len()],
+    indexed_buffers: indexed_buffers::IndexedBuffers,
+    /// Made when a pixel transfer mode or map is first changed.
+    adjustments: Option<Box<Adjustments>>,
     framebuffers: Framebuffers,
     raster: Raster,
     strings: strings::Strings,
@@ -119,6 +126,11 @@ pub struct Context {
 impl Context {
     /// It has no window until one is attached.
     pub fn new(shared: &mut Shared, profile: Profile, flags: u32) -> Result<Self> {
+        if log::is_on() {
+            for extension in profile.added_extensions().iter() {
+                log::line(format_args!("{extension} is listed as asked, but is inert: its calls do nothing"));
+            }
+        }
         shared.textures.reserve(Target::COUNT)?;
         let defaults: Vec<_> = Target::ALL
             .iter()
@@ -141,6 +153,8 @@ impl Context {
             unpack: PixelStore::new(Side::Unpack),
             pack: PixelStore::new(Side::Pack),
             bound_buffers: [None; _],
+            indexed_buffers: indexed_buffers::IndexedBuffers::default(),
+            adjustments: None,
             framebuffers: Framebuffers::new()?,
             raster: Raster::new(&profile),
             strings: strings::Strings::default(),

@@ -10,7 +10,7 @@ use crate::profile::features::*;
 use crate::profile::{Api, Limit, Version};
 use crate::rules::pixel_store::{Mode, Side};
 use crate::rules::values::{Answer, Queried};
-use crate::rules::{Result, Target, buffer, level_query, require};
+use crate::rules::{Result, Target, buffer, level_query, paletted, require};
 
 /// State, and what a profile needs in order to be asked for it.
 pub(super) type Found = Option<(Features, Answer)>;
@@ -19,7 +19,7 @@ impl Gl<'_> {
     pub fn get<T: Queried>(&mut self, pname: GLenum, out: Out<T>) -> Result {
         if pname == GL_COMPRESSED_TEXTURE_FORMATS {
             let formats: Vec<_> = self.listed_compressed_formats().collect();
-            return Ok(out.set_all(formats.into_iter().map(|format| T::from_int(format.gl.into())))?);
+            return Ok(out.set_all(formats.into_iter().map(|format| T::from_int(format.into())))?);
         }
 
         if let Some(switch) = self.switch(pname, None) {
@@ -30,6 +30,7 @@ impl Gl<'_> {
             .or_else(|| self.implementation_state(pname))
             .or_else(|| self.framebuffer_state(pname))
             .or_else(|| self.context.raster.state(pname, 0))
+            .or_else(|| self.pixel_transfer_state(pname))
             .or_else(|| self.context.debug.state(pname).map(|value| (DEBUG, value.into())));
         match found.is_none().then(|| self.framebuffer_value(pname)).flatten() {
             Some(value) => Answer::from(value?).write(out),
@@ -38,6 +39,9 @@ impl Gl<'_> {
     }
 
     pub fn get_indexed<T: Queried>(&mut self, pname: GLenum, index: u32, out: Out<T>) -> Result {
+        if let Some(answer) = self.indexed_buffer_state(pname, index) {
+            return answer?.write(out);
+        }
         let found = match pname {
             GL_COLOR_WRITEMASK => self.context.raster.state(pname, self.check_draw_buffer(index.into())?),
             GL_SCISSOR_BOX | GL_VIEWPORT if index == 0 => self.context.raster.state(pname, 0),
@@ -107,7 +111,7 @@ impl Gl<'_> {
         let (needs, value) = match pname {
             GL_MAJOR_VERSION => (VERSION_3, profile.version().major().into()),
             GL_MINOR_VERSION => (VERSION_3, profile.version().minor().into()),
-            GL_NUM_EXTENSIONS => (VERSION_3, profile.extensions().iter().count() as u32),
+            GL_NUM_EXTENSIONS => (VERSION_3, profile.extensions().count()),
             GL_NUM_SHADING_LANGUAGE_VERSIONS => (DESKTOP, strings::shading_languages(profile).count() as u32),
             GL_NUM_SPIR_V_EXTENSIONS => (DESKTOP, 0),
             GL_CONTEXT_FLAGS => (VERSION_3, self.context.flags),
@@ -132,14 +136,14 @@ impl Gl<'_> {
     }
 
     /// Section 8.5. The desktop extensions for RGTC, BPTC, ASTC and sRGB keep their formats off this list.
-    fn listed_compressed_formats(&self) -> impl Iterator<Item = &'static Format> {
+    fn listed_compressed_formats(&self) -> impl Iterator<Item = GLenum> {
         let profile = &self.context.profile;
         let is_general = |format: &Format| {
             let special = [RGTC, BPTC, ASTC, S3TC_SRGB].iter().any(|&feature| format.needs.contains(feature));
             profile.is_es() || !(special || format.gl == GL_COMPRESSED_RGBA_S3TC_DXT1_EXT)
         };
-        Format::all()
-            .iter()
-            .filter(move |format| format.is_compressed() && profile.has(format.needs) && is_general(format))
+        let is_listed = move |format: &&Format| format.is_compressed() && profile.has(format.needs) && is_general(format);
+        let paletted = paletted::FORMATS.filter(|_| profile.has(PALETTED));
+        Format::all().iter().filter(is_listed).map(|format| format.gl).chain(paletted)
     }
 }

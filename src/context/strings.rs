@@ -2,8 +2,9 @@
 
 use super::Gl;
 use crate::gl::*;
+use crate::profile::features::{LEGACY, VERSION_2};
 use crate::profile::{Api, Profile, Version};
-use crate::rules::{Result, bad_enum, index_below};
+use crate::rules::{Error, Result, bad_enum, index_below, require};
 
 /// Strings that depend on the profile. Each is made on first use, ends in NUL, and lasts as long as the context.
 #[derive(Default)]
@@ -45,7 +46,7 @@ pub(super) fn shading_languages(profile: &Profile) -> impl Iterator<Item = &'sta
 }
 
 fn extensions(profile: &Profile) -> String {
-    profile.extensions().iter().map(|extension| extension.name).collect::<Vec<_>>().join(" ") + "\0"
+    profile.extensions().iter().map(Extension::name).collect::<Vec<_>>().join(" ") + "\0"
 }
 
 impl Gl<'_> {
@@ -55,7 +56,11 @@ impl Gl<'_> {
             GL_VENDOR => "texshim\0",
             GL_RENDERER => "texshim (textures only, no drawing)\0",
             GL_VERSION => strings.version.get_or_insert_with(|| version(profile)),
-            GL_SHADING_LANGUAGE_VERSION => strings.shading_language.get_or_insert_with(|| shading_language(profile)),
+            GL_SHADING_LANGUAGE_VERSION => {
+                require(profile, VERSION_2, name)?;
+                strings.shading_language.get_or_insert_with(|| shading_language(profile))
+            }
+            GL_PROGRAM_ERROR_STRING_ARB if profile.has(LEGACY) => "\0",
             GL_EXTENSIONS if profile.api() != Api::Core => {
                 strings.extensions.get_or_insert_with(|| extensions(profile))
             }
@@ -67,12 +72,18 @@ impl Gl<'_> {
 
     pub fn get_indexed_string(&mut self, name: GLenum, index: u32) -> Result<*const u8> {
         let profile = &self.context.profile;
-        let list: Vec<&'static str> = match name {
-            GL_EXTENSIONS => profile.extensions().iter().map(|extension| extension.name_with_terminator).collect(),
-            GL_SHADING_LANGUAGE_VERSION if !profile.is_es() => shading_languages(profile).collect(),
-            GL_SPIR_V_EXTENSIONS if !profile.is_es() => Vec::new(),
+        let within = |count| index_below("index", index.into(), count).map(|index| index as usize);
+        let text = match name {
+            GL_EXTENSIONS => {
+                let extension = profile.extensions().iter().nth(within(profile.extensions().count())?);
+                extension.map(|extension| extension.c_name().as_ptr().cast())
+            }
+            GL_SHADING_LANGUAGE_VERSION if !profile.is_es() => {
+                shading_languages(profile).nth(within(shading_languages(profile).count() as u32)?).map(str::as_ptr)
+            }
+            GL_SPIR_V_EXTENSIONS if !profile.is_es() => within(0).map(|_| None)?,
             _ => return Err(bad_enum(name, "a list of strings")),
         };
-        Ok(list[index_below("index", index.into(), list.len() as u32)? as usize].as_ptr())
+        text.ok_or(Error::Internal)
     }
 }

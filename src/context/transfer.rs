@@ -32,12 +32,12 @@ pub enum Origin {
         buffer: Id<Buffer>,
         offset: usize,
     },
-    /// Copied out first, so that a texture can be its own source.
+    /// Copied out first, so that a texture can be its own source; also what pixel transfer has adjusted.
     Framebuffer(Bytes),
 }
 
 impl Incoming {
-    fn bytes<'a>(&'a self, buffers: &'a Slab<Buffer>) -> Result<&'a [u8]> {
+    pub(super) fn bytes<'a>(&'a self, buffers: &'a Slab<Buffer>) -> Result<&'a [u8]> {
         let Placement { start, len, .. } = self.placement;
         Ok(match &self.origin {
             Origin::Client(pointer) => pointer.bytes(start, len)?,
@@ -48,7 +48,7 @@ impl Incoming {
 }
 
 /// The bytes of each of `count` slices, within those of a whole transfer.
-fn slice_spans(placement: &Placement, count: usize) -> impl Iterator<Item = Range<usize>> {
+pub(super) fn slice_spans(placement: &Placement, count: usize) -> impl Iterator<Item = Range<usize>> {
     let stride = if count > 1 { placement.image_stride as usize } else { 0 };
     let len = placement.len as usize - stride * (count - 1);
     (0..count).map(move |index| index * stride..index * stride + len)
@@ -179,7 +179,8 @@ impl Gl<'_> {
             }
             _ => return Ok(()),
         };
-        self.shared.write_texture(id, &change.region, &incoming)?;
+        let adjusted = self.adjusted(&incoming, change.image.format, &change.region)?;
+        self.shared.write_texture(id, &change.region, adjusted.as_ref().unwrap_or(&incoming))?;
         self.after_change(id, &change.region, Some(&incoming))
     }
 

@@ -23,6 +23,8 @@ pub struct Format {
     pub view_class: GLenum,
     /// A `type` that holds the texels without loss.
     pub data_type: GLenum,
+    /// What an ES extension makes of unsized pixels. It is stored as the sized format, but is less often renderable.
+    pub es_unsized: bool,
 }
 
 /// The unit of storage: one texel, or one compressed block.
@@ -54,6 +56,12 @@ pub enum Codec {
     EacRg11,
     Astc,
     Fxt1,
+    Atc,
+    AtcExplicitAlpha,
+    AtcInterpolatedAlpha,
+    /// The blocks of RGTC, under rules of their own.
+    ThreeDcX,
+    ThreeDcXy,
 }
 
 impl Codec {
@@ -64,6 +72,10 @@ impl Codec {
 
     pub fn is_s3tc(self) -> bool {
         matches!(self, Self::Dxt1 | Self::Dxt1Alpha | Self::Dxt3 | Self::Dxt5)
+    }
+
+    pub fn is_atc_or_3dc(self) -> bool {
+        matches!(self, Self::Atc | Self::AtcExplicitAlpha | Self::AtcInterpolatedAlpha | Self::ThreeDcX | Self::ThreeDcXy)
     }
 
     pub fn is_bptc(self) -> bool {
@@ -85,6 +97,11 @@ impl Format {
     #[inline]
     pub fn find(gl: GLenum) -> Option<&'static Self> {
         table::find(gl)
+    }
+
+    /// Its twin with [`Self::es_unsized`] set, where that makes a difference.
+    pub fn as_es_unsized(&'static self) -> &'static Self {
+        table::ES_UNSIZED.iter().find(|twin| twin.gl == self.gl).unwrap_or(self)
     }
 
     /// Of the colour, or else the depth, or else the stencil.

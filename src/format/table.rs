@@ -5,7 +5,7 @@ use crate::gl::*;
 use crate::profile::features::*;
 
 #[rustfmt::skip]
-pub(super) static FORMATS: [Format; 194] = [
+pub(super) static FORMATS: [Format; 199] = [
     // Table 8.12, the formats with a view class.
     plain(GL_R8, GL_RED, GL_UNSIGNED_BYTE, &[RG]).viewable(),
     plain(GL_RG8, GL_RG, GL_UNSIGNED_BYTE, &[RG]).viewable(),
@@ -74,7 +74,7 @@ pub(super) static FORMATS: [Format; 194] = [
     plain(GL_RGBA4, GL_RGBA, GL_UNSIGNED_SHORT_4_4_4_4, &[]),
     plain(GL_RGB5_A1, GL_RGBA, GL_UNSIGNED_SHORT_5_5_5_1, &[]),
     plain(GL_RGBA12, GL_RGBA, GL_UNSIGNED_SHORT, &[DESKTOP]).with_bits(&[12, 12, 12, 12]),
-    Format { base: GL_RGBA, ..plain(GL_BGRA8_EXT, GL_BGRA, GL_UNSIGNED_BYTE, &[BGRA8]) },
+    Format { base: GL_RGBA, ..plain(GL_BGRA8_EXT, GL_BGRA, GL_UNSIGNED_BYTE, &[BGRA8, EXT_STORAGE]) },
     // Table 8.13.
     plain(GL_DEPTH_COMPONENT16, GL_DEPTH_COMPONENT, GL_UNSIGNED_SHORT, &[DEPTH]),
     plain(GL_DEPTH_COMPONENT24, GL_DEPTH_COMPONENT, GL_UNSIGNED_INT, &[SIZED_IMAGES]).with_bits(&[24]),
@@ -205,7 +205,30 @@ pub(super) static FORMATS: [Format; 194] = [
     astc(GL_COMPRESSED_SRGB8_ALPHA8_ASTC_12x10, 12, 10, GL_VIEW_CLASS_ASTC_12x10_RGBA).srgb(),
     astc(GL_COMPRESSED_RGBA_ASTC_12x12, 12, 12, GL_VIEW_CLASS_ASTC_12x12_RGBA),
     astc(GL_COMPRESSED_SRGB8_ALPHA8_ASTC_12x12, 12, 12, GL_VIEW_CLASS_ASTC_12x12_RGBA).srgb(),
+    plain(GL_ATC_RGB_AMD, GL_RGB, GL_UNSIGNED_BYTE, &[ATC]).with_bits(&[5, 6, 5]).blocks_of(Codec::Atc, GL_NONE),
+    plain(GL_ATC_RGBA_EXPLICIT_ALPHA_AMD, GL_RGBA, GL_UNSIGNED_BYTE, &[ATC]).with_bits(&[5, 6, 5, 4]).blocks_of(Codec::AtcExplicitAlpha, GL_NONE),
+    plain(GL_ATC_RGBA_INTERPOLATED_ALPHA_AMD, GL_RGBA, GL_UNSIGNED_BYTE, &[ATC]).with_bits(&[5, 6, 5, 8]).blocks_of(Codec::AtcInterpolatedAlpha, GL_NONE),
+    Format { base: GL_RGB, ..plain(GL_3DC_X_AMD, GL_RED, GL_UNSIGNED_BYTE, &[THREE_DC]).blocks_of(Codec::ThreeDcX, GL_NONE) },
+    Format { base: GL_RGB, ..plain(GL_3DC_XY_AMD, GL_RG, GL_UNSIGNED_BYTE, &[THREE_DC]).blocks_of(Codec::ThreeDcXy, GL_NONE) },
 ];
+
+pub(super) static ES_UNSIZED: [Format; 7] = [
+    es_unsized(GL_RGB10_A2),
+    es_unsized(GL_R16F),
+    es_unsized(GL_RG16F),
+    es_unsized(GL_RGBA16F),
+    es_unsized(GL_R32F),
+    es_unsized(GL_RG32F),
+    es_unsized(GL_RGBA32F),
+];
+
+const fn es_unsized(gl: GLenum) -> Format {
+    let mut row = 0;
+    while FORMATS[row].gl != gl {
+        row += 1;
+    }
+    Format { es_unsized: true, ..FORMATS[row] }
+}
 
 const fn row(gl: GLenum, base: GLenum, data_type: GLenum, features: &[Features], integer: bool) -> Format {
     let channels: &[Channel] = match Group::of(base) {
@@ -214,7 +237,8 @@ const fn row(gl: GLenum, base: GLenum, data_type: GLenum, features: &[Features],
     };
     let layout = Layout::new(Group { channels, integer }, data_type).expect("the type holds the base format");
     let block = Block { width: 1, height: 1, bytes: layout.bytes, codec: None };
-    Format { gl, base, needs: Features::all_of(features), srgb: false, layout, block, view_class: GL_NONE, data_type }
+    let needs = Features::all_of(features);
+    Format { gl, base, needs, srgb: false, layout, block, view_class: GL_NONE, data_type, es_unsized: false }
 }
 
 const fn plain(gl: GLenum, base: GLenum, data_type: GLenum, needs: &[Features]) -> Format {
@@ -261,7 +285,7 @@ impl Format {
     const fn blocks_of(self, codec: Codec, view_class: GLenum) -> Self {
         use Codec::*;
         let bytes = match codec {
-            Dxt1 | Dxt1Alpha | Rgtc1 | Etc1 | Etc2 | Etc2Punchthrough | EacR11 => 8,
+            Dxt1 | Dxt1Alpha | Rgtc1 | Etc1 | Etc2 | Etc2Punchthrough | EacR11 | Atc | ThreeDcX => 8,
             _ => 16,
         };
         let width = if matches!(codec, Fxt1) { 8 } else { 4 };

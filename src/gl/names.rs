@@ -3,20 +3,24 @@
 use std::ffi::CStr;
 use std::fmt;
 
-use super::GLenum;
+use super::{EnumOrigin, GLenum, Role};
 
 /// NUL-terminated strings, end to end.
-struct Strings {
+pub(super) struct Strings {
     text: &'static str,
     starts: &'static [u32],
 }
 
 impl Strings {
-    fn with_terminator(&self, index: usize) -> &'static str {
-        &self.text[self.starts[index] as usize..self.starts[index + 1] as usize]
+    pub const fn len(&self) -> usize {
+        self.starts.len() - 1
     }
 
-    fn get(&self, index: usize) -> &'static str {
+    pub const fn with_terminator(&self, index: usize) -> &'static str {
+        self.text.split_at(self.starts[index + 1] as usize).0.split_at(self.starts[index] as usize).1
+    }
+
+    pub fn get(&self, index: usize) -> &'static str {
         let string = self.with_terminator(index);
         &string[..string.len() - 1]
     }

@@ -25,6 +25,14 @@ impl Features {
         self.0 & other.0 == other.0
     }
 
+    pub(super) const fn is_empty(self) -> bool {
+        self.0 == 0
+    }
+
+    pub(super) const fn count(self) -> u32 {
+        self.0.count_ones()
+    }
+
     pub(super) const fn overlaps(self, other: Self) -> bool {
         self.0 & other.0 != 0
     }
@@ -34,7 +42,11 @@ impl Features {
     }
 
     pub(super) fn core_in(api: Api, version: Version) -> Self {
-        let legacy = if api == Api::Compatibility { LEGACY.and(LUMINANCE) } else { Self::NONE };
+        let legacy = match api {
+            Api::Compatibility => LEGACY.and(LUMINANCE).and(FIXED_FUNCTION),
+            Api::Es if version < Version(20) => FIXED_FUNCTION.and(PALETTED),
+            _ => Self::NONE,
+        };
         let core = CORE_SINCE.iter().filter(|&&(_, desktop, es)| version.0 >= api.pick(desktop, es));
         core.fold(legacy, |all, &(feature, ..)| all.and(feature))
     }
@@ -66,9 +78,12 @@ features! {
     LEGACY: NEVER, NEVER;
     /// An error flag for each code, where section 2.3.1 also allows a single flag.
     ERROR_QUEUE: 21, 11;
-    /// Format queries speak of the version's shader stages and image units, although no shader runs.
-    ASSUMED_SHADERS: 21, 20;
+    /// Texture environments, matrices and the rest of what compatibility profiles and ES 1.1 have.
+    FIXED_FUNCTION: NEVER, NEVER;
+    /// What every version but ES 1.1 has, and no extension gives it: a shading language, for one.
+    VERSION_2: 21, 20;
 
+    CUBE_MAP: 21, 20;
     TEXTURE_3D: 21, 30;
     TEXTURE_ARRAY: 30, 30;
     RECTANGLE: 31, NEVER;
@@ -79,8 +94,12 @@ features! {
     BUFFER_TEXTURE_RANGE: 43, 32;
     BUFFER_TEXTURE_RGB32: 40, 32;
     NON_POWER_OF_TWO: 21, 30;
+    /// Two-dimensional textures of any size, if they have one level.
+    LIMITED_NON_POWER_OF_TWO: 21, 20;
 
     STORAGE: 42, 30;
+    /// The formats that only EXT_texture_storage lets storage have, even in ES 3.
+    EXT_STORAGE: NEVER, NEVER;
     STORAGE_MULTISAMPLE: 43, 31;
     IMMUTABLE_LEVELS: 43, 30;
     VIEW: 43, NEVER;
@@ -94,6 +113,8 @@ features! {
 
     /// The sized internal formats that `glTexImage*` takes; ES 2.0 derives them from the format and type.
     SIZED_IMAGES: 21, 30;
+    /// The few that OES_required_internalformat adds.
+    REQUIRED_FORMATS: NEVER, NEVER;
     RG: 30, 30;
     /// `GL_RED` and `GL_RG` as internal formats in ES.
     UNSIZED_RG: NEVER, NEVER;
@@ -110,7 +131,7 @@ features! {
     SRGB_RG8: NEVER, NEVER;
     PACKED_FLOAT: 30, 30;
     SHARED_EXPONENT: 30, 30;
-    RGB565: 41, 20;
+    RGB565: 41, 11;
     RGB10_A2: 21, 30;
     RGB10: 21, NEVER;
     BGRA8: NEVER, NEVER;
@@ -129,10 +150,14 @@ features! {
     RGTC: 30, NEVER;
     BPTC: 42, NEVER;
     ETC1: NEVER, NEVER;
+    ETC1_SUB_IMAGE: NEVER, NEVER;
     ETC2: 43, 30;
     S3TC: NEVER, NEVER;
     S3TC_SRGB: NEVER, NEVER;
     FXT1: NEVER, NEVER;
+    ATC: NEVER, NEVER;
+    THREE_DC: NEVER, NEVER;
+    PALETTED: NEVER, NEVER;
     ASTC: NEVER, 32;
     ASTC_SLICED_3D: NEVER, NEVER;
 
@@ -143,13 +168,15 @@ features! {
     SWIZZLE: 33, 30;
     STENCIL_TEXTURING: 43, 31;
     BORDER_CLAMP: 21, 32;
+    MIRRORED_REPEAT: 21, 20;
     MIRROR_CLAMP_TO_EDGE: 44, NEVER;
     ANISOTROPY: 46, NEVER;
     SRGB_DECODE: NEVER, NEVER;
     SEAMLESS_PER_TEXTURE: NEVER, NEVER;
     COMPONENT_TYPES: 30, 31;
     IMAGE_UNITS: 42, 31;
-    TESSELLATION_AND_GATHER: 40, 32;
+    TESSELLATION: 40, 32;
+    GATHER: 40, 31;
 
     HALF_FLOAT_PIXELS: 30, 30;
     ABGR: NEVER, NEVER;
@@ -166,6 +193,7 @@ features! {
     DRAW_INDIRECT_BUFFER: 40, 31;
     ATOMIC_COUNTER_BUFFER: 42, 31;
     COMPUTE_BUFFERS: 43, 31;
+    STORAGE_BUFFER: 43, 31;
     QUERY_BUFFER: 44, NEVER;
     PARAMETER_BUFFER: 46, NEVER;
 
@@ -176,6 +204,10 @@ features! {
     FRAMEBUFFER_NO_ATTACHMENTS: 43, 31;
     FRAMEBUFFER_SRGB: 30, NEVER;
     DRAW_BUFFERS: 21, 30;
+    READ_BUFFER: 21, 30;
+    COLOR_ATTACHMENTS: 21, 30;
+    RGB8_BUFFERS: 21, 30;
+    DEPTH24_BUFFERS: 21, 30;
     COLOR_BUFFER_FLOAT: 30, 32;
     COLOR_BUFFER_HALF_FLOAT: 30, NEVER;
 }

@@ -10,6 +10,8 @@ use crate::gl::*;
 pub const MOST_LEVELS: usize = 17;
 /// No framebuffer has more colour attachments or draw buffers.
 pub const MOST_COLOR_ATTACHMENTS: usize = 16;
+/// `GL_MAX_TEXTURE_UNITS`, which is all the units that ES 1.1 has.
+pub const FIXED_FUNCTION_UNITS: u32 = 8;
 
 const SIZES: RangeInclusive<u32> = 1..=1 << (MOST_LEVELS - 1);
 const SAMPLES: RangeInclusive<u32> = 0..=64;
@@ -56,7 +58,7 @@ limits! {
     BufferTexels: GL_MAX_TEXTURE_BUFFER_SIZE, 1 << 27, 1..=i32::MAX as u32, [(21, 65536)], [(20, 65536)];
     BufferOffsetAlignment: GL_TEXTURE_BUFFER_OFFSET_ALIGNMENT, 16, 1..=256, [(21, 256)], [(20, 256)];
     TextureUnits: GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS, 192, 1..=1024,
-        [(21, 2), (30, 16), (31, 32), (32, 48), (40, 80), (43, 96)], [(20, 8), (30, 32), (31, 48), (32, 96)];
+        [(21, 2), (30, 16), (31, 32), (32, 48), (40, 80), (43, 96)], [(11, 2), (20, 8), (30, 32), (31, 48), (32, 96)];
     Anisotropy: GL_MAX_TEXTURE_MAX_ANISOTROPY, 16, 1..=128, [(21, 2), (46, 16)], [(20, 2)];
     LodBias: GL_MAX_TEXTURE_LOD_BIAS, 16, 0..=256, [(21, 2)], [(20, 2)];
     Samples: GL_MAX_SAMPLES, 8, SAMPLES, [(21, 4)], [(20, 4)];
@@ -72,7 +74,9 @@ impl Limit {
     /// What a profile must have in order to be asked for the limit.
     pub fn needs(self) -> Features {
         match self {
-            Self::TextureSize | Self::CubeMapSize | Self::TextureUnits => Features::NONE,
+            Self::TextureSize => Features::NONE,
+            Self::CubeMapSize => CUBE_MAP,
+            Self::TextureUnits => VERSION_2,
             Self::Texture3DSize => TEXTURE_3D,
             Self::RectangleSize => RECTANGLE,
             Self::ArrayLayers => TEXTURE_ARRAY,
@@ -83,7 +87,8 @@ impl Limit {
             Self::Samples => FRAMEBUFFER_BLIT,
             Self::ColorSamples | Self::DepthSamples | Self::IntegerSamples => MULTISAMPLE,
             Self::RenderbufferSize => FRAMEBUFFER,
-            Self::ColorAttachments | Self::DrawBuffers => DRAW_BUFFERS,
+            Self::ColorAttachments => COLOR_ATTACHMENTS,
+            Self::DrawBuffers => DRAW_BUFFERS,
         }
     }
 

@@ -2,13 +2,18 @@
 
 mod extensions;
 pub mod features;
+mod inert_extensions;
+mod lack;
 mod limits;
+mod working_extensions;
 
 use std::fmt;
 
+use crate::gl::Command;
 pub use extensions::Extensions;
 pub use features::Features;
-pub use limits::{Limit, Limits, MOST_COLOR_ATTACHMENTS};
+pub use lack::{Lack, Provenance};
+pub use limits::{FIXED_FUNCTION_UNITS, Limit, Limits, MOST_COLOR_ATTACHMENTS};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Api {
@@ -30,13 +35,16 @@ impl Api {
 
     /// The versions that texshim can be, oldest first.
     pub fn versions(self) -> impl DoubleEndedIterator<Item = Version> {
+        self.numbers().iter().copied().map(Version)
+    }
+
+    const fn numbers(self) -> &'static [u8] {
         const DESKTOP: &[u8] = &[21, 30, 31, 32, 33, 40, 41, 42, 43, 44, 45, 46];
-        let numbers = match self {
-            Self::Core => &DESKTOP[2..],
+        match self {
+            Self::Core => DESKTOP.split_at(2).1,
             Self::Compatibility => DESKTOP,
             Self::Es => &[11, 20, 30, 31, 32],
-        };
-        numbers.iter().copied().map(Version)
+        }
     }
 }
 
@@ -45,9 +53,10 @@ impl Api {
 pub struct Version(pub u8);
 
 impl Version {
-    /// Reads `GL_VERSION` (section 22.2): whether it is ES, and its number. `None` for ES 1.
+    /// Reads `GL_VERSION` (section 22.2): whether it is ES, and its number.
     pub fn of_driver(text: &str) -> Option<(bool, Self)> {
-        let (is_es, number) = text.strip_prefix("OpenGL ES ").map_or((false, text), |number| (true, number));
+        let es_number = ["OpenGL ES ", "OpenGL ES-CM ", "OpenGL ES-CL "].iter().find_map(|name| text.strip_prefix(name));
+        let (is_es, number) = es_number.map_or((false, text), |number| (true, number));
         let &[major @ b'1'..=b'9', b'.', minor @ b'0'..=b'9', ..] = number.as_bytes() else { return None };
         Some((is_es, Self((major - b'0') * 10 + (minor - b'0'))))
     }
@@ -79,14 +88,34 @@ pub struct Profile {
 impl Profile {
     /// Extensions that cannot extend this version are left out.
     pub fn new(api: Api, version: Version, extensions: Extensions, limits: Limits) -> Self {
-        Self::advertised(api, version, extensions.among(Extensions::possible(api, version)), limits)
+        Self::exactly(api, version, extensions.among(Extensions::possible(api, version)), limits)
     }
 
     /// A real driver's, which may have an extension on an older version than the extension asks for.
     pub fn advertised(api: Api, version: Version, extensions: Extensions, limits: Limits) -> Self {
-        let extensions = extensions.among(Extensions::possible(api, api.newest()));
+        let fitting = Extensions::possible(api, api.newest()).with(Extensions::possible(api, version));
+        Self::exactly(api, version, extensions.without(Extensions::ALL.without(fitting)), limits)
+    }
+
+    fn exactly(api: Api, version: Version, extensions: Extensions, mut limits: Limits) -> Self {
         let features = Features::core_in(api, version).and(extensions.features());
+        if !features.contains(features::VERSION_2) {
+            limits.set(Limit::TextureUnits, limits[Limit::TextureUnits].min(FIXED_FUNCTION_UNITS));
+        }
         Self { api, version, extensions, features, limits }
+    }
+
+    /// Also lists the inert ones among `extensions`, whichever API or version they were written for.
+    pub fn with_inert(self, extensions: Extensions) -> Self {
+        match extensions.without(Extensions::WORKING) {
+            Extensions::NONE => self,
+            inert => Self::exactly(self.api, self.version, self.extensions.with(inert), self.limits),
+        }
+    }
+
+    /// What it lists beyond the extensions that texshim offers for its version.
+    pub fn added_extensions(&self) -> Extensions {
+        self.extensions.without(Extensions::possible(self.api, self.version))
     }
 
     /// This version with its usual extensions and limits.
@@ -100,9 +129,9 @@ impl Profile {
     }
 
     /// Programs that make their contexts through EGL or GLX were written against drivers. Many count on one
-    /// `glGetError` to clear every error, and on format queries agreeing with the extension list.
+    /// `glGetError` to clear every error.
     pub fn for_window_system(self) -> Self {
-        Self { features: self.features.without(features::ERROR_QUEUE.and(features::ASSUMED_SHADERS)), ..self }
+        Self { features: self.features.without(features::ERROR_QUEUE), ..self }
     }
 
     pub fn api(&self) -> Api {
@@ -130,20 +159,21 @@ impl Profile {
     #[inline(always)]
     pub fn offers(&self, source: &Source) -> bool {
         // Folds away for a command that every profile has.
-        if source.core <= 31 && source.compatibility <= 21 && source.es <= 20 {
+        if source.core <= 31 && source.compatibility <= 21 && source.es <= 20 && source.es1 {
             return true;
         }
         let since = match self.api {
             Api::Core => source.core,
             Api::Compatibility => source.compatibility,
+            Api::Es if self.version.0 < 20 && source.es1 => 0,
             Api::Es => source.es,
         };
-        self.version.0 >= since || self.extensions.among(source.extensions) != Extensions::NONE
+        self.version.0 >= since || source.extensions.iter().any(|&extension| self.extensions.contains(extension))
     }
 
-    /// What this profile would need in order to have `features`.
-    pub fn lack(&self, features: Features) -> Lack {
-        Lack { api: self.api, version: self.version, missing: features.without(self.features) }
+    /// Whether an inert command may be called. Only ES 1.1 is told apart, since it shares so few with the others.
+    pub fn admits_inert(&self, command: Command) -> bool {
+        self.has(features::VERSION_2) || command.is_in_es1()
     }
 }
 
@@ -174,41 +204,14 @@ impl fmt::Display for Name {
 pub struct Source {
     pub core: u8,
     pub compatibility: u8,
+    /// From 2.0 on.
     pub es: u8,
-    pub extensions: Extensions,
+    pub es1: bool,
+    pub extensions: extensions::FewExtensions,
 }
 
 impl Source {
-    pub const EVERYWHERE: Self = Self { core: 0, compatibility: 0, es: 0, extensions: Extensions::NONE };
-}
-
-/// Features that a profile lacks. Prints as the end of a sentence that starts with what needs them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Lack {
-    api: Api,
-    version: Version,
-    missing: Features,
-}
-
-impl fmt::Display for Lack {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let Self { api, version, missing } = *self;
-        write!(out, "is not in this {} context", Name(api, version))?;
-        if api == Api::Core && missing.overlaps(features::LEGACY.and(features::LUMINANCE)) {
-            return out.write_str("; it needs a compatibility profile");
-        }
-        if missing.contains(features::DESKTOP) || missing.contains(features::LEGACY) {
-            return out.write_str("; it needs desktop OpenGL");
-        }
-
-        let extension = Extensions::bringing(missing).among(Extensions::possible(api, api.newest())).iter().next();
-        match (missing.core_since(api), extension) {
-            (Some(since), Some(extension)) => write!(out, "; it needs version {since} or {}", extension.name),
-            (Some(since), None) => write!(out, "; it needs version {since}"),
-            (None, Some(extension)) => write!(out, "; it needs {}", extension.name),
-            (None, None) => Ok(()),
-        }
-    }
+    pub const EVERYWHERE: Self = Self { core: 0, compatibility: 0, es: 0, es1: true, extensions: Extensions::few(&[]) };
 }
 
 #[cfg(test)]
@@ -220,6 +223,6 @@ mod tests {
         assert_eq!(Version::of_driver("4.6.0 NVIDIA 535.54"), Some((false, Version(46))));
         assert_eq!(Version::of_driver("1.4 (2.1 Mesa 7.0)"), Some((false, Version(14))));
         assert_eq!(Version::of_driver("OpenGL ES 2.0 Mesa 22.3.6"), Some((true, Version(20))));
-        assert_eq!(Version::of_driver("OpenGL ES-CM 1.1"), None);
+        assert_eq!(Version::of_driver("OpenGL ES-CM 1.1 Mesa 22.3.6"), Some((true, Version(11))));
     }
 }

@@ -4,7 +4,7 @@ use std::fmt;
 
 use crate::format::Format;
 use crate::gl::Enum;
-use crate::profile::Limit;
+use crate::profile::{Extensions, Limit};
 use crate::rules::ByteCount;
 use crate::settings::{Config, Device};
 
@@ -26,8 +26,10 @@ impl fmt::Display for Description<'_> {
             writeln!(out, "  {:<44}{}", Enum(limit.pname()).to_string(), profile.limits[limit])?;
         }
 
-        writeln!(out, "\nExtensions ({}):", profile.extensions().iter().count())?;
-        profile.extensions().iter().try_for_each(|extension| writeln!(out, "  {}", extension.name))?;
+        writeln!(out, "\nExtensions ({}):", profile.extensions().count())?;
+        for extension in profile.extensions().iter() {
+            writeln!(out, "  {extension}{}", if Extensions::WORKING.contains(extension) { "" } else { " (inert)" })?;
+        }
         if !foreign_extensions.is_empty() {
             writeln!(out, "  and {} on the device that texshim lacks", foreign_extensions.len())?;
         }

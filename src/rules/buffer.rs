@@ -21,7 +21,7 @@ pub const TARGETS: [(GLenum, GLenum, Features); 15] = [
     (GL_DRAW_INDIRECT_BUFFER, GL_DRAW_INDIRECT_BUFFER_BINDING, DRAW_INDIRECT_BUFFER),
     (GL_ATOMIC_COUNTER_BUFFER, GL_ATOMIC_COUNTER_BUFFER_BINDING, ATOMIC_COUNTER_BUFFER),
     (GL_DISPATCH_INDIRECT_BUFFER, GL_DISPATCH_INDIRECT_BUFFER_BINDING, COMPUTE_BUFFERS),
-    (GL_SHADER_STORAGE_BUFFER, GL_SHADER_STORAGE_BUFFER_BINDING, COMPUTE_BUFFERS),
+    (GL_SHADER_STORAGE_BUFFER, GL_SHADER_STORAGE_BUFFER_BINDING, STORAGE_BUFFER),
     (GL_QUERY_BUFFER, GL_QUERY_BUFFER_BINDING, QUERY_BUFFER),
     (GL_PARAMETER_BUFFER, GL_PARAMETER_BUFFER_BINDING, PARAMETER_BUFFER),
 ];
@@ -99,7 +99,8 @@ impl BufferState {
     pub fn with_data(&self, profile: &Profile, size: isize, usage: GLenum) -> Result<Self> {
         let size = u64::try_from(size).map_err(|_| Error::Negative { what: "size", value: size as i64 })?;
         match usage {
-            GL_STREAM_DRAW | GL_STATIC_DRAW | GL_DYNAMIC_DRAW => Ok(()),
+            GL_STATIC_DRAW | GL_DYNAMIC_DRAW => Ok(()),
+            GL_STREAM_DRAW => require(profile, VERSION_2, usage),
             GL_STREAM_READ | GL_STATIC_READ | GL_DYNAMIC_READ | GL_STREAM_COPY | GL_STATIC_COPY | GL_DYNAMIC_COPY => {
                 require(profile, SIZED_IMAGES, usage)
             }

@@ -1,11 +1,12 @@
 //! `glTexImage*`, `glCompressedTexImage*` and `glCopyTexImage*` (sections 8.5 to 8.8).
 
+use super::foreign::bad_format;
 use super::pixel_store::{Encoding, PixelPath};
 use super::region::{Level, Transfer};
 use super::request::{Define, PixelType, Source};
 use super::select::Selected;
 use super::{
-    Error, Image, Result, Shape, Size, Target, TextureState, bad_enum, ensure, formats, non_negative, pixels, storage,
+    Error, Image, Result, Shape, Size, Target, TextureState, bad_enum, ensure, es_pixels, formats, non_negative, paletted, pixels, storage,
 };
 use crate::format::Format;
 use crate::gl::*;
@@ -27,12 +28,16 @@ pub fn check(
     unpack: PixelPath,
     request: &Define,
 ) -> Result<Definition> {
+    if let Some(paletted) = paletted::check(profile, selected, texture, unpack, request)? {
+        return Ok(paletted.definition());
+    }
     let target = selected.target;
     let level = target.check_level(profile, request.level)?;
     let size = Size::non_negative(request.size)?;
     let (image, encoding) = describe(profile, target, size, request)?;
     formats::check_target(profile, image.format, target)?;
     let image = Image { border: check_border(profile, target, &image, request.border)?, ..image };
+    target.check_power_of_two(profile, size)?;
     // ES 2.0, section 3.7.1.
     let mipmappable = profile.has(NON_POWER_OF_TWO) || size.is_power_of_two();
     ensure(level == 0 || mipmappable, || Error::NonPowerOfTwoLevel { size: target.shape(size) })?;
@@ -64,12 +69,14 @@ fn describe(profile: &Profile, target: Target, size: Size, request: &Define) -> 
     let image_of = |(format, internal_format)| Image { internal_format, ..Image::new(format, size) };
     match request.source {
         Source::Pixels(pixel_type, _) => {
-            let layout = pixels::layout(profile, pixel_type)?;
+            let layout = pixels::layout(profile, pixel_type).map_err(|error| {
+                es_pixels::advise_upload(profile, error, pixel_type, es_pixels::plainest_image(profile, internal))
+            })?;
             let image = image_of(match profile.is_es() {
-                true => (pixels::es_image_format(profile, internal, pixel_type)?, internal),
+                true => (es_pixels::image_format(profile, internal, pixel_type)?, internal),
                 false => formats::for_image(profile, internal, may_compress)?,
             });
-            pixels::check_upload(profile, &image, pixel_type)?;
+            pixels::check_upload(profile, &image, pixel_type, true)?;
             Ok((image, Some(Encoding::Pixels(layout))))
         }
         Source::Blocks { .. } => {
@@ -79,16 +86,15 @@ fn describe(profile: &Profile, target: Target, size: Size, request: &Define) -> 
         Source::Framebuffer { .. } => {
             let bytes = PixelType { format: internal, data_type: GL_UNSIGNED_BYTE };
             let chosen = match profile.is_es() {
-                true => pixels::es_image_format(profile, internal, bytes).map(|format| (format, internal)),
+                true => es_pixels::image_format(profile, internal, bytes).map(|format| (format, internal)),
                 false => formats::for_image(profile, internal, may_compress),
             };
             // Section 8.6 makes this an enum error, and the component counts 1 to 4 are not enums.
-            let image = image_of(
-                chosen
-                    .ok()
-                    .filter(|_| internal > 4)
-                    .ok_or_else(|| bad_enum(internal, "an internal format to copy into"))?,
-            );
+            ensure(internal > 4, || bad_enum(internal, "an internal format to copy into"))?;
+            let image = image_of(chosen.map_err(|error| match error {
+                Error::InternalFormatUnavailable { format, lack } => Error::EnumUnavailable { value: format, lack },
+                _ => bad_format(profile, internal, "an internal format to copy into"),
+            })?);
             check_encoder(profile, image.format)?;
             Ok((image, None))
         }
@@ -106,7 +112,12 @@ pub(super) fn check_encoder(profile: &Profile, format: &Format) -> Result {
 
 /// Section 8.7: blocks have a specific compressed format.
 pub(super) fn block_format(profile: &Profile, gl: GLenum) -> Result<&'static Format> {
-    ensure(Format::find(gl).is_some_and(Format::is_compressed), || bad_enum(gl, "a specific compressed format"))?;
+    let what = "a specific compressed format";
+    let format = Format::find(gl).ok_or_else(|| match formats::effective(gl) {
+        Some(_) => bad_enum(gl, what),
+        None => bad_format(profile, gl, what),
+    })?;
+    ensure(format.is_compressed(), || bad_enum(gl, what))?;
     formats::sized(profile, gl)
 }
 

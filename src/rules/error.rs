@@ -5,7 +5,7 @@ use std::fmt;
 use super::{ByteCount, Shape, Targets};
 use crate::client::BadPointer;
 use crate::gl::*;
-use crate::profile::{Lack, Name};
+use crate::profile::{Lack, Name, Provenance};
 use crate::texels::OutOfMemory;
 
 pub type Result<T = ()> = std::result::Result<T, Error>;
@@ -44,6 +44,10 @@ errors! {
     GL_INVALID_ENUM {
         BadEnum { value: Enum, what: Text } => "{value} is not {what}";
         EnumUnavailable { value: Enum, lack: Lack } => "{value} {lack}";
+        PixelsUnavailable { value: Enum, lack: Lack, good_format: Enum, good_type: Enum } =>
+            "{value} {lack}; {good_format} with {good_type} would work here";
+        ForeignFormat { format: Enum, origin: Provenance } => "{format} {origin}";
+        ForeignTarget { target: Enum, origin: Provenance } => "{target} {origin}";
         WrongTarget { target: Enum, accepted: Targets } => "the target is {target}, but this call takes {accepted}";
         NoSuchUnit { unit: Enum, count: u32 } => "{unit} is not one of the {count} texture units from GL_TEXTURE0";
         UnsizedFormat { format: Enum, sized: Enum } => "{format} is not a sized format; use one such as {sized}";
@@ -73,6 +77,15 @@ errors! {
         UnknownObject { kind: Text, name: u32 } => "{name} is not the name of a {kind}";
         BadInternalFormat { format: Enum } => "{format} is not an internal format";
         InternalFormatUnavailable { format: Enum, lack: Lack } => "{format} {lack}";
+        ForeignInternalFormat { format: Enum, origin: Provenance } => "{format} {origin}";
+        OnlyForStorage { format: Enum } => "in OpenGL ES only glTexStorage* takes {format}";
+        OnlyAsBlocks { format: Enum } => "OpenGL ES does not compress into {format}; upload blocks with glCompressedTex*";
+        PalettedLevel { level: i32, lowest: i32 } =>
+            "level is {level}; for a paletted image it is 1 less the number of levels, from {lowest} to 0";
+        BadMapSize { map: Enum, size: i32, most: u32 } =>
+            "{map} cannot have {size} entries; a map has 1 to {most}, and a power of two if indices are looked up in it";
+        NotPowerOfTwo { size: Shape, needs: Text } => "in OpenGL ES 1.1 a {size} image needs {needs}";
+        NoSuchSample { index: u32, samples: u32 } => "index is {index}, but the draw framebuffer has {samples} samples";
         NotAnImageFormat { format: Enum } => "{format} is not a format of image units";
         BadBorder { border: i32, allowed: Text } => "border is {border}, and must be {allowed}";
         SmallerThanBorder { size: Shape } => "a {size} image has no room for its border";
@@ -131,8 +144,15 @@ errors! {
         TypeForFormat { format: Enum, data_type: Enum } => "the type {data_type} does not go with the format {format}";
         PixelsForTexture { format: Enum, internal: Enum, needed: Text } =>
             "an image of {internal} needs {needed}, not {format}";
-        EsCombination { format: Enum, data_type: Enum, internal: Enum } =>
-            "OpenGL ES does not convert between {format} with {data_type} and {internal}";
+        EsCombination { format: Enum, data_type: Enum, internal: Enum, good_format: Enum, good_type: Enum } =>
+            "OpenGL ES does not convert between {format} with {data_type} and {internal}; use {good_format} with {good_type}";
+        EsInternalFormat { format: Enum, data_type: Enum, internal: Enum, good_internal: Enum } =>
+            "OpenGL ES does not convert {format} with {data_type} to {internal}; use the internal format {good_internal}";
+        EsReadsOnlyColor { format: Enum } => "OpenGL ES reads only color buffers, not {format}";
+        CopyChangesSizes { from: Enum, to: Enum } =>
+            "OpenGL ES copies only between components of equal size, and those of {from} and {to} differ";
+        CopyNeedsSizedFormat { from: Enum, to: Enum } =>
+            "OpenGL ES gives {to} at most 8 bits to a component, so a copy from {from} needs a sized format like it";
         UndefinedLevel { name: u32, level: u32 } => "level {level} of texture {name} has not been defined";
         PastStorageLevels { name: u32, level: u32, levels: u32 } =>
             "texture {name} has no level {level}: its storage was made with levels = {levels}";
@@ -145,6 +165,12 @@ errors! {
             "the region must cover whole {width}x{height} blocks of {format}";
         UnalignedSkip { pname: Enum, value: u32, block: u32 } => "{pname} is {value}, not a multiple of {block}";
         BlockFormatMismatch { format: Enum, internal: Enum } => "the blocks are {format}, but the image is {internal}";
+        NotBlocks { format: Enum } => "{format} is not the compressed format of the image";
+        BlockFormatUnavailable { format: Enum, lack: Lack } => "{format} {lack}";
+        ForeignBlockFormat { format: Enum, origin: Provenance } => "{format} {origin}";
+        WholeImagesOnly { format: Enum } =>
+            "part of an image of {format} can be replaced only with GL_EXT_texture_storage; use glCompressedTexImage*";
+        PalettedPart { format: Enum } => "an image of {format} can only be replaced whole, by glCompressedTexImage2D";
         NotCompressed { format: Enum } => "the image is {format}, which is not compressed";
         ProxyImageSize => "a proxy has no compressed image size";
         ClearCompressed { format: Enum } => "the image is {format}, and compressed images cannot be cleared";
@@ -171,6 +197,9 @@ errors! {
         BufferNotMapped { name: u32, how: Text } => "buffer {name} is not mapped{how}";
         BufferImmutable { name: u32 } => "buffer {name} has immutable storage";
         BufferLacksFlag { name: u32, flag: Text } => "the storage of buffer {name} lacks {flag}";
+        PastLastBinding { first: u32, count: u32, points: u32 } =>
+            "{count} binding points from point {first} go past the {points} that there are";
+        FeedbackActive => "transform feedback is active, so its buffers cannot change";
         BadMapping { why: Text } => "{why}";
 
         NoneBound { kind: Text } => "no {kind} object is bound";

@@ -1,6 +1,6 @@
 //! `glGetInternalformat*` (section 22.3).
 
-use super::{Error, Result, Target, bad_enum, define, ensure, formats, mipmap, require};
+use super::{Error, Result, Target, bad_enum, define, ensure, formats, image_unit, mipmap, require};
 use crate::format::{Channel, Format};
 use crate::gl::*;
 use crate::profile::features::*;
@@ -82,17 +82,17 @@ impl Resource<'_> {
         self.profile.limits[limit].into()
     }
 
-    /// Whether to answer as if this ability of shaders were there.
-    fn assumes(&self, ability: Features) -> bool {
-        self.target.is_some() && self.profile.has(ability.and(ASSUMED_SHADERS))
+    /// Whether the context's shaders, although none runs, have this ability with a texture.
+    fn shaders_have(&self, ability: Features) -> bool {
+        self.target.is_some() && self.profile.has(ability)
     }
 
     /// Table 8.27.
     fn image_class(&self) -> GLenum {
         let Format { gl, layout, .. } = self.format;
-        let in_table = self.assumes(IMAGE_UNITS) && self.format.view_class != GL_NONE;
+        let in_table = self.shaders_have(IMAGE_UNITS) && image_unit::is_image_format(self.profile, self.format);
         match (layout.fields().len(), layout.fields()[0].bits) {
-            _ if !in_table || self.format.srgb || self.format.is_compressed() => GL_NONE,
+            _ if !in_table => GL_NONE,
             _ if *gl == GL_R11F_G11F_B10F => GL_IMAGE_CLASS_11_11_10,
             (4, 10) => GL_IMAGE_CLASS_10_10_10_2,
             (4, 32) => GL_IMAGE_CLASS_4_X_32,
@@ -117,7 +117,7 @@ impl Resource<'_> {
         let uploadable = sampled && define::check_encoder(profile, format).is_ok();
         let mipmapped = self.is(Target::has_mipmaps);
         let generates = mipmapped && mipmap::can_generate(profile, format, true);
-        let gathers = sampled && self.assumes(TESSELLATION_AND_GATHER) && self.is(|target| target.texel_axes() == 2);
+        let gathers = sampled && self.shaders_have(GATHER) && self.is(|target| target.texel_axes() == 2);
         let is_image = self.image_class() != GL_NONE;
         let viewable = has_images && profile.has(VIEW);
         let size = |channel| i64::from(format.bits(channel));
@@ -176,8 +176,8 @@ impl Resource<'_> {
             GL_VERTEX_TEXTURE | GL_FRAGMENT_TEXTURE => support(self.target.is_some()),
             GL_GEOMETRY_TEXTURE => support(self.target.is_some() && profile.has(FRAMEBUFFER_LAYERS)),
             GL_TEXTURE_SHADOW => support(sampled && format.has_depth()),
-            GL_TESS_CONTROL_TEXTURE | GL_TESS_EVALUATION_TEXTURE => support(self.assumes(TESSELLATION_AND_GATHER)),
-            GL_COMPUTE_TEXTURE => support(self.assumes(COMPUTE_BUFFERS)),
+            GL_TESS_CONTROL_TEXTURE | GL_TESS_EVALUATION_TEXTURE => support(self.shaders_have(TESSELLATION)),
+            GL_COMPUTE_TEXTURE => support(self.shaders_have(COMPUTE_BUFFERS)),
             GL_TEXTURE_GATHER => support(gathers),
             GL_TEXTURE_GATHER_SHADOW => support(gathers && format.has_depth()),
             GL_SHADER_IMAGE_LOAD | GL_SHADER_IMAGE_STORE => support(is_image),
@@ -189,7 +189,7 @@ impl Resource<'_> {
             GL_IMAGE_PIXEL_FORMAT => or_none(is_image, format.pixel_format()),
             GL_IMAGE_PIXEL_TYPE => or_none(is_image, format.data_type),
             GL_IMAGE_FORMAT_COMPATIBILITY_TYPE => {
-                or_none(has_images && self.assumes(IMAGE_UNITS), GL_IMAGE_FORMAT_COMPATIBILITY_BY_SIZE)
+                or_none(has_images && self.shaders_have(IMAGE_UNITS), GL_IMAGE_FORMAT_COMPATIBILITY_BY_SIZE)
             }
             GL_SIMULTANEOUS_TEXTURE_AND_DEPTH_TEST
             | GL_SIMULTANEOUS_TEXTURE_AND_STENCIL_TEST

@@ -1,6 +1,7 @@
 //! Which internal formats a profile has, and what each may be used for.
 
-use super::{Error, Result, Target, bad_enum, ensure, require};
+use super::foreign::{bad_format, bad_internal_format};
+use super::{Error, Result, Target, bad_enum, ensure, paletted, require};
 use crate::format::{Channel, Codec, Format, Kind};
 use crate::gl::*;
 use crate::profile::features::*;
@@ -77,18 +78,20 @@ pub fn is_generic_compressed(gl: GLenum) -> bool {
 /// Section 8.19: storage takes sized and specific compressed formats only.
 #[inline(always)]
 pub fn sized(profile: &Profile, gl: GLenum) -> Result<&'static Format> {
-    let format = Format::find(gl).ok_or_else(|| not_sized(gl))?;
+    let format = Format::find(gl).ok_or_else(|| not_sized(profile, gl))?;
     require(profile, format.needs, gl)?;
     Ok(format)
 }
 
-fn not_sized(gl: GLenum) -> Error {
+#[cold]
+fn not_sized(profile: &Profile, gl: GLenum) -> Error {
     let format = Enum(gl);
     match unsized_format(gl) {
         Some(Unsized { sized, .. }) => Error::UnsizedFormat { format, sized: Enum(sized) },
         // ARB_texture_storage, "Dependencies on OES_compressed_paletted_texture".
-        None if (GL_PALETTE4_RGB8_OES..=GL_PALETTE8_RGB5_A1_OES).contains(&gl) => Error::PalettedStorage { format },
-        None => bad_enum(gl, "a sized internal format"),
+        None if paletted::FORMATS.contains(&gl) => Error::PalettedStorage { format },
+        None if gl == GL_BGRA && profile.has(BGRA8) => Error::UnsizedFormat { format, sized: Enum(GL_BGRA8_EXT) },
+        None => bad_format(profile, gl, "a sized internal format"),
     }
 }
 
@@ -101,7 +104,7 @@ pub fn for_image(
     let available = |needs| {
         ensure(profile.has(needs), || Error::InternalFormatUnavailable { format: Enum(gl), lack: profile.lack(needs) })
     };
-    let format = effective(gl).ok_or(Error::BadInternalFormat { format: Enum(gl) })?;
+    let format = effective(gl).ok_or_else(|| bad_internal_format(profile, gl))?;
     let Some(Unsized { reported, compressed, needs, .. }) = unsized_format(gl) else {
         return available(format.needs).map(|()| (format, gl));
     };
@@ -122,7 +125,7 @@ pub fn check_target(profile: &Profile, format: &Format, target: Target) -> Resul
     let fits = match target {
         D2 | CubeMap => true,
         D2Array | CubeMapArray => codec != Codec::Etc1,
-        D3 => codec.is_bptc() || (codec == Codec::Astc && profile.has(ASTC_SLICED_3D)),
+        D3 => codec.is_bptc() || codec.is_atc_or_3dc() || (codec == Codec::Astc && profile.has(ASTC_SLICED_3D)),
         D1 => return Err(Error::NoCompressedTarget { format, target: name }),
         // Section 8.19 names `GL_INVALID_OPERATION` for the others; these have only section 8.7's error.
         Rectangle if codec.is_bptc() || codec.is_s3tc() || matches!(codec, Codec::Astc | Codec::Fxt1) => {
@@ -145,11 +148,13 @@ pub fn is_color_renderable(profile: &Profile, format: &Format) -> bool {
     match format.kind() {
         _ if format.is_legacy() => false,
         Kind::Unorm if format.srgb => format.base == GL_RGBA,
+        // EXT_texture_type_2_10_10_10_REV adds only textures; ES 3.0 renders to the sized format.
+        Kind::Unorm if bits == 10 => !three_channels && !format.es_unsized && profile.has(SIZED_IMAGES),
         Kind::Unorm => !three_channels || bits <= 8,
         Kind::Snorm => false,
         Kind::Uint | Kind::Int => !three_channels,
         Kind::Float if bits == 16 && profile.has(COLOR_BUFFER_HALF_FLOAT) => true,
-        Kind::Float => profile.has(COLOR_BUFFER_FLOAT) && (!three_channels || bits < 16),
+        Kind::Float => profile.has(COLOR_BUFFER_FLOAT) && !format.es_unsized && (!three_channels || bits < 16),
     }
 }
 
@@ -174,7 +179,7 @@ pub fn renderable(
     gl: GLenum,
     needs: impl Fn(&Format, Features) -> Features,
 ) -> Result<&'static Format> {
-    let format = effective(gl).filter(|_| gl > 4).ok_or_else(|| bad_enum(gl, "an internal format"))?;
+    let format = effective(gl).filter(|_| gl > 4).ok_or_else(|| bad_format(profile, gl, "an internal format"))?;
     let own_needs = unsized_format(gl).map_or(format.needs, |choice| choice.needs.and(DESKTOP));
     require(profile, needs(format, own_needs), gl)?;
     ensure(is_renderable(profile, format) && !is_generic_compressed(gl), || Error::NotRenderable { format: Enum(gl) })?;
@@ -213,7 +218,9 @@ pub fn for_buffer(profile: &Profile, gl: GLenum) -> Result<&'static Format> {
         let plain_color = format.is_color() && !format.is_compressed() && !format.srgb && format.kind() != Kind::Snorm;
         plain_color && whole_words && channels_fit
     };
-    let format = Format::find(gl).filter(listed).ok_or_else(|| bad_enum(gl, "a format of buffer textures"))?;
+    let what = "a format of buffer textures";
+    let format = Format::find(gl).ok_or_else(|| bad_format(profile, gl, what))?;
+    ensure(listed(&format), || bad_enum(gl, what))?;
     require(profile, format.needs, gl)?;
     Ok(format)
 }

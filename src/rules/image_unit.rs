@@ -6,7 +6,7 @@ use crate::gl::*;
 use crate::profile::Profile;
 
 /// `GL_MAX_IMAGE_UNITS`.
-pub const UNITS: u32 = 8;
+pub const UNITS: u32 = 32;
 
 /// Table 8.26, and table 8.27 of ES 3.2.
 pub fn is_image_format(profile: &Profile, format: &Format) -> bool {

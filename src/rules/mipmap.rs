@@ -21,15 +21,19 @@ pub fn check(profile: &Profile, texture: &TextureState) -> Result<Option<Chain>>
     if profile.is_es() {
         texture.defined_image(first, 0)?;
     }
+    // An empty image has no mipmaps, but its format must still be one that could have them.
+    texture.image(first, 0).map_or(Ok(()), |base| check_format(profile, &base))?;
     texture.base_image().map(|base| chain_from(profile, texture, base)).transpose()
+}
+
+fn check_format(profile: &Profile, base: &Image) -> Result {
+    let is_sized = base.internal_format == base.format.gl;
+    ensure(can_generate(profile, base.format, is_sized), || Error::NoMipmapsFor { format: Enum(base.internal_format) })
 }
 
 pub fn chain_from(profile: &Profile, texture: &TextureState, base: Image) -> Result<Chain> {
     let (target, first) = (texture.target, texture.level_range().0);
-    let is_sized = base.internal_format == base.format.gl;
-    ensure(can_generate(profile, base.format, is_sized), || Error::NoMipmapsFor {
-        format: Enum(base.internal_format),
-    })?;
+    check_format(profile, &base)?;
     // ES 2.0, section 3.7.11.
     let size = target.shape(base.size);
     ensure(profile.has(NON_POWER_OF_TWO) || base.size.is_power_of_two(), || Error::NonPowerOfTwoMipmaps { size })?;

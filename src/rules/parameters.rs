@@ -75,7 +75,8 @@ fn value_needs(pname: GLenum, value: GLenum) -> Option<Features> {
         }
         (GL_DEPTH_TEXTURE_MODE, GL_RED) => Some(RG),
         (GL_TEXTURE_WRAP_S | GL_TEXTURE_WRAP_T | GL_TEXTURE_WRAP_R, _) => match value {
-            GL_REPEAT | GL_MIRRORED_REPEAT | GL_CLAMP_TO_EDGE => Some(Features::NONE),
+            GL_REPEAT | GL_CLAMP_TO_EDGE => Some(Features::NONE),
+            GL_MIRRORED_REPEAT => Some(MIRRORED_REPEAT),
             GL_CLAMP_TO_BORDER => Some(BORDER_CLAMP),
             GL_MIRROR_CLAMP_TO_EDGE => Some(MIRROR_CLAMP_TO_EDGE),
             GL_CLAMP => Some(LEGACY),
@@ -219,7 +220,7 @@ impl Parameters {
             }
             GL_DEPTH_STENCIL_TEXTURE_MODE => self.depth_stencil_mode = choice(STENCIL_TEXTURING)?,
             GL_DEPTH_TEXTURE_MODE => self.depth_mode = choice(LEGACY)?,
-            GL_GENERATE_MIPMAP => self.generate_mipmap = given(LEGACY)?.float()? != 0.0,
+            GL_GENERATE_MIPMAP => self.generate_mipmap = given(FIXED_FUNCTION)?.float()? != 0.0,
             GL_TEXTURE_PRIORITY => self.priority = given(LEGACY)?.fractions::<1>()?[0].clamp(0.0, 1.0),
             _ => {
                 let name = Enum(pname);
@@ -263,7 +264,7 @@ pub fn integer(texture: &TextureState, pname: GLenum) -> Option<(Features, u32)>
         GL_TEXTURE_SWIZZLE_R..=GL_TEXTURE_SWIZZLE_A => (SWIZZLE, parameters.swizzle[position(&SWIZZLES, pname)]),
         GL_DEPTH_STENCIL_TEXTURE_MODE => (STENCIL_TEXTURING, parameters.depth_stencil_mode),
         GL_DEPTH_TEXTURE_MODE => (LEGACY, parameters.depth_mode),
-        GL_GENERATE_MIPMAP => (LEGACY, parameters.generate_mipmap.into()),
+        GL_GENERATE_MIPMAP => (FIXED_FUNCTION, parameters.generate_mipmap.into()),
         GL_TEXTURE_RESIDENT => (LEGACY, GL_TRUE),
         _ => return None,
     })

@@ -1,14 +1,16 @@
 //! The `format` and `type` of client pixels, and which images they may go to and come from.
 
+pub use super::es_pixels::pixel_format as es_pixel_format;
+use super::foreign::bad_format;
 use super::request::PixelType;
-use super::{Error, Image, Result, bad_enum, define, ensure, formats, require};
-use crate::format::{DataType, Format, Group, Kind, Layout};
+use super::{Error, Image, Result, bad_enum, define, ensure, es_pixels, require};
+use crate::format::{DataType, Group, Kind, Layout};
 use crate::gl::*;
 use crate::profile::Profile;
 use crate::profile::features::*;
 
 /// Table 8.3, and table 8.5 of ES 3.2.
-fn format_needs(profile: &Profile, format: GLenum) -> Features {
+pub(super) fn format_needs(profile: &Profile, format: GLenum) -> Features {
     let by_api = |desktop, es| profile.api().pick(desktop, es);
     match format {
         GL_RGB | GL_RGBA => Features::NONE,
@@ -22,6 +24,7 @@ fn format_needs(profile: &Profile, format: GLenum) -> Features {
         GL_GREEN_INTEGER | GL_BLUE_INTEGER | GL_BGR_INTEGER | GL_BGRA_INTEGER => INTEGER.and(DESKTOP),
         GL_ALPHA_INTEGER => INTEGER.and(LEGACY),
         GL_LUMINANCE_INTEGER_EXT | GL_LUMINANCE_ALPHA_INTEGER_EXT => LUMINANCE_INTEGER.and(LEGACY),
+        GL_COLOR_INDEX => LEGACY,
         GL_DEPTH_COMPONENT => DEPTH,
         GL_DEPTH_STENCIL => DEPTH_STENCIL,
         GL_STENCIL_INDEX => by_api(DESKTOP, STENCIL8),
@@ -51,9 +54,11 @@ fn type_needs(profile: &Profile, data_type: GLenum) -> Option<Features> {
 
 /// Section 8.4.4 and table 8.5.
 pub fn layout(profile: &Profile, PixelType { format, data_type }: PixelType) -> Result<Layout> {
-    let group = Group::of(format).ok_or_else(|| bad_enum(format, "a pixel format"))?;
+    // A colour index lies in memory as a stencil index does.
+    let stored_as = if format == GL_COLOR_INDEX { GL_STENCIL_INDEX } else { format };
+    let group = Group::of(stored_as).ok_or_else(|| bad_format(profile, format, "a pixel format"))?;
     require(profile, format_needs(profile, format), format)?;
-    let unknown_type = || bad_enum(data_type, "a pixel type");
+    let unknown_type = || bad_format(profile, data_type, "a pixel type");
     let DataType { kind, packing, .. } = DataType::of(data_type).ok_or_else(unknown_type)?;
     require(profile, type_needs(profile, data_type).ok_or_else(unknown_type)?, data_type)?;
 
@@ -78,7 +83,7 @@ pub fn layout(profile: &Profile, PixelType { format, data_type }: PixelType) -> 
         }
     };
     let mismatch = Error::TypeForFormat { format: Enum(format), data_type: Enum(data_type) };
-    Layout::of(format, data_type).filter(|_| pairs).ok_or(mismatch)
+    Layout::of(stored_as, data_type).filter(|_| pairs).ok_or(mismatch)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -106,102 +111,16 @@ pub fn check_kind(image: &Image, format: GLenum, direction: Direction) -> Result
             (matches!(format, GL_DEPTH_COMPONENT | GL_DEPTH_STENCIL | GL_STENCIL_INDEX), "depth or stencil pixels")
         }
         _ if stored.kind().is_integer() => (color_with(true), "a pixel format that ends in _INTEGER"),
+        (_, Direction::Upload) if format == GL_COLOR_INDEX => (true, ""),
         _ => (color_with(false), "a color pixel format without _INTEGER"),
     };
     ensure(fits, || Error::PixelsForTexture { format: Enum(format), internal: Enum(image.internal_format), needed })
 }
 
-/// Whether these pixels may be stored in an image that exists.
-pub fn check_upload(profile: &Profile, image: &Image, pixels: PixelType) -> Result {
-    check_kind(image, pixels.format, Direction::Upload)?;
+/// Whether these pixels may be stored in an image. `defines` tells `glTexImage*` from `glTexSubImage*`.
+pub fn check_upload(profile: &Profile, image: &Image, pixels: PixelType, defines: bool) -> Result {
+    check_kind(image, pixels.format, Direction::Upload)
+        .map_err(|error| es_pixels::advise_upload(profile, error, pixels, Some(*image)))?;
     define::check_encoder(profile, image.format)?;
-    if !profile.is_es() {
-        return Ok(());
-    }
-    // ES 2.0 keeps only the base format of an image, even of one that was made with a sized format.
-    let fits = if profile.has(SIZED_IMAGES) && image.internal_format == image.format.gl {
-        es_sized_takes(image.format, pixels)
-    } else {
-        es_unsized(profile, pixels).is_some_and(|format| es_pixel_format(format) == es_pixel_format(image.format))
-    };
-    ensure(fits, || es_combination(pixels, image.internal_format))
-}
-
-pub(super) fn es_combination(pixels: PixelType, internal: GLenum) -> Error {
-    Error::EsCombination { format: Enum(pixels.format), data_type: Enum(pixels.data_type), internal: Enum(internal) }
-}
-
-pub fn es_pixel_format(format: &Format) -> GLenum {
-    if format.gl == GL_BGRA8_EXT { GL_BGRA } else { format.pixel_format() }
-}
-
-/// Table 8.2 of ES 3.2: each sized format takes its own type, and a few take wider ones.
-fn es_sized_takes(format: &Format, pixels: PixelType) -> bool {
-    let data_type = if pixels.data_type == GL_HALF_FLOAT_OES { GL_HALF_FLOAT } else { pixels.data_type };
-    let type_fits = match (format.gl, data_type) {
-        (GL_RGB10, _) => data_type == GL_UNSIGNED_INT_2_10_10_10_REV,
-        (GL_RGBA4 | GL_RGB5_A1 | GL_RGB565, GL_UNSIGNED_BYTE)
-        | (GL_RGB5_A1, GL_UNSIGNED_INT_2_10_10_10_REV)
-        | (GL_R11F_G11F_B10F | GL_RGB9_E5, GL_HALF_FLOAT | GL_FLOAT)
-        | (GL_DEPTH_COMPONENT16, GL_UNSIGNED_INT) => true,
-        _ => data_type == format.data_type || (format.data_type, data_type) == (GL_HALF_FLOAT, GL_FLOAT),
-    };
-    type_fits && pixels.format == es_pixel_format(format)
-}
-
-/// Tables 8.3 and 8.9 of ES 3.2, and the extensions that add rows: the format that unsized pixels make.
-pub fn es_unsized(profile: &Profile, PixelType { format, data_type }: PixelType) -> Option<&'static Format> {
-    let [bytes, halves, floats] = match format {
-        GL_RGBA => [GL_RGBA8, GL_RGBA16F, GL_RGBA32F],
-        GL_RGB => [GL_RGB8, GL_RGB16F, GL_RGB32F],
-        GL_RG if profile.has(UNSIZED_RG) => [GL_RG8, GL_RG16F, GL_RG32F],
-        GL_RED if profile.has(UNSIZED_RG) => [GL_R8, GL_R16F, GL_R32F],
-        GL_LUMINANCE_ALPHA => [GL_LUMINANCE8_ALPHA8, GL_LUMINANCE_ALPHA16F_EXT, GL_LUMINANCE_ALPHA32F_EXT],
-        GL_LUMINANCE => [GL_LUMINANCE8, GL_LUMINANCE16F_EXT, GL_LUMINANCE32F_EXT],
-        GL_ALPHA => [GL_ALPHA8, GL_ALPHA16F_EXT, GL_ALPHA32F_EXT],
-        GL_BGRA => [GL_BGRA8_EXT, GL_NONE, GL_NONE],
-        _ => [GL_NONE; 3],
-    };
-    let (sized, needs) = match (format, data_type) {
-        (_, GL_UNSIGNED_BYTE) => (bytes, Features::NONE),
-        (_, GL_HALF_FLOAT_OES) => (halves, LUMINANCE_FLOAT16),
-        (_, GL_FLOAT) => (floats, LUMINANCE_FLOAT32),
-        (GL_RGBA, GL_UNSIGNED_SHORT_4_4_4_4) => (GL_RGBA4, Features::NONE),
-        (GL_RGBA, GL_UNSIGNED_SHORT_5_5_5_1) => (GL_RGB5_A1, Features::NONE),
-        (GL_RGB, GL_UNSIGNED_SHORT_5_6_5) => (GL_RGB565, Features::NONE),
-        (GL_RGBA, GL_UNSIGNED_INT_2_10_10_10_REV) => (GL_RGB10_A2, RGB10),
-        (GL_RGB, GL_UNSIGNED_INT_2_10_10_10_REV) => (GL_RGB10, RGB10),
-        (GL_DEPTH_COMPONENT, GL_UNSIGNED_SHORT) => (GL_DEPTH_COMPONENT16, DEPTH32),
-        (GL_DEPTH_COMPONENT, GL_UNSIGNED_INT) => (GL_DEPTH_COMPONENT32, DEPTH32),
-        (GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8) => (GL_DEPTH24_STENCIL8, DEPTH32),
-        _ => return None,
-    };
-    Format::find(sized).filter(|_| profile.has(needs))
-}
-
-/// Section 8.4.2 of ES 3.2: the effective format of a new image.
-pub fn es_image_format(profile: &Profile, internal: GLenum, pixels: PixelType) -> Result<&'static Format> {
-    let is_base = matches!(
-        internal,
-        GL_RGBA
-            | GL_RGB
-            | GL_RG
-            | GL_RED
-            | GL_BGRA
-            | GL_LUMINANCE_ALPHA
-            | GL_LUMINANCE
-            | GL_ALPHA
-            | GL_DEPTH_COMPONENT
-            | GL_DEPTH_STENCIL
-    );
-    if is_base && profile.has(format_needs(profile, internal)) {
-        return es_unsized(profile, pixels)
-            .filter(|_| internal == pixels.format)
-            .ok_or(es_combination(pixels, internal));
-    }
-    let unknown = Error::BadInternalFormat { format: Enum(internal) };
-    ensure(Format::find(internal).is_some(), || unknown)?;
-    let lack = profile.lack(SIZED_IMAGES);
-    ensure(profile.has(SIZED_IMAGES), || Error::InternalFormatUnavailable { format: Enum(internal), lack })?;
-    formats::for_image(profile, internal, |_| false).map(|(format, _)| format)
+    if profile.is_es() { es_pixels::check_upload(profile, image, pixels, defines) } else { Ok(()) }
 }

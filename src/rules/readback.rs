@@ -5,7 +5,7 @@ use super::pixels::Direction;
 use super::region::{Level, Transfer};
 use super::request::Read;
 use super::select::Selected;
-use super::{Error, Image, Result, Size, TextureState, ensure, non_negative, pixels};
+use super::{Error, Image, Result, Size, TextureState, bad_enum, ensure, non_negative, pixels};
 use crate::gl::*;
 use crate::profile::Profile;
 
@@ -19,6 +19,8 @@ pub fn check(
 ) -> Result<Option<Transfer>> {
     let target = selected.target;
     let level = target.check_level(profile, request.level)?;
+    let is_index = request.pixel_type.is_some_and(|pixels| pixels.format == GL_COLOR_INDEX);
+    ensure(!is_index, || bad_enum(GL_COLOR_INDEX, "a format that textures are read in"))?;
     let layout = request.pixel_type.map(|pixel_type| pixels::layout(profile, pixel_type)).transpose()?;
     request.capacity.map(|capacity| non_negative("bufSize", capacity)).transpose()?;
     if selected.is_whole_cube() {

@@ -34,7 +34,7 @@ pub struct Storage {
     pub samples: Option<Samples>,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct PixelType {
     pub format: GLenum,
     pub data_type: GLenum,

@@ -1,5 +1,6 @@
 //! Which texture a call means. The bound, named and `EXT` forms of every command meet here.
 
+use super::foreign::bad_target;
 use super::{Error, Result, Target, Targets, ensure, require};
 use crate::gl::*;
 use crate::profile::features::DESKTOP;
@@ -76,7 +77,7 @@ pub fn spelled_target(profile: &Profile, gl: GLenum, accepted: Targets) -> Resul
         };
         accepted.contains(selected.target) && spelling_fits
     };
-    let wrong = || Error::WrongTarget { target: Enum(gl), accepted: accepted.within(profile) };
+    let wrong = || bad_target(profile, gl, Error::WrongTarget { target: Enum(gl), accepted: accepted.within(profile) });
     let selected = Selected::of(gl).filter(fits).ok_or_else(wrong)?;
     require(profile, selected.target.needs(), gl)?;
     if selected.proxy {

@@ -22,6 +22,7 @@ pub fn check(
     }
     let size = Size::positive(request.size)?;
     formats::check_target(profile, format, target)?;
+    target.check_power_of_two(profile, size)?;
     let levels = check_levels(profile, target, size, request.levels)?;
     if !selected.proxy {
         // ARB_texture_storage gives the `EXT` forms their own error for texture 0.

@@ -66,7 +66,8 @@ targets! {
         3, TextureSize, [TEXTURE_ARRAY];
     Rectangle: GL_TEXTURE_RECTANGLE, GL_PROXY_TEXTURE_RECTANGLE, GL_TEXTURE_BINDING_RECTANGLE,
         2, RectangleSize, [RECTANGLE];
-    CubeMap: GL_TEXTURE_CUBE_MAP, GL_PROXY_TEXTURE_CUBE_MAP, GL_TEXTURE_BINDING_CUBE_MAP, 2, CubeMapSize, [];
+    CubeMap: GL_TEXTURE_CUBE_MAP, GL_PROXY_TEXTURE_CUBE_MAP, GL_TEXTURE_BINDING_CUBE_MAP,
+        2, CubeMapSize, [CUBE_MAP];
     CubeMapArray: GL_TEXTURE_CUBE_MAP_ARRAY, GL_PROXY_TEXTURE_CUBE_MAP_ARRAY, GL_TEXTURE_BINDING_CUBE_MAP_ARRAY,
         3, CubeMapSize, [CUBE_MAP_ARRAY];
     Multisample: GL_TEXTURE_2D_MULTISAMPLE, GL_PROXY_TEXTURE_2D_MULTISAMPLE, GL_TEXTURE_BINDING_2D_MULTISAMPLE,
@@ -188,6 +189,19 @@ impl Target {
             })?;
         }
         Ok(())
+    }
+
+    /// ES 1.1, section 3.7.1, and APPLE_texture_2D_limited_npot, which leaves cube maps as they were.
+    #[inline(always)]
+    pub fn check_power_of_two(self, profile: &Profile, size: Size) -> Result {
+        if profile.has(VERSION_2) || size.is_power_of_two() {
+            return Ok(());
+        }
+        let (feature, needs) = match self {
+            D2 => (LIMITED_NON_POWER_OF_TWO, "GL_APPLE_texture_2D_limited_npot or GL_OES_texture_npot"),
+            _ => (NON_POWER_OF_TWO, "GL_OES_texture_npot"),
+        };
+        ensure(profile.has(feature), || Error::NotPowerOfTwo { size: self.shape(size), needs })
     }
 
     /// Section 8.5.3.

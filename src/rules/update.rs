@@ -6,11 +6,11 @@ use super::pixels::Direction;
 use super::region::{Level, Region};
 use super::request::{Area, PixelType, Source, Update};
 use super::select::Selected;
-use super::{Error, Image, Result, Shape, Size, Target, TextureState, define, ensure, formats, pixels};
+use super::{Error, Image, Result, Shape, Size, Target, TextureState, define, ensure, es_pixels, formats, paletted, pixels};
 use crate::format::{Codec, Format, Layout};
 use crate::gl::*;
 use crate::profile::Profile;
-use crate::profile::features::VERSION_3;
+use crate::profile::features::{ETC1_SUB_IMAGE, STORAGE, VERSION_3};
 
 pub struct Change {
     pub image: Image,
@@ -36,12 +36,17 @@ pub fn check(
     unpack: PixelPath,
     request: &Update,
 ) -> Result<Change> {
-    selected.target.check_level(profile, request.level)?;
+    let level = selected.target.check_level(profile, request.level)?;
     let size = Size::non_negative(request.area.size)?;
     let data = match request.source {
-        Source::Pixels(pixel_type, data) => Some((Encoding::Pixels(pixels::layout(profile, pixel_type)?), data)),
+        Source::Pixels(pixel_type, data) => {
+            let layout = pixels::layout(profile, pixel_type).map_err(|error| {
+                es_pixels::advise_upload(profile, error, pixel_type, texture.image(level, selected.face.unwrap_or(0)))
+            })?;
+            Some((Encoding::Pixels(layout), data))
+        }
         Source::Blocks { format, image_size, data } => {
-            let format = define::block_format(profile, format)?;
+            let format = block_format(profile, format)?;
             formats::check_target(profile, format, selected.target)?;
             define::check_image_size(format, Shape(size, request.dimensions), image_size)?;
             Some((Encoding::Blocks(format), data))
@@ -52,11 +57,14 @@ pub fn check(
     let level = defined_level(profile, selected, texture, request.level)?;
     let image = level.image;
     match request.source {
-        Source::Pixels(pixel_type, _) => pixels::check_upload(profile, &image, pixel_type),
+        Source::Pixels(pixel_type, _) => pixels::check_upload(profile, &image, pixel_type, false),
         Source::Blocks { format, .. } => ensure(format == image.format.gl, || Error::BlockFormatMismatch {
             format: Enum(format),
             internal: Enum(image.internal_format),
         }),
+        _ if paletted::FORMATS.contains(&image.internal_format) => {
+            Err(Error::PalettedPart { format: Enum(image.internal_format) })
+        }
         Source::Framebuffer { .. } | Source::Samples(_) => define::check_encoder(profile, image.format),
     }?;
     let region = level.part(request.area)?;
@@ -72,6 +80,24 @@ pub fn check(
     }
     let transfer = level.transfer(region, placement);
     Ok(Change { image, region: transfer.region, placement: Some(transfer.placement) })
+}
+
+/// Section 8.7: only a generic format is an enum error here. Any other that is wrong just fails to match the image.
+fn block_format(profile: &Profile, gl: GLenum) -> Result<&'static Format> {
+    let format = Enum(gl);
+    let found = define::block_format(profile, gl).map_err(|error| match error {
+        _ if !profile.is_es() && formats::is_generic_compressed(gl) => error,
+        _ if paletted::FORMATS.contains(&gl) => Error::PalettedPart { format },
+        Error::EnumUnavailable { lack, .. } => Error::BlockFormatUnavailable { format, lack },
+        Error::ForeignFormat { origin, .. } => Error::ForeignBlockFormat { format, origin },
+        _ => Error::NotBlocks { format },
+    })?;
+    // The extensions of these codecs forbid sub-images, and ARB_texture_storage lifts that.
+    let takes_parts = match found.block.codec {
+        Some(Codec::Etc1) => profile.has(STORAGE) || profile.has(ETC1_SUB_IMAGE),
+        codec => profile.has(STORAGE) || !codec.is_some_and(Codec::is_atc_or_3dc),
+    };
+    ensure(takes_parts, || Error::WholeImagesOnly { format }).map(|()| found)
 }
 
 fn check_blocks(level: &Level, region: &Region, from_blocks: bool) -> Result {

@@ -68,15 +68,26 @@ impl Config {
         let base = match self.chosen_profile() {
             None => Profile::new(api, version, Extensions::ALL, Limits::USUAL),
             Some(chosen) if chosen.is_es() != (api == Api::Es) || version > chosen.version() => return None,
-            Some(chosen) => Profile::new(api, version, chosen.extensions(), chosen.limits),
+            // ES 1.1 is an API of its own, whose extensions a later version's list says nothing about.
+            Some(chosen) if version < Version(20) && version != chosen.version() => {
+                Profile::new(api, version, Extensions::usual(api, version), chosen.limits)
+            }
+            Some(chosen) => {
+                Profile::new(api, version, chosen.extensions(), chosen.limits).with_inert(chosen.added_extensions())
+            }
         };
         api.versions().any(|known| known == version).then(|| self.edited(base))
     }
 
     fn edited(&self, base: Profile) -> Profile {
+        if self.extension_edits.is_empty() && self.limit_edits.is_empty() {
+            return base;
+        }
         let (api, version) = (base.api(), base.version());
         let extensions = self.extension_edits.iter().fold(base.extensions(), |set, edit| match *edit {
+            ExtensionEdit::AddAll => set.with(Extensions::possible(api, version)),
             ExtensionEdit::Add(more) => set.with(more),
+            ExtensionEdit::RemoveAll => Extensions::NONE,
             ExtensionEdit::Remove(fewer) => set.without(fewer),
         });
         let mut limits = base.limits;
@@ -86,7 +97,7 @@ impl Config {
                 LimitEdit::Set(limit, value) => limits.set(limit, value),
             }
         }
-        Profile::new(api, version, extensions, limits)
+        Profile::new(api, version, extensions, limits).with_inert(extensions)
     }
 }
 
@@ -108,6 +119,14 @@ mod tests {
         assert!(!configured(&[("profile", "4.3")]).has(STENCIL8));
         assert!(configured(&[("extensions", "+GL_ARB_texture_stencil8"), ("profile", "4.3")]).has(STENCIL8));
         assert!(!configured(&[("profile", "4.3"), ("extensions", "all, -arb_texture_stencil8")]).has(STENCIL8));
+    }
+
+    #[test]
+    fn any_name_of_the_registry_can_be_added_and_taken_away() {
+        let (sparse, name) = (Extensions::named(&["GL_ARB_sparse_texture"]), "arb_sparse_texture");
+        assert_eq!(configured(&[("extensions", name)]).added_extensions(), sparse);
+        assert_eq!(configured(&[("extensions", "all")]).added_extensions(), Extensions::NONE);
+        assert_eq!(configured(&[("extensions", name), ("extensions", "none")]).extensions(), Extensions::NONE);
     }
 
     #[test]

@@ -49,6 +49,7 @@ struct Draft {
     base: Option<Profile>,
     limits: Vec<(Limit, u32)>,
     extensions: Vec<String>,
+    inert: Extensions,
 }
 
 fn set_once<T>(slot: &mut Option<T>, key: &str, value: T) -> Result<(), String> {
@@ -74,8 +75,9 @@ impl Draft {
             "device" => set_once(&mut self.name, key, value.into()),
             "version" => set_once(&mut self.base, key, parse::profile(words)?),
             "extension" | "extensions" => parse::items(words).try_for_each(|name| self.add_extension(name)),
+            "inert" => parse::items(words).try_for_each(|name| self.add_inert(name)),
             _ if ["gl", "max", "texture"].iter().any(|start| squeezed.starts_with(start)) => self.add_limit(key, words),
-            _ => Err(format!("{} is not device, version, extension or a limit", parse::quoted(key))),
+            _ => Err(format!("{} is not device, version, extension, inert or a limit", parse::quoted(key))),
         }
     }
 
@@ -85,6 +87,13 @@ impl Draft {
             return Err(format!("{name} is given twice"));
         }
         self.limits.push((limit, value));
+        Ok(())
+    }
+
+    fn add_inert(&mut self, name: &str) -> Result<(), String> {
+        let found = parse::extension(name).filter(|found| found.among(Extensions::WORKING) == Extensions::NONE);
+        let found = found.ok_or_else(|| format!("{} is not an inert extension of the registry", parse::quoted(name)))?;
+        self.inert = self.inert.with(found);
         Ok(())
     }
 
@@ -102,8 +111,8 @@ impl Device {
         limits.iter().for_each(|&(limit, value)| all_limits.set(limit, value));
         let known =
             extensions.iter().filter_map(|name| parse::extension(name)).fold(Extensions::NONE, Extensions::with);
-        extensions.retain(|name| parse::extension(name).is_none());
         let profile = Profile::new(base.api(), base.version(), known, all_limits);
+        extensions.retain(|name| parse::extension(name).is_none_or(|one| one.among(profile.extensions()) != one));
         Self { name, profile, foreign_extensions: extensions }
     }
 
@@ -135,7 +144,8 @@ impl Device {
             }
         }
         let base = draft.base.ok_or_else(|| at_end("the file ends without a line such as \"version = 3.3 core\""))?;
-        Ok(Self::new(draft.name, &base, &draft.limits, draft.extensions))
+        let device = Self::new(draft.name, &base, &draft.limits, draft.extensions);
+        Ok(Self { profile: device.profile.with_inert(draft.inert), ..device })
     }
 }
 
@@ -150,7 +160,9 @@ impl fmt::Display for Device {
             .iter()
             .try_for_each(|&limit| writeln!(out, "{} = {}", Enum(limit.pname()), profile.limits[limit]))?;
         writeln!(out)?;
-        profile.extensions().iter().try_for_each(|extension| writeln!(out, "extension = {}", extension.name))?;
+        let added = profile.added_extensions();
+        profile.extensions().without(added).iter().try_for_each(|name| writeln!(out, "extension = {name}"))?;
+        added.iter().try_for_each(|name| writeln!(out, "inert = {name}"))?;
         if !foreign_extensions.is_empty() {
             writeln!(out, "\n# texshim lacks these, and does not advertise them.")?;
         }
@@ -170,8 +182,18 @@ mod tests {
         let Device { name, profile, foreign_extensions } = Device::parse(SAMPLE.as_bytes()).unwrap();
         assert_eq!((name.as_deref(), profile.api(), profile.version()), (Some("A small phone"), Api::Es, Version(30)));
         assert_eq!((profile.limits[Limit::TextureSize], profile.limits[Limit::ArrayLayers]), (4096, 256));
-        assert_eq!(profile.extensions(), Extensions::named(&["GL_KHR_debug", "GL_KHR_texture_compression_astc_ldr"]));
-        assert_eq!(foreign_extensions, ["GL_OES_EGL_sync"]);
+        let listed = ["GL_KHR_debug", "GL_KHR_texture_compression_astc_ldr", "GL_OES_EGL_sync"];
+        assert_eq!((profile.extensions(), foreign_extensions), (Extensions::named(&listed), Vec::new()));
+    }
+
+    #[test]
+    fn what_texshim_lacks_is_kept_and_advertised_only_as_inert() {
+        let lacking = ["GL_IMG_texture_compression_pvrtc", "GL_OES_texture_buffer", "GL_ACME_teapot"];
+        let text = format!("{SAMPLE}extension = {}\ninert = GL_NV_fence", lacking.join(" "));
+        let device = Device::parse(text.as_bytes()).unwrap();
+        assert_eq!(device.foreign_extensions, lacking);
+        assert_eq!(device.profile.added_extensions(), Extensions::named(&["GL_NV_fence"]));
+        assert_eq!(Device::parse(device.to_string().as_bytes()), Ok(device));
     }
 
     #[test]

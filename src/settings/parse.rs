@@ -44,8 +44,8 @@ pub fn switch_or_auto(text: &str) -> Parsed<Option<bool>> {
 pub fn profile(text: &str) -> Parsed<Profile> {
     let mut rest = squeezed(text);
     let mut take = |word: &str| rest.find(word).map(|at| rest.replace_range(at..at + word.len(), "")).is_some();
-    let [_, _, _, is_es, is_core, long, short] =
-        ["opengl", "gl", "profile", "es", "core", "compatibility", "compat"].map(&mut take);
+    let [_, _, _, _, is_es, is_core, long, short] =
+        ["opengl", "gl", "profile", "cm", "es", "core", "compatibility", "compat"].map(&mut take);
     let apis: &[Api] = match (is_es, is_core, long || short) {
         (false, false, false) => &[Api::Core, Api::Compatibility],
         (true, false, false) => &[Api::Es],
@@ -58,7 +58,7 @@ pub fn profile(text: &str) -> Parsed<Profile> {
         let spellings = [format!("{major}.{minor}"), format!("{major}{minor}"), format!("{major}.{minor}.0")];
         // With no number at all, the newest.
         spellings.contains(&number)
-            || (minor == 0 && number == major.to_string())
+            || ((minor == 0 || major == 1) && number == major.to_string())
             || (number.is_empty() && apis.len() == 1)
     };
     let mut known = apis.iter().flat_map(|&api| api.versions().rev().map(move |version| (api, version)));
@@ -102,11 +102,14 @@ pub fn items(text: &str) -> impl Iterator<Item = &str> {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ExtensionEdit {
+    /// Every extension that texshim offers for the version.
+    AddAll,
     Add(Extensions),
+    RemoveAll,
     Remove(Extensions),
 }
 
-/// One of texshim's extensions, with or without its `GL_`.
+/// An extension in the registry, with or without its `GL_`.
 pub fn extension(name: &str) -> Option<Extensions> {
     Some(Extensions::named(&[name, &format!("GL_{name}")])).filter(|&found| found != Extensions::NONE)
 }
@@ -115,18 +118,16 @@ pub fn extension(name: &str) -> Option<Extensions> {
 pub fn extensions(text: &str) -> Parsed<Vec<ExtensionEdit>> {
     let edit = |item: &str| {
         let name = item.trim_start_matches(['+', '-']);
-        let (set, removes) = match squeezed(name).as_str() {
-            "all" => (Some(Extensions::ALL), item.starts_with('-')),
-            "none" => (Some(Extensions::ALL), true),
-            _ => (extension(name), item.starts_with('-')),
-        };
-        set.map(if removes { ExtensionEdit::Remove } else { ExtensionEdit::Add }).ok_or_else(|| {
-            let names: Vec<_> = Extensions::ALL.iter().map(|extension| extension.name).collect();
-            format!(
-                "{item:?} is not an extension that texshim has; give all, none, or + or - and one of {}",
-                names.join(" ")
-            )
-        })
+        match (squeezed(name).as_str(), item.starts_with('-')) {
+            ("all", false) => Ok(ExtensionEdit::AddAll),
+            ("all" | "none", _) => Ok(ExtensionEdit::RemoveAll),
+            (_, removes) => {
+                extension(name).map(if removes { ExtensionEdit::Remove } else { ExtensionEdit::Add }).ok_or_else(|| {
+                    let choices = "give all, none, or + or - and a name such as GL_ARB_texture_view";
+                    format!("{} is not an extension in the OpenGL registry; {choices}", quoted(item))
+                })
+            }
+        }
     };
     let joined = text.split_inclusive(['+', '-']).map(str::trim_start).collect::<String>();
     items(&joined).map(edit).collect()
@@ -186,6 +187,7 @@ mod tests {
             (&["ES3.0", "gles 3.0", " OpenGL ES 3.0 ", "es3", "GLES-30"][..], "OpenGL ES 3.0"),
             (&["4.6", "gl46", "4.6 Core Profile", "core", "4.6.0"], "OpenGL 4.6 core"),
             (&["3.3 compat", "compatibility 3.3", "3.3 (Compatibility Profile)"], "OpenGL 3.3 compatibility"),
+            (&["es 1.1", "GLES 1", "OpenGL ES-CM 1.1"], "OpenGL ES 1.1"),
             (&["2.1", "GL 2.1", "2.1compat"], "OpenGL 2.1"),
         ];
         for (spellings, name) in cases {
@@ -218,7 +220,7 @@ mod tests {
             extensions("- gl_arb_texture_view; +ARB_texture_view"),
             Ok(vec![ExtensionEdit::Remove(view), ExtensionEdit::Add(view)])
         );
-        assert!(extensions("+GL_ARB_sparse_texture").unwrap_err().contains("GL_ARB_sparse_texture"));
+        assert!(extensions("+GL_ARB_texture_veiw").unwrap_err().contains("GL_ARB_texture_veiw"));
     }
 
     #[test]

@@ -3,6 +3,7 @@
 //! Callers have validated every request: rectangles lie inside their slices, byte slices are long enough, and the
 //! two sides of a conversion are both colour, both integer colour, or depth and stencil.
 
+mod adjust;
 mod blit;
 mod clear;
 mod codec;
@@ -15,6 +16,7 @@ mod srgb;
 mod tests;
 mod transfer;
 
+pub use adjust::{Adjustments, Groups, Modes};
 pub use blit::{Blit, blit};
 pub use clear::{ClearValue, clear, fill};
 pub use memory::{Bytes, OutOfMemory};

@@ -109,6 +109,8 @@ CHECK(es, format_and_type_pairs, "OpenGL ES 3.0, table 3.2", "es3.0")
         struct texture texture = stored_2d(row->internal, 1, 1);
         for (const GLenum *type = types; type < types + type_count; type++) {
             bool listed = *type == row->types[0] || *type == row->types[1] || *type == row->types[2];
+            if (*type == GL_UNSIGNED_INT_2_10_10_10_REV && (row->internal == GL_RGB8 || row->internal == GL_RGB565))
+                listed = has("OES_required_internalformat+EXT_texture_type_2_10_10_10_REV");
             upload(texture, 0, ORIGIN, SIZE(1, 1, 1), row->format, *type, zeros);
             raises(listed ? ACCEPTED : OPERATION);
         }

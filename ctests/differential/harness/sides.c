@@ -48,20 +48,24 @@ static void copy_limits(void *config)
     }
 }
 
-/* Afterwards texshim's context lists the extensions that both have. */
+/* Afterwards texshim's context lists the extensions that both have. It would take any other too, as an inert name. */
 static void copy_extensions(void *config)
 {
     IMPORT(contexts[OURS]->library, int, texshim_config_set_extensions, (void *, const char *));
-    char *names = strdup(contexts[MESA]->extensions);
+    IMPORT(contexts[OURS]->library, const char *, texshim_config_describe, (const void *));
+    check_status(texshim_config_set_extensions(config, "all"));
+    char *words = strdup(texshim_config_describe(config));
     size_t size;
     free(contexts[OURS]->extensions);
     FILE *shared = open_memstream(&contexts[OURS]->extensions, &size);
     check_status(texshim_config_set_extensions(config, "none"));
-    for (char *name = strtok(names, " "); name; name = strtok(NULL, " "))
-        if (texshim_config_set_extensions(config, name) == 0)
-            fprintf(shared, " %s ", name);
+    for (char *word = strtok(words, " \n"); word; word = strtok(NULL, " \n"))
+        if (gl_has_extension(contexts[MESA], word)) {
+            check_status(texshim_config_set_extensions(config, word));
+            fprintf(shared, " %s ", word);
+        }
     fclose(shared);
-    free(names);
+    free(words);
 }
 
 static void imitate_mesa(void)

@@ -207,7 +207,9 @@ static bool es_takes(const struct layout *layout, const struct internal *format)
     switch (layout->type) {
     case GL_UNSIGNED_BYTE: return format->name == GL_RGB565 || format->name == GL_RGBA4 || format->name == GL_RGB5_A1;
     case GL_UNSIGNED_INT: return format->name == GL_DEPTH_COMPONENT16;
-    case GL_UNSIGNED_INT_2_10_10_10_REV: return format->name == GL_RGB5_A1;
+    case GL_UNSIGNED_INT_2_10_10_10_REV:
+        return format->name == GL_RGB5_A1
+            || ((format->name == GL_RGB8 || format->name == GL_RGB565) && has("OES_required_internalformat"));
     case GL_HALF_FLOAT: return format->name == GL_R11F_G11F_B10F || format->name == GL_RGB9_E5;
     case GL_FLOAT: return format->type == GL_FLOAT && holds_color(format);
     }

@@ -72,7 +72,8 @@ pub unsafe extern "C" fn texshim_config_set_profile(
     unsafe { texshim_config_set(config, c"profile".as_ptr(), profile) }
 }
 
-/// For example "all, -GL_ARB_texture_view". Each call adds to the earlier ones.
+/// For example "all, -GL_ARB_texture_view". Each call adds to the earlier ones. Any name in the OpenGL registry
+/// can be added; one that texshim does not implement is listed, but inert.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn texshim_config_set_extensions(
     config: *mut texshim_config,

@@ -10,9 +10,17 @@ commands! {
     glDeleteBuffers(n, names) => gl.delete_buffers(n, names);
     glIsBuffer(buffer) => Ok(gl.is_buffer(buffer));
     glBindBuffer(target, buffer) => gl.bind_buffer(target, buffer);
-    glBindBufferBase(target, index, buffer) => gl.bind_buffer_indexed(target, index, buffer, (0, 0));
+    glBindBufferBase(target, index, buffer) => gl.bind_buffer_indexed(target, index, buffer, None);
     glBindBufferRange(target, index, buffer, offset, size) =>
-        gl.bind_buffer_indexed(target, index, buffer, (offset, size));
+        gl.bind_buffer_indexed(target, index, buffer, Some((offset, size)));
+    glBindBuffersBase(target, first, count, buffers) => gl.bind_buffers_indexed(target, (first, count), buffers, None);
+    glBindBuffersRange(target, first, count, buffers, offsets, sizes) =>
+        gl.bind_buffers_indexed(target, (first, count), buffers, Some((offsets, sizes)));
+    glTransformFeedbackBufferBase(object, index, buffer) => gl.bind_feedback_buffer(object, index, buffer, None);
+    glTransformFeedbackBufferRange(object, index, buffer, offset, size) =>
+        gl.bind_feedback_buffer(object, index, buffer, Some((offset, size)));
+    glGetTransformFeedbacki_v(object, pname, index, out) => gl.get_feedback_buffer(object, pname, index, out);
+    glGetTransformFeedbacki64_v(object, pname, index, out) => gl.get_feedback_buffer(object, pname, index, out);
     glInvalidateBufferData(buffer) => gl.invalidate_buffer(buffer, None);
     glInvalidateBufferSubData(buffer, offset, length) => gl.invalidate_buffer(buffer, Some((offset, length)));
 

@@ -31,17 +31,21 @@ macro_rules! requests {
 mod attributes;
 mod buffers;
 mod egl_images;
+mod fixed_point;
 mod framebuffers;
 mod images;
 mod parameters;
+mod pixel_transfer;
 mod state;
 mod textures;
 
 pub use attributes::*;
 pub use buffers::*;
 pub use egl_images::*;
+pub use fixed_point::*;
 pub use framebuffers::*;
 pub use images::*;
 pub use parameters::*;
+pub use pixel_transfer::*;
 pub use state::*;
 pub use textures::*;

@@ -24,6 +24,7 @@ commands! {
     glGetInteger64i_v(pname, index, out) => gl.get_indexed(pname, index, out);
     glGetFloati_v(pname, index, out) => gl.get_indexed(pname, index, out);
     glGetDoublei_v(pname, index, out) => gl.get_indexed(pname, index, out);
+    glGetMultisamplefv(pname, index, out) => gl.get_sample_position(pname, index, out);
     glGetPointerv(pname, out) => gl.get_pointer(pname, out);
 
     glEnable(capability) => gl.set_enabled(capability, None, true);

@@ -5,7 +5,7 @@ use crate::context::Gl;
 use crate::context::inert::property;
 use crate::gl::*;
 use crate::rules::values::Queried;
-use crate::rules::{Error, Result};
+use crate::rules::{Error, Result, ensure, fixed};
 use crate::words::serve;
 
 fn keep<T: Into<f64>, const N: usize>(gl: &mut Gl, pname: GLenum, values: [T; N]) -> Result {
@@ -39,6 +39,40 @@ fn stencil(gl: &mut Gl, face: GLenum, pnames: [[GLenum; 3]; 2], values: [u32; 3]
 
 fn initial<T: Queried>(pname: GLenum, out: Out<T>) -> Result {
     Ok(out.set_all(property(pname).as_slice().iter().map(|&number| T::from_float(number)))?)
+}
+
+fn length(pname: GLenum) -> usize {
+    property(pname).as_slice().len()
+}
+
+fn write<T>(numbers: &[f64], convert: impl Fn(f64) -> T, out: Out<T>) -> Result {
+    Ok(out.set_all(numbers.iter().copied().map(convert))?)
+}
+
+fn unscaled(pname: GLenum, value: i32) -> f64 {
+    if fixed::is_enum(pname) { value.into() } else { fixed::number(value) }
+}
+
+fn scaled(pname: GLenum) -> impl Fn(f64) -> i32 {
+    move |number| i32::from_float(number / unscaled(pname, 1))
+}
+
+/// A scalar form cannot set a colour, which would then read back short.
+fn set_environment(gl: &mut Gl, pname: GLenum, values: impl Iterator<Item = f64>) -> Result {
+    let values: Vec<_> = values.collect();
+    ensure(values.len() == length(pname), || Error::NotScalar { pname: Enum(pname) })?;
+    gl.set_environment(pname, &values);
+    Ok(())
+}
+
+/// The initial state of a light, or of the material of a face (4.6 compatibility, table 12.1).
+fn lighting(owner: GLenum, pname: GLenum) -> [f64; 4] {
+    match (owner, pname) {
+        (GL_LIGHT0, GL_DIFFUSE | GL_SPECULAR) => [1.0; 4],
+        (GL_FRONT | GL_BACK, GL_AMBIENT) => [0.2, 0.2, 0.2, 1.0],
+        (GL_FRONT | GL_BACK, GL_DIFFUSE) => [0.8, 0.8, 0.8, 1.0],
+        _ => std::array::from_fn(|index| property(pname).as_slice().get(index).copied().unwrap_or_default()),
+    }
 }
 
 /// An evaluator's initial order and domain, and zeros for its one control point.
@@ -92,9 +126,36 @@ serve! {
     glEnableClientState(array) => gl.set_enabled(array, None, true);
     glDisableClientState(array) => gl.set_enabled(array, None, false);
 
-    glGetMultisamplefv(pname, _, out) => initial(pname, out);
-    glGetTexEnviv(_, pname, out) => initial(pname, out);
-    glGetTexEnvfv(_, pname, out) => initial(pname, out);
+    glAlphaFuncx(test, value) =>
+        keep(gl, GL_ALPHA_TEST_FUNC, [test]).and(keep(gl, GL_ALPHA_TEST_REF, [fixed::number(value as i32)]));
+    glDepthRangex(near, far) => keep(gl, GL_DEPTH_RANGE, [near, far].map(fixed::number));
+    glLineWidthx(width) => keep(gl, GL_LINE_WIDTH, [fixed::number(width)]);
+    glPointSizex(size) => keep(gl, GL_POINT_SIZE, [fixed::number(size)]);
+    glPolygonOffsetx(factor, units) => keep(gl, GL_POLYGON_OFFSET_FACTOR, [fixed::number(factor)])
+        .and(keep(gl, GL_POLYGON_OFFSET_UNITS, [fixed::number(units)]));
+
+    glTexEnvi(_, pname, value) => set_environment(gl, pname, [value.into()].into_iter());
+    glTexEnvf(_, pname, value) => set_environment(gl, pname, [value].into_iter());
+    glTexEnvx(_, pname, value) => set_environment(gl, pname, [unscaled(pname, value)].into_iter());
+    glTexEnvfv(_, pname, values) => set_environment(gl, pname, values.iter(length(pname))?.map(f64::from));
+    glTexEnviv(_, pname, values) => {
+        let one = if pname == GL_TEXTURE_ENV_COLOR { i32::MAX.into() } else { 1.0 };
+        set_environment(gl, pname, values.iter(length(pname))?.map(|value| f64::from(value) / one))
+    };
+    glTexEnvxv(_, pname, values) =>
+        set_environment(gl, pname, values.iter(length(pname))?.map(|value| unscaled(pname, value)));
+    glGetTexEnviv(_, pname, out) => {
+        let convert = if pname == GL_TEXTURE_ENV_COLOR { i32::from_fraction } else { i32::from_float };
+        write(gl.environment(pname).as_slice(), convert, out)
+    };
+    glGetTexEnvfv(_, pname, out) => write(gl.environment(pname).as_slice(), f32::from_float, out);
+    glGetTexEnvxv(_, pname, out) => write(gl.environment(pname).as_slice(), scaled(pname), out);
+    glGetLightfv(light, pname, out) => write(&lighting(light, pname)[..length(pname)], f32::from_float, out);
+    glGetLightxv(light, pname, out) => write(&lighting(light, pname)[..length(pname)], scaled(pname), out);
+    glGetMaterialfv(face, pname, out) => write(&lighting(face, pname)[..length(pname)], f32::from_float, out);
+    glGetMaterialxv(face, pname, out) => write(&lighting(face, pname)[..length(pname)], scaled(pname), out);
+    glGetProgramivARB(_, pname, out) => initial(pname, out);
+    glAreTexturesResidentEXT(_, _, _) => Ok(true);
     glGetTexGeniv(_, pname, out) => initial(pname, out);
     glGetTexGenfv(_, pname, out) => initial(pname, out);
     glGetTexGendv(_, pname, out) => initial(pname, out);

@@ -323,6 +323,11 @@ impl Gl<'_> {
             .set(self.framebuffer(id).attachment_parameter(&self.context.profile, attachment, pname)?.cast_signed())?)
     }
 
+    pub fn get_sample_position(&self, pname: GLenum, index: u32, out: Out<f32>) -> Result {
+        let position = self.framebuffer(self.bound_framebuffer(Usage::Draw)).sample_position(pname, index)?;
+        Ok(out.set_all(position.into_iter())?)
+    }
+
     fn selected_buffer(&self, draw: Id<Framebuffer>, read: Id<Framebuffer>, pname: GLenum) -> Option<GLenum> {
         let slab = &self.context.framebuffers.slab;
         let index = if pname == GL_DRAW_BUFFER { 0 } else { pname.wrapping_sub(GL_DRAW_BUFFER0) };
@@ -355,6 +360,7 @@ impl Gl<'_> {
             GL_RENDERBUFFER_BINDING => {
                 (FRAMEBUFFER, all.renderbuffer.map_or(0, |id| self.shared.textures[id].state.name))
             }
+            GL_READ_BUFFER => (READ_BUFFER, all.slab[read].state.read_buffer),
             _ => (DRAW_BUFFERS, self.selected_buffer(draw, read, pname)?),
         };
         Some((needs, value.into()))

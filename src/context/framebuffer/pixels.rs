@@ -20,7 +20,7 @@ use crate::rules::pixel_store::{Encoding, Placement};
 use crate::rules::region::Region;
 use crate::rules::request::PixelType;
 use crate::rules::{Error, Image, Result, Size, Target};
-use crate::texels::{self, Blit, Bytes, ReadOptions, Rect, Slice, WriteMask};
+use crate::texels::{self, Blit, Bytes, Pixels, ReadOptions, Rect, Slice, WriteMask};
 
 fn mask_of(point: usize) -> WriteMask {
     match point {
@@ -69,6 +69,10 @@ impl Gl<'_> {
             texels::blit(self.shared.stores.read(self.point_place(id, point)?), into, blit);
         }
         Ok(copy)
+    }
+
+    pub(in crate::context) fn copied_image(&self, asked: Image) -> Result<Image> {
+        self.framebuffer(self.bound_framebuffer(Usage::Read)).copied_image(&self.context.profile, asked)
     }
 
     /// The pixels that `glCopyTexImage*`, which `defines` its image, or `glCopyTexSubImage*` puts in a region.
@@ -138,13 +142,15 @@ impl Gl<'_> {
             down as usize * placement.row_stride as usize + across as usize * usize::from(layout.bytes)
         };
         let bytes = outgoing(&mut self.shared.buffers, self.context.bound_buffers[PACK], &mut out, placement)?;
-        read_slice(
-            source,
-            read,
-            &placement,
-            &mut bytes[at(rect.x, rect.y)..at(rect.x + rect.width, rect.y + rect.height - 1)],
-            options,
-        );
+        let bytes = &mut bytes[at(rect.x, rect.y)..at(rect.x + rect.width, rect.y + rect.height - 1)];
+        match self.context.adjusted_groups(&layout, source.format) {
+            None => read_slice(source, read, &placement, bytes, options),
+            Some(groups) => {
+                let (swap_bytes, row_stride) = (placement.swap_bytes, placement.row_stride as usize);
+                let to = Pixels { layout, swap_bytes, row_stride, bytes };
+                self.context.adjustments().read(groups, source, read, to, options);
+            }
+        }
         Ok(())
     }
 

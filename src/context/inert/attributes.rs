@@ -4,7 +4,7 @@
 
 use super::Kind::VertexArray;
 use super::initial::{ATTRIBUTE_STACK_DEPTH, Kind, STATE, State};
-use super::state::Values;
+use super::state::{ENVIRONMENT, Values};
 use super::vertex_arrays::{ELEMENTS, VERTICES};
 use crate::context::buffers::{PACK, UNPACK};
 use crate::context::framebuffer::Raster;
@@ -15,6 +15,7 @@ use crate::rules::parameters::Parameters;
 use crate::rules::pixel_store::PixelStore;
 use crate::rules::values::Answer;
 use crate::rules::{Error, Result, Target, buffer, ensure};
+use crate::texels::Modes;
 
 /// The name and parameters of the texture that is bound to each target.
 type SavedUnit = [(u32, Parameters); Target::COUNT];
@@ -23,6 +24,7 @@ pub struct Saved {
     mask: u32,
     values: Values,
     raster: Raster,
+    transfer: Modes,
     /// `GL_DRAW_BUFFER` and `GL_READ_BUFFER`.
     buffers: [GLenum; 2],
     active_unit: u32,
@@ -67,6 +69,7 @@ impl Gl<'_> {
             mask,
             values: self.drawing().values.clone(),
             raster: self.context.raster.clone(),
+            transfer: self.context.adjustments().modes,
             buffers: self.selected_buffers(),
             active_unit: self.context.active_unit,
             units: (0..units).map(|index| self.saved_unit(index)).collect(),
@@ -80,6 +83,9 @@ impl Gl<'_> {
         self.restore_values(&saved.values, |state| {
             has(state.group) || (has(GL_ENABLE_BIT) && state.kind == Kind::Switch)
         });
+        if has(GL_TEXTURE_BIT) {
+            self.restore_named(&saved.values, |pname| pname & ENVIRONMENT != 0);
+        }
         self.restore_raster(&saved.raster, has);
         // The framebuffer that is bound now may not have these buffers; then it keeps its own.
         let ([draw, read], [current_draw, _]) = (saved.buffers, self.selected_buffers());
@@ -87,6 +93,7 @@ impl Gl<'_> {
             _ = self.draw_buffer(FramebufferRef::Current(Usage::Draw), draw);
         }
         if has(GL_PIXEL_MODE_BIT) {
+            self.context.set_transfer_modes(saved.transfer);
             _ = self.read_buffer(FramebufferRef::Current(Usage::Read), read);
         }
         if has(GL_TEXTURE_BIT) {
@@ -97,7 +104,10 @@ impl Gl<'_> {
     }
 
     fn restore_values(&mut self, saved: &Values, is_saved: impl Fn(&State) -> bool) {
-        let is_restored = |pname| STATE.iter().any(|state| state.pname == pname && is_saved(state));
+        self.restore_named(saved, |pname| STATE.iter().any(|state| state.pname == pname && is_saved(state)));
+    }
+
+    fn restore_named(&mut self, saved: &Values, is_restored: impl Fn(GLenum) -> bool) {
         let values = &mut self.drawing().values.0;
         values.retain(|&(pname, _), _| !is_restored(pname));
         values.extend(saved.0.iter().filter(|((pname, _), _)| is_restored(*pname)));

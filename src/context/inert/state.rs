@@ -2,15 +2,18 @@
 
 use std::collections::BTreeMap;
 
-use super::initial::{Kind, Numbers, STATE, Scope, State, VIEWPORTS};
+use super::initial::{ADDED, Kind, Numbers, STATE, Scope, State, VIEWPORTS, property};
 use super::queries;
 use crate::client::{In, Out};
 use crate::context::Gl;
 use crate::gl::*;
 use crate::profile::Limit;
-use crate::profile::features::LEGACY;
+use crate::profile::features::FIXED_FUNCTION;
 use crate::rules::values::Queried;
 use crate::rules::{Result, bad_enum, ensure, index_below, non_negative, require};
+
+/// Marks the names of texture environments among the [`Values`].
+pub(super) const ENVIRONMENT: GLenum = 1 << 31;
 
 /// What has been set, by name and index. An entry without an index stands for every index that has none of its own.
 #[derive(Clone, Default)]
@@ -44,6 +47,11 @@ impl Gl<'_> {
     /// Keeps a value for `glGet`, unchecked.
     pub fn remember<T: Into<f64>, const N: usize>(&mut self, pname: GLenum, values: [T; N]) {
         self.drawing().values.set(pname, None, values);
+    }
+
+    /// A name, enum or flag of drawing state that is 0 until it is set.
+    pub(in crate::context) fn inert_word(&self, pname: GLenum) -> u32 {
+        self.context.inert.0.as_ref().map_or(0, |drawing| drawing.values.word(pname, 0))
     }
 
     /// Keeps one value for each name, at an index that must be in range.
@@ -83,6 +91,17 @@ impl Gl<'_> {
         (first..).zip(numbers.as_chunks().0).try_for_each(|(index, &rect)| self.set_rectangle(pname, index, rect))
     }
 
+    /// A parameter of the active unit's texture environment. Some have the names of other state, so they are kept apart.
+    pub fn environment(&mut self, pname: GLenum) -> Numbers {
+        let unit = self.context.active_unit;
+        self.drawing().values.get(pname | ENVIRONMENT, unit).unwrap_or_else(|| property(pname))
+    }
+
+    pub fn set_environment(&mut self, pname: GLenum, values: &[f64]) {
+        let key = (pname | ENVIRONMENT, Some(self.context.active_unit));
+        self.drawing().values.0.insert(key, Numbers::new(values));
+    }
+
     pub fn hint(&mut self, target: GLenum, mode: GLenum) -> Result {
         let is_hint = self.find_state(target, None, "a hint")?.0.group == GL_HINT_BIT;
         ensure(is_hint, || bad_enum(target, "a hint"))?;
@@ -99,9 +118,11 @@ impl Gl<'_> {
     ) -> Result<(&'static State, Option<u32>)> {
         let profile = &self.context.profile;
         let state = STATE.iter().find(|state| state.pname == pname && profile.offers(&state.source));
-        let state = state.ok_or_else(|| bad_enum(pname, what))?;
+        let is_added = |(extension, _)| profile.added_extensions().contains(extension);
+        let added = || Enum(pname).origin()?.extensions().any(is_added).then_some(&ADDED);
+        let state = state.or_else(added).ok_or_else(|| bad_enum(pname, what))?;
         if matches!(state.scope, Scope::Legacy | Scope::PerUnit) {
-            require(profile, LEGACY, pname)?;
+            require(profile, FIXED_FUNCTION, pname)?;
         }
         let (count, index) = match (state.scope, index) {
             (Scope::PerUnit, None) if state.kind == Kind::ClientSwitch => {
@@ -146,6 +167,9 @@ impl Gl<'_> {
         match state.kind {
             Kind::Derived if set.is_none() => self.derived(pname, out),
             Kind::Identity => write(&std::array::from_fn::<_, 16, _>(|cell| (cell % 5 == 0).into()), out),
+            Kind::IdentityBits => {
+                write(&std::array::from_fn::<_, 16, _>(|cell| f32::from(cell % 5 == 0).to_bits().into()), out)
+            }
             Kind::Units => write(&[numbers[0].min(units.into())], out),
             Kind::List => write(&numbers[index as usize..][..1], out),
             Kind::Fraction => Ok(out.set_all(numbers.iter().map(|&number| T::from_fraction(number)))?),
@@ -158,8 +182,9 @@ impl Gl<'_> {
             GL_VERTEX_ARRAY_POINTER..=GL_EDGE_FLAG_ARRAY_POINTER
             | GL_FOG_COORD_ARRAY_POINTER
             | GL_SECONDARY_COLOR_ARRAY_POINTER
+            | GL_POINT_SIZE_ARRAY_POINTER_OES
             | GL_FEEDBACK_BUFFER_POINTER
-            | GL_SELECTION_BUFFER_POINTER => require(&self.context.profile, LEGACY, pname).map(|()| 0),
+            | GL_SELECTION_BUFFER_POINTER => require(&self.context.profile, FIXED_FUNCTION, pname).map(|()| 0),
             _ => Err(bad_enum(pname, "a pointer that can be queried")),
         }
     }

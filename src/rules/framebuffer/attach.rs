@@ -6,6 +6,7 @@ use super::{BACK_POINT, Binding, DEPTH_POINT, FRONT_POINT, Framebuffer, POINTS, 
 use crate::gl::*;
 use crate::profile::features::*;
 use crate::profile::{Limit, Profile};
+use crate::rules::foreign::bad_target;
 use crate::rules::select::{Selected, same_target};
 use crate::rules::{Error, Result, Target, Targets, TextureState, bad_enum, ensure, index_below, require};
 
@@ -18,7 +19,7 @@ pub(super) fn color_attachment(profile: &Profile, gl: GLenum) -> Option<Result<u
     Some(if index == 0 {
         Ok(0)
     } else {
-        require(profile, DRAW_BUFFERS, gl).and_then(|()| exists()).map(|()| index as usize)
+        require(profile, COLOR_ATTACHMENTS, gl).and_then(|()| exists()).map(|()| index as usize)
     })
 }
 
@@ -80,8 +81,9 @@ pub fn check_texture(profile: &Profile, texture: &TextureState, level: i32, pick
             Some(check_layer(profile, target, layer)?)
         }
         Pick::Image { dimensions, target: gl, layer } => {
-            let spelled = Selected::of(gl).filter(|spelled| !spelled.proxy && profile.has(spelled.target.needs()));
-            let spelled = spelled.ok_or_else(|| bad_enum(gl, "a texture target"))?;
+            let spelled = Selected::of(gl).filter(|spelled| !spelled.proxy);
+            let spelled = spelled.ok_or_else(|| bad_target(profile, gl, bad_enum(gl, "a texture target")))?;
+            require(profile, spelled.target.needs(), gl)?;
             let accepted = Targets::of(match dimensions {
                 1 => &[D1],
                 2 => &[D2, Rectangle, CubeMap, Multisample],

@@ -139,9 +139,17 @@ pub fn check_renderbuffer_target(target: GLenum) -> Result {
 
 /// Section 9.2.4. Renderbuffers had stencil formats, and in ES depth formats, before textures did.
 pub fn renderbuffer_format(profile: &Profile, gl: GLenum) -> Result<&'static Format> {
+    // Revision 1.4 of EXT_texture_format_BGRA8888 lists the unsized name too.
+    let gl = if gl == GL_BGRA && profile.is_es() { GL_BGRA8_EXT } else { gl };
     formats::renderable(profile, gl, |format, needs| match format.gl {
-        GL_STENCIL_INDEX8 | GL_DEPTH_COMPONENT16 | GL_DEPTH_COMPONENT24 if gl == format.gl => Features::NONE,
-        _ if format.base == GL_STENCIL_INDEX || gl == GL_DEPTH_COMPONENT32 => DESKTOP,
+        _ if format.base == GL_STENCIL_INDEX && gl != GL_STENCIL_INDEX8 => DESKTOP,
+        _ if gl != format.gl => needs,
+        GL_STENCIL_INDEX8 | GL_DEPTH_COMPONENT16 => Features::NONE,
+        GL_DEPTH_COMPONENT24 => DEPTH24_BUFFERS,
+        GL_DEPTH_COMPONENT32 => DESKTOP,
+        GL_RGB8 | GL_RGBA8 => RGB8_BUFFERS,
+        GL_RGB10_A2 => SIZED_IMAGES,
+        GL_BGRA8_EXT => BGRA8.and(VERSION_2),
         _ => needs,
     })
 }

@@ -25,15 +25,18 @@ fn color_bits(format: &Format, channel: Channel) -> u32 {
 }
 
 impl Framebuffer<'_> {
-    fn default_parameter(&self, pname: GLenum) -> Result<usize> {
+    fn default_parameter(&self, profile: &Profile, pname: GLenum) -> Result<usize> {
         let row = DEFAULT_PARAMETERS.iter().position(|&(name, _)| name == pname);
         let row = row.ok_or_else(|| bad_enum(pname, "a framebuffer parameter"))?;
+        if profile.is_es() && pname == GL_FRAMEBUFFER_DEFAULT_LAYERS {
+            require(profile, FRAMEBUFFER_LAYERS, pname)?;
+        }
         ensure(!self.is_default(), || Error::NoneBound { kind: "framebuffer" }).map(|()| row)
     }
 
     /// `glFramebufferParameteri`: the row of [`DEFAULT_PARAMETERS`] and its new value.
     pub fn check_parameter(&self, profile: &Profile, pname: GLenum, value: i32) -> Result<(usize, u32)> {
-        let row = self.default_parameter(pname)?;
+        let row = self.default_parameter(profile, pname)?;
         Ok(match DEFAULT_PARAMETERS[row].1 {
             Some(limit) => (row, index_below("the value", value.into(), profile.limits[limit] + 1)?),
             None => (row, (value != 0).into()),
@@ -53,7 +56,7 @@ impl Framebuffer<'_> {
         );
         match self.dependent_value(profile, pname) {
             Some(value) if is_in_table => require(profile, DESKTOP, pname).and(value),
-            _ => self.default_parameter(pname).map(|row| self.state.defaults[row]),
+            _ => self.default_parameter(profile, pname).map(|row| self.state.defaults[row]),
         }
     }
 
@@ -108,7 +111,18 @@ impl Framebuffer<'_> {
     pub(super) fn preferred_pixels(&self, profile: &Profile) -> Result<(GLenum, GLenum)> {
         let format =
             self.read_point().and_then(|point| self.format(point)).filter(|_| self.check_complete(profile).is_ok());
-        format.map(|format| (format.pixel_format(), format.data_type)).ok_or(Error::NoSourceBuffer { buffer: "color" })
+        let format = format.ok_or(Error::NoSourceBuffer { buffer: "color" })?;
+        let is_old_half = format.data_type == GL_HALF_FLOAT && profile.is_es() && !profile.has(HALF_FLOAT_PIXELS);
+        Ok((format.pixel_format(), if is_old_half { GL_HALF_FLOAT_OES } else { format.data_type }))
+    }
+
+    /// `glGetMultisamplefv` (section 14.3.1). No two samples share a row or a column of the pixel.
+    pub fn sample_position(&self, pname: GLenum, index: u32) -> Result<[f32; 2]> {
+        ensure(pname == GL_SAMPLE_POSITION, || bad_enum(pname, "GL_SAMPLE_POSITION"))?;
+        let samples = self.samples();
+        ensure(index < samples, || Error::NoSuchSample { index, samples })?;
+        let row = index.reverse_bits().unbounded_shr(32 - samples.next_power_of_two().ilog2());
+        Ok([index, row].map(|cell| (cell as f32 + 0.5) / samples.next_power_of_two() as f32))
     }
 
     /// `glGetFramebufferAttachmentParameteriv`.

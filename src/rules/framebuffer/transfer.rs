@@ -7,7 +7,7 @@ use crate::profile::Profile;
 use crate::profile::features::*;
 use crate::rules::pixels::{self, Direction};
 use crate::rules::request::PixelType;
-use crate::rules::{Error, Image, Result, bad_enum, buffer, ensure};
+use crate::rules::{Error, Image, Result, bad_enum, buffer, ensure, es_pixels};
 
 pub const BUFFER_BITS: u32 = GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT;
 
@@ -42,22 +42,37 @@ impl Framebuffer<'_> {
     /// `glReadPixels`.
     pub fn check_read(&self, profile: &Profile, pixel_type: PixelType) -> Result<(ReadFrom, Layout)> {
         let PixelType { format, data_type } = pixel_type;
-        let layout = pixels::layout(profile, pixel_type)?;
+        let advise = |error| match self.read_point().and_then(|point| self.points[point]?.image()) {
+            Some(image) if profile.is_es() => {
+                es_pixels::advise(error, pixel_type, image.internal_format, es_pixels::readable_pixels(image.format))
+            }
+            _ => error,
+        };
+        let layout = pixels::layout(profile, pixel_type).map_err(advise)?;
         let (from, image) = self.source(profile, format)?;
         if image.format.is_color() {
-            pixels::check_kind(&image, format, Direction::Read)?;
+            pixels::check_kind(&image, format, Direction::Read).map_err(advise)?;
         }
-        // ES 3.2 (section 16.1.2) takes one fixed pair for each kind of buffer, and the preferred pair.
-        let es_takes = match (image.format.kind(), format, data_type) {
-            (Kind::Unorm, GL_RGBA | GL_BGRA, GL_UNSIGNED_BYTE)
-            | (Kind::Float, GL_RGBA, GL_FLOAT)
-            | (Kind::Int, GL_RGBA_INTEGER, GL_INT)
-            | (Kind::Uint, GL_RGBA_INTEGER, GL_UNSIGNED_INT) => true,
-            (Kind::Unorm, GL_RGBA, GL_UNSIGNED_SHORT) => image.format.bits(Channel::Red) == 16,
-            _ => self.preferred_pixels(profile) == Ok((format, data_type)),
-        };
-        ensure(es_takes || !profile.is_es(), || pixels::es_combination(pixel_type, image.internal_format))?;
+        if profile.is_es() {
+            // ES 3.2 (section 16.1.2) takes one fixed pair for each kind of buffer, and the preferred pair.
+            ensure(image.format.is_color(), || Error::EsReadsOnlyColor { format: Enum(format) })?;
+            let fixed = es_pixels::readable_pixels(image.format);
+            let takes = match (image.format.kind(), format, data_type) {
+                (Kind::Unorm, GL_BGRA, GL_UNSIGNED_BYTE) => true,
+                (Kind::Unorm, GL_RGBA, GL_UNSIGNED_SHORT) => image.format.bits(Channel::Red) == 16,
+                _ => pixel_type == fixed || self.preferred_pixels(profile) == Ok((format, data_type)),
+            };
+            ensure(takes, || es_pixels::mismatch(pixel_type, image.internal_format, fixed))?;
+        }
         Ok((from, layout))
+    }
+
+    /// The image that `glCopyTexImage*` makes. In ES an unsized format takes its resolution from the buffer.
+    pub fn copied_image(&self, profile: &Profile, asked: Image) -> Result<Image> {
+        self.check_copy(profile, &asked, true)?;
+        let (_, source) = self.source(profile, asked.format.base)?;
+        let format = if profile.is_es() { es_pixels::copied_format(profile, &source, &asked)? } else { asked.format };
+        Ok(Image { format, ..asked })
     }
 
     /// `glCopyTexImage*`, for which `defines` is true, and `glCopyTexSubImage*`.
@@ -84,6 +99,9 @@ impl Framebuffer<'_> {
             from: Enum(image.internal_format),
             to: Enum(to.internal_format),
         })?;
+        if defines && profile.is_es() {
+            es_pixels::copied_format(profile, &image, to)?;
+        }
         Ok(from)
     }
 }

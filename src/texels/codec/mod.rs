@@ -1,6 +1,7 @@
 //! Compressed formats: rectangles of texels to and from blocks.
 
 mod astc;
+mod atc;
 mod bptc;
 mod etc;
 mod fxt1;
@@ -30,10 +31,10 @@ pub fn decoded_layout(format: &Format) -> &Layout {
     }
     let Some(codec) = format.block.codec else { return &format.layout };
     match (codec, format.kind()) {
-        (Codec::Dxt1 | Codec::Etc1 | Codec::Etc2, _) => layout!(GL_RGB, GL_UNSIGNED_INT_8_8_8_8_REV),
+        (Codec::Dxt1 | Codec::Etc1 | Codec::Etc2 | Codec::Atc, _) => layout!(GL_RGB, GL_UNSIGNED_INT_8_8_8_8_REV),
         (Codec::Fxt1, _) if format.base == GL_RGB => layout!(GL_RGB, GL_UNSIGNED_INT_8_8_8_8_REV),
-        (Codec::Rgtc1, _) => layout!(GL_RED, GL_FLOAT),
-        (Codec::Rgtc2, _) => layout!(GL_RG, GL_FLOAT),
+        (Codec::Rgtc1 | Codec::ThreeDcX, _) => layout!(GL_RED, GL_FLOAT),
+        (Codec::Rgtc2 | Codec::ThreeDcXy, _) => layout!(GL_RG, GL_FLOAT),
         (Codec::BptcSignedFloat | Codec::BptcUnsignedFloat, _) => layout!(GL_RGB, GL_HALF_FLOAT),
         (Codec::EacR11, Kind::Snorm) => layout!(GL_RED, GL_SHORT),
         (Codec::EacR11, _) => layout!(GL_RED, GL_UNSIGNED_SHORT),
@@ -51,7 +52,13 @@ fn decode_block(format: &Format, block: &[u8], tile: &mut Tile) {
         Codec::Dxt1 | Codec::Dxt1Alpha => bcdec_rs::bc1(block, cast_slice_mut(tile), 16),
         Codec::Dxt3 => bcdec_rs::bc2(block, cast_slice_mut(tile), 16),
         Codec::Dxt5 => bcdec_rs::bc3(block, cast_slice_mut(tile), 16),
-        Codec::Rgtc1 | Codec::Rgtc2 => rgtc::decode(block, signed, cast_slice_mut(tile)),
+        Codec::Atc => atc::decode_color(block, cast_slice_mut(tile)),
+        Codec::AtcExplicitAlpha | Codec::AtcInterpolatedAlpha => {
+            let with_alpha = if codec == Codec::AtcExplicitAlpha { bcdec_rs::bc2 } else { bcdec_rs::bc3 };
+            with_alpha(block, cast_slice_mut(tile), 16);
+            atc::decode_color(block, cast_slice_mut(tile));
+        }
+        Codec::Rgtc1 | Codec::Rgtc2 | Codec::ThreeDcX | Codec::ThreeDcXy => rgtc::decode(block, signed, cast_slice_mut(tile)),
         Codec::BptcUnorm => bcdec_rs::bc7(block, cast_slice_mut(tile), 16),
         Codec::BptcSignedFloat => bcdec_rs::bc6h_half(block, cast_slice_mut(tile), 12, true),
         Codec::BptcUnsignedFloat => bcdec_rs::bc6h_half(block, cast_slice_mut(tile), 12, false),
