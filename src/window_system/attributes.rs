@@ -42,8 +42,13 @@ impl Attributes {
     }
 
     pub fn set(&mut self, name: u32, value: impl Into<i64>) {
-        self.0.retain(|attribute| attribute.0 != name);
+        self.remove(name);
         self.0.push((name, value.into()));
+    }
+
+    pub fn remove(&mut self, name: u32) -> Option<i64> {
+        let position = self.0.iter().position(|attribute| attribute.0 == name)?;
+        Some(self.0.swap_remove(position).1)
     }
 
     /// Gives a value to a name that has none.

@@ -13,6 +13,7 @@ mod attributes;
 mod configs;
 mod egl;
 mod glx;
+mod pixmap;
 mod request;
 mod surface;
 mod system;

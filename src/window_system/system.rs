@@ -249,7 +249,8 @@ impl System {
         if let Object::Context(context) = &self.entries.get(&binding.context)?.object { Some(context.id) } else { None }
     }
 
-    fn bound_surface(&mut self, handle: usize) -> Option<&mut Surface> {
+    /// Also one that has been destroyed.
+    pub fn bound_surface(&mut self, handle: usize) -> Option<&mut Surface> {
         if let Object::Surface(surface) = &mut self.entries.get_mut(&handle)?.object { Some(surface) } else { None }
     }
 

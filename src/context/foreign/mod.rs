@@ -14,7 +14,7 @@ pub use surfaces::Lease;
 use super::Gl;
 use crate::format::{Format, Layout};
 use crate::rules::{Image, Size};
-use crate::texels::{self, Bytes, OutOfMemory, Pixels, ReadOptions, Rect, Slice};
+use crate::texels::{self, Bytes, OutOfMemory, Pixels, ReadOptions, Rect, Slice, SliceRef};
 
 impl Gl<'_> {
     /// Follows every call that may have touched texels, so that other threads can reach the shared ones.
@@ -75,26 +75,21 @@ impl SharedImage {
         self.link(Role::Target { _tie: self.tie.clone() })
     }
 
-    fn whole(&self) -> (Slice<std::ops::Range<usize>>, Rect) {
+    fn frame(&self) -> Slice<std::ops::Range<usize>> {
         let ([width, height], bytes) = (self.size(), self.offset..self.offset + self.image.bytes() as usize);
-        (Slice { format: self.image.format, width, height, bytes }, Rect { x: 0, y: 0, width, height })
+        Slice { format: self.image.format, width, height, bytes }
     }
 
     /// A copy of the texels in tight rows. Not for use inside a GL call, which may already have the [`Access`].
     pub fn pixels(&self, layout: Layout) -> Result<Bytes, OutOfMemory> {
-        let ((frame, rect), access) = (self.whole(), Access::default());
-        let row_stride = rect.width as usize * usize::from(layout.bytes);
-        let mut bytes = Bytes::zeroed(row_stride as u64 * u64::from(rect.height))?;
-        let from = frame.with(Some(&access.read(&self.memory)[frame.bytes.clone()]));
-        let to = Pixels { layout, swap_bytes: false, row_stride, bytes: &mut bytes[..] };
-        texels::read(from, rect, to, ReadOptions::default());
-        Ok(bytes)
+        let (frame, access) = (self.frame(), Access::default());
+        pixels_of(frame.with(Some(&access.read(&self.memory)[frame.bytes.clone()])), layout)
     }
 
     /// The reverse of [`Self::pixels`].
     pub fn set_pixels(&self, layout: Layout, bytes: &[u8]) {
-        let ((frame, rect), mut access) = (self.whole(), Access::default());
-        let row_stride = rect.width as usize * usize::from(layout.bytes);
+        let (frame, mut access) = (self.frame(), Access::default());
+        let (rect, row_stride) = tight(&frame, layout);
         let to = frame.with(&mut access.write(&self.memory)[frame.bytes.clone()]);
         texels::write(to, rect, Pixels { layout, swap_bytes: false, row_stride, bytes });
     }
@@ -108,4 +103,17 @@ impl SharedImage {
         copy.set_pixels(layout, &self.pixels(layout)?);
         Ok(copy)
     }
+}
+
+/// All of a slice, and the length of its rows as client pixels.
+fn tight<B>(slice: &Slice<B>, layout: Layout) -> (Rect, usize) {
+    (Rect { x: 0, y: 0, width: slice.width, height: slice.height }, slice.width as usize * usize::from(layout.bytes))
+}
+
+pub(super) fn pixels_of(from: SliceRef, layout: Layout) -> Result<Bytes, OutOfMemory> {
+    let (rect, row_stride) = tight(&from, layout);
+    let mut bytes = Bytes::zeroed(row_stride as u64 * u64::from(rect.height))?;
+    let to = Pixels { layout, swap_bytes: false, row_stride, bytes: &mut bytes[..] };
+    texels::read(from, rect, to, ReadOptions::default());
+    Ok(bytes)
 }

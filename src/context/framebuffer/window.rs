@@ -2,16 +2,17 @@
 
 use super::{Attachment, Framebuffer, Framebuffers};
 use crate::context::Gl;
-use crate::context::foreign::SharedImage;
+use crate::context::foreign::{self, SharedImage};
 use crate::context::objects::Id;
 use crate::context::stores::{Place, Texels};
 use crate::context::texture::Texture;
-use crate::format::Format;
+use crate::format::{Format, Layout};
 use crate::gl::*;
 use crate::rules::framebuffer::{
     BACK_POINT, Binding, DEPTH_POINT, FRONT_POINT, FramebufferState, STENCIL_POINT, Usage,
 };
 use crate::rules::{Image, Immutable, Result, Size, Target};
+use crate::texels::Bytes;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct WindowConfig {
@@ -138,6 +139,14 @@ impl Gl<'_> {
         });
         ids.into_iter().for_each(|id| self.detach_all(id));
         windows
+    }
+
+    /// The size of the draw surface, and its colours in tight rows.
+    pub fn window_pixels(&self, layout: Layout) -> Result<([u32; 2], Bytes)> {
+        let id = self.context.framebuffers.defaults[Usage::Draw as usize];
+        let place = self.point_place(id, BACK_POINT).or_else(|_| self.point_place(id, FRONT_POINT))?;
+        let from = self.shared.stores.read(place);
+        Ok(([from.width, from.height], foreign::pixels_of(from, layout)?))
     }
 
     /// Presents the back buffer, which keeps its contents.

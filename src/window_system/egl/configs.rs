@@ -9,8 +9,8 @@ use crate::gl::*;
 use crate::window_system::attributes::{Pairs, is_one_of};
 use crate::window_system::configs::Criterion::*;
 use crate::window_system::configs::{ANY, Attribute, Config, LARGEST, meets_all};
-use crate::window_system::xlib::TRUE_COLOR;
-use crate::window_system::{Attributes, Result, ensure};
+use crate::window_system::xlib::{Drawable, TRUE_COLOR};
+use crate::window_system::{Attributes, Result, ensure, pixmap};
 
 const APIS: u32 = EGL_OPENGL_BIT | EGL_OPENGL_ES_BIT | EGL_OPENGL_ES2_BIT | EGL_OPENGL_ES3_BIT;
 
@@ -27,6 +27,10 @@ pub fn find(handle: usize) -> Result<Config> {
 /// Deeper colour sorts first, and few programs that ask for "at least 8 bits" can use it. A caveat puts it last.
 fn is_slow(config: Config) -> bool {
     config.color() == GL_RGB10_A2
+}
+
+pub fn has_pixmaps(platform: Platform, config: Config) -> bool {
+    config.color_bits()[0] == 8 && platform.connection().is_some()
 }
 
 /// Tables 3.1 and 3.4. No pixel is ever shown, so the default visual suits every config.
@@ -55,7 +59,10 @@ fn attribute(platform: Platform, config: Config, name: u32) -> Option<Attribute>
         EGL_LEVEL | EGL_NATIVE_RENDERABLE | EGL_MIN_SWAP_INTERVAL => (0, Exact),
         EGL_MAX_SWAP_INTERVAL => (1, Exact),
         EGL_RENDERABLE_TYPE | EGL_CONFORMANT => (APIS, Mask),
-        EGL_SURFACE_TYPE => (windows | EGL_PBUFFER_BIT | EGL_SWAP_BEHAVIOR_PRESERVED_BIT, Mask),
+        EGL_SURFACE_TYPE => {
+            let pixmaps = if has_pixmaps(platform, config) { EGL_PIXMAP_BIT } else { 0 };
+            (windows | pixmaps | EGL_PBUFFER_BIT | EGL_SWAP_BEHAVIOR_PRESERVED_BIT, Mask)
+        }
         EGL_MAX_PBUFFER_WIDTH | EGL_MAX_PBUFFER_HEIGHT => (LARGEST, Ignored),
         EGL_MAX_PBUFFER_PIXELS => (LARGEST * LARGEST, Ignored),
         EGL_NATIVE_VISUAL_ID => (platform.connection().map_or(0, |it| it.default_visual_id() as u32), Ignored),
@@ -107,8 +114,11 @@ pub fn all(display: usize) -> Result<Vec<Config>> {
 /// Section 3.4.1.
 pub fn choose(display: usize, list: impl Pairs) -> Result<Vec<Config>> {
     let (platform, mut configs) = (displays::platform(display)?, all(display)?);
-    let list = list.filter(|&wish| wish != (EGL_MATCH_NATIVE_PIXMAP, EGL_NONE.into()));
     let mut wishes = Attributes::checked(list, |name, wish| ensure(is_possible(name, wish), BAD_ATTRIBUTE))?;
+    if let Some(id) = wishes.remove(EGL_MATCH_NATIVE_PIXMAP).filter(|&id| id != EGL_NONE.into()) {
+        let suits = platform.connection().is_some_and(|it| pixmap::size(Drawable(it, id as usize)).is_ok());
+        configs.retain(|&config| suits && has_pixmaps(platform, config));
+    }
     // The other defaults suit every config.
     wishes.default_to(EGL_SURFACE_TYPE, EGL_WINDOW_BIT);
     wishes.default_to(EGL_COLOR_COMPONENT_TYPE_EXT, EGL_COLOR_COMPONENT_TYPE_FIXED_EXT);

@@ -6,7 +6,7 @@ use crate::window_system::attributes::{Pairs, is_one_of};
 use crate::window_system::configs::Config;
 use crate::window_system::request::{self, Request};
 use crate::window_system::system::{self, Binding, system};
-use crate::window_system::{Attributes, Result, ensure};
+use crate::window_system::{Attributes, Result, ensure, pixmap};
 
 /// The attributes that each ask for one of `GL_CONTEXT_FLAGS`. They add to those of `EGL_CONTEXT_FLAGS_KHR`.
 const SWITCHES: [(u32, u32); 4] = [
@@ -59,19 +59,22 @@ pub fn destroy(display: usize, context: usize) -> Result<bool> {
 
 pub fn query(display: usize, handle: usize, name: u32) -> Result<u32> {
     let (owner, mut system) = (displays::owner(display)?, system());
-    let has_surface = system.binding_of(handle).is_some_and(|binding| binding.draw != 0);
+    let draw = system.binding_of(handle).and_then(|binding| system.bound_surface(binding.draw));
+    let render_buffer = draw
+        .map_or(EGL_NONE, |surface| if surface.shape.double_buffered { EGL_BACK_BUFFER } else { EGL_SINGLE_BUFFER });
     let context = system.context(owner, handle)?;
     match name {
         EGL_CONFIG_ID => Ok(context.config.map_or(0, Config::id)),
         EGL_CONTEXT_CLIENT_TYPE => Ok(context.profile.api().pick(EGL_OPENGL_API, EGL_OPENGL_ES_API)),
         EGL_CONTEXT_CLIENT_VERSION => Ok(context.profile.version().major().into()),
-        EGL_RENDER_BUFFER => Ok(if has_surface { EGL_BACK_BUFFER } else { EGL_NONE }),
+        EGL_RENDER_BUFFER => Ok(render_buffer),
         _ => Err(BAD_ATTRIBUTE),
     }
 }
 
 pub fn release() -> Result<bool> {
     if current().is_some() {
+        pixmap::synchronize_all(current())?;
         system().release();
     }
     Ok(true)
@@ -92,5 +95,7 @@ pub fn make_current(display: usize, draw: usize, read: usize, context: usize) ->
         let fits = config.is_none_or(|config| config == has);
         ensure(fits, failure!(EGL_BAD_MATCH, "the surface and the context have different configs"))?;
     }
-    system().make_current(Binding { owner, display, context, draw, read }).map(|()| true)
+    let binding = Binding { owner, display, context, draw, read };
+    [current(), Some(binding)].into_iter().try_for_each(pixmap::synchronize_all)?;
+    system().make_current(binding).map(|()| true)
 }

@@ -90,13 +90,16 @@ serve! {
     eglCreateWindowSurface(display, config, window, list) =>
         surfaces::create_window(display, config, window, listed(list));
     eglCreatePlatformWindowSurface(display, config, window, list) =>
-        surfaces::create_platform_window(display, config, window, listed(list));
+        surfaces::create_window(display, config, surfaces::native_id(display, window)?, listed(list));
     eglCreatePlatformWindowSurfaceEXT(display, config, window, list) =>
-        surfaces::create_platform_window(display, config, window, listed(list));
-    eglCreatePixmapSurface(display, config, _, _) => surfaces::refuse_pixmap(display, config);
-    eglCreatePlatformPixmapSurface(display, config, _, _) => surfaces::refuse_pixmap(display, config);
-    eglCreatePlatformPixmapSurfaceEXT(display, config, _, _) => surfaces::refuse_pixmap(display, config);
-    eglCopyBuffers(display, surface, _) => surfaces::refuse_copy(display, surface);
+        surfaces::create_window(display, config, surfaces::native_id(display, window)?, listed(list));
+    eglCreatePixmapSurface(display, config, pixmap, list) =>
+        surfaces::create_pixmap(display, config, pixmap, listed(list));
+    eglCreatePlatformPixmapSurface(display, config, pixmap, list) =>
+        surfaces::create_pixmap(display, config, surfaces::native_id(display, pixmap)?, listed(list));
+    eglCreatePlatformPixmapSurfaceEXT(display, config, pixmap, list) =>
+        surfaces::create_pixmap(display, config, surfaces::native_id(display, pixmap)?, listed(list));
+    eglCopyBuffers(display, surface, pixmap) => surfaces::copy_to_pixmap(display, surface, pixmap);
     eglCreatePbufferFromClientBuffer(display, _, _, config, _) => surfaces::refuse_client_buffer(display, config);
     eglDestroySurface(display, surface) => surfaces::destroy(display, surface);
     eglQuerySurface(display, surface, name, out) => surfaces::query(display, surface, name as u32, out);
@@ -127,7 +130,8 @@ serve! {
     eglGetSyncAttrib(display, sync, name, out) => answer(out, syncs::query(display, sync, name as u32)?);
     eglGetSyncAttribKHR(display, sync, name, out) => answer(out, syncs::query(display, sync, name as u32)?);
 
-    eglCreateImage(display, context, target, name, list) => images::create(display, context, target, name, listed(list));
+    eglCreateImage(display, context, target, name, list) =>
+        images::create(display, context, target, name, listed(list));
     eglCreateImageKHR(display, context, target, name, list) =>
         images::create(display, context, target, name, listed(list));
     eglDestroyImage(display, image) => images::destroy(display, image);

@@ -7,14 +7,15 @@ use super::{BAD_ATTRIBUTE, answer, configs, current};
 use crate::client::{In, Out};
 use crate::context::WindowConfig;
 use crate::gl::*;
+use crate::standalone::contexts;
 use crate::window_system::attributes::{Pairs, is_one_of};
 use crate::window_system::surface::{Kind, Surface, pbuffer_size};
-use crate::window_system::system::{self, Owner, system};
+use crate::window_system::system::{self, Binding, Owner, system};
 use crate::window_system::xlib::Drawable;
-use crate::window_system::{Attributes, Failure, Result, ensure};
+use crate::window_system::{Attributes, Failure, NO_MEMORY, Result, ensure, pixmap};
 
 const NO_WINDOWS: Failure = failure!(EGL_BAD_NATIVE_WINDOW, "this is not a window of the display's platform");
-const NO_PIXMAPS: Failure = failure!(EGL_BAD_NATIVE_PIXMAP, "texshim has no pixmap surfaces");
+const NO_PIXMAPS: Failure = failure!(EGL_BAD_NATIVE_PIXMAP, "only an X11 display has pixmaps");
 const NOT_IN_CONFIG: Failure = failure!(EGL_BAD_MATCH, "the config does not support this attribute's value");
 
 /// The values that an attribute can have, the initial one first; and those that need what no config has.
@@ -57,10 +58,11 @@ fn creation_attributes(kind: Kind, list: impl Pairs) -> Result<Attributes> {
 
 fn add(display: usize, mut surface: Surface) -> Result<usize> {
     if surface.attributes.word(EGL_GL_COLORSPACE) == EGL_GL_COLORSPACE_SRGB {
+        // Section 3.5.1: a format with no sRGB form stays linear.
         surface.shape.color = match surface.shape.color {
             GL_RGBA8 => GL_SRGB8_ALPHA8,
             GL_RGB8 => GL_SRGB8,
-            _ => return Err(NOT_IN_CONFIG),
+            other => other,
         };
     }
     if choice(&surface.attributes, EGL_TEXTURE_FORMAT) != Some(EGL_NO_TEXTURE) {
@@ -95,22 +97,44 @@ pub fn create_window(display: usize, config: usize, window: usize, list: impl Pa
     add(display, Surface::new(Kind::Window, config, size, native, attributes))
 }
 
-/// Only X11 has such windows, and passes a pointer to one.
-pub fn create_platform_window(display: usize, config: usize, window: Out<c_void>, list: impl Pairs) -> Result<usize> {
-    ensure(displays::platform(display)?.connection().is_some(), NO_WINDOWS)?;
-    // SAFETY: EGL_KHR_platform_x11 defines a `Window` there.
-    let window = unsafe { In::<usize>::new(std::ptr::with_exposed_provenance(window.address())) };
-    create_window(display, config, window.first().unwrap_or(0), list)
+/// The window or pixmap that the `Platform` functions are given, or 0. Only X11 has any, and passes a pointer.
+pub fn native_id(display: usize, native: Out<c_void>) -> Result<usize> {
+    // SAFETY: EGL_KHR_platform_x11 defines an `XID` there.
+    let id = unsafe { In::<usize>::new(std::ptr::with_exposed_provenance(native.address())) };
+    Ok(displays::platform(display)?.connection().and_then(|_| id.first().ok()).unwrap_or(0))
 }
 
-pub fn refuse_pixmap(display: usize, config: usize) -> Result<usize> {
-    ensure(displays::platform(display)?.has_windows(), NO_PIXMAPS)?;
-    configs::find(config).and(Err(failure!(EGL_BAD_MATCH, "no config has EGL_PIXMAP_BIT")))
+pub fn create_pixmap(display: usize, config: usize, id: usize, list: impl Pairs) -> Result<usize> {
+    let platform = displays::platform(display)?;
+    ensure(platform.has_windows(), NO_PIXMAPS)?;
+    let config = configs::find(config)?;
+    ensure(configs::has_pixmaps(platform, config), failure!(EGL_BAD_MATCH, "the config lacks EGL_PIXMAP_BIT"))?;
+    let mut attributes = creation_attributes(Kind::Pixmap, list)?;
+    attributes.set(EGL_RENDER_BUFFER, EGL_SINGLE_BUFFER);
+    let native = Drawable(platform.connection().ok_or(NO_PIXMAPS)?, id);
+    let mut surface = pixmap::surface(native, config, attributes)?;
+    let is_taken = system().has_surface_on(Owner::Egl { display }, native);
+    ensure(!is_taken, failure!(EGL_BAD_ALLOC, "the pixmap already has a surface"))?;
+    surface.shape.double_buffered = false;
+    add(display, surface)
 }
 
-pub fn refuse_copy(display: usize, surface: usize) -> Result<bool> {
+/// The calling thread's binding, if `surface` is its draw surface (section 3.10.3).
+fn posting(display: usize, surface: usize) -> Result<(Binding, Kind)> {
     let owner = displays::owner(display)?;
-    system().surface(owner, surface).and(Err(NO_PIXMAPS))
+    let kind = system().surface(owner, surface)?.kind;
+    let binding = current().filter(|binding| binding.draw == surface);
+    Ok((binding.ok_or(failure!(EGL_BAD_SURFACE, "the surface is not this thread's draw surface"))?, kind))
+}
+
+pub fn copy_to_pixmap(display: usize, surface: usize, id: usize) -> Result<bool> {
+    let (binding, _) = posting(display, surface)?;
+    let native = Drawable(displays::platform(display)?.connection().ok_or(NO_PIXMAPS)?, id);
+    let size = pixmap::size(native)?;
+    let context = system().id_of(binding).ok_or(NO_MEMORY)?;
+    let (has, pixels) = contexts::with(context, |gl| gl.window_pixels(pixmap::X_LAYOUT))?.map_err(|_| NO_MEMORY)?;
+    ensure(has == size, failure!(EGL_BAD_MATCH, "the pixmap and the surface differ in size"))?;
+    pixmap::write(native, size, &pixels).map(|()| true)
 }
 
 pub fn refuse_client_buffer(display: usize, config: usize) -> Result<usize> {
@@ -166,10 +190,7 @@ pub fn set(display: usize, handle: usize, name: u32, value: i32) -> Result<bool>
 }
 
 pub fn swap_buffers(display: usize, surface: usize) -> Result<bool> {
-    let owner = displays::owner(display)?;
-    let kind = system().surface(owner, surface)?.kind;
-    let binding = current().filter(|binding| binding.draw == surface);
-    let binding = binding.ok_or(failure!(EGL_BAD_SURFACE, "the surface is not this thread's draw surface"))?;
+    let (binding, kind) = posting(display, surface)?;
     if kind == Kind::Window {
         system::swap_buffers(binding)?;
     }
@@ -184,9 +205,10 @@ pub fn swap_interval(display: usize) -> Result<bool> {
     system().surface(owner, binding.draw).map(|_| true)
 }
 
-/// Every command is complete when it returns, so there is only the surface to check.
+/// Every command is complete when it returns, so only a pixmap has anything to wait for.
 pub fn wait() -> Result<bool> {
     let Some(binding) = current().filter(|binding| binding.draw != 0) else { return Ok(true) };
     let is_valid = [binding.draw, binding.read].into_iter().all(|it| system::follow_size(binding.owner, it).is_ok());
-    ensure(is_valid, failure!(EGL_BAD_CURRENT_SURFACE, "a current surface or its window is gone")).map(|()| true)
+    ensure(is_valid, failure!(EGL_BAD_CURRENT_SURFACE, "a current surface or its window is gone"))?;
+    pixmap::synchronize_all(Some(binding)).map(|()| true)
 }

@@ -17,8 +17,16 @@ fn is_offered(config: &Config) -> bool {
     config.color_bits()[0] == 8 && (config.accumulation_bits() == 0 || can_accumulate)
 }
 
-pub fn offered() -> impl Iterator<Item = Config> {
-    Config::all().filter(is_offered)
+/// The richest first, which is the order in which they get visuals.
+pub fn offered() -> Vec<Config> {
+    let mut configs: Vec<_> = Config::all().filter(is_offered).collect();
+    configs.sort_by_key(|config| {
+        (
+            Reverse((config.color() == GL_RGBA8, config.depth_stencil_bits(), config.accumulation_bits())),
+            config.samples(),
+        )
+    });
+    configs
 }
 
 pub fn find(handle: usize) -> Result<Config> {
@@ -77,7 +85,7 @@ pub fn wishes(list: impl Pairs) -> Option<Attributes> {
 /// Every config meets each default, so only what the program lists is compared.
 pub fn choose(connection: Connection, wishes: &Attributes) -> Vec<Config> {
     let meets = |&config: &Config| meets_all(wishes, GLX_FBCONFIG_ID, |name| attribute(connection, config, name));
-    let mut chosen: Vec<_> = offered().filter(meets).collect();
+    let mut chosen: Vec<_> = Config::all().filter(is_offered).filter(meets).collect();
     chosen.sort_by_key(|config| {
         let color = config.wanted_bits(wishes, [GLX_RED_SIZE, GLX_GREEN_SIZE, GLX_BLUE_SIZE, GLX_ALPHA_SIZE]);
         let [depth, stencil] = config.depth_stencil_bits();

@@ -1,12 +1,12 @@
 //! Contexts (GLX 1.4, section 3.3.7, and GLX_ARB_create_context).
 
-use super::{current_binding, drawables, pixmaps};
+use super::{current_binding, drawables};
 use crate::gl::*;
 use crate::window_system::attributes::Pairs;
 use crate::window_system::configs::Config;
 use crate::window_system::request::{self, Request};
 use crate::window_system::system::{Binding, Object, Owner, system};
-use crate::window_system::{BAD_ATTRIBUTE, Result, ensure};
+use crate::window_system::{BAD_ATTRIBUTE, Result, ensure, pixmap};
 
 pub fn create(config: Config, share: usize, list: impl Pairs) -> Result<usize> {
     let mut request = Request::new(false);
@@ -23,6 +23,9 @@ pub fn create(config: Config, share: usize, list: impl Pairs) -> Result<usize> {
                 GLX_CONTEXT_RESET_NOTIFICATION_STRATEGY_ARB,
                 strategy @ (GLX_NO_RESET_NOTIFICATION_ARB | GLX_LOSE_CONTEXT_ON_RESET_ARB),
             ) => request.reset_strategy = strategy,
+            (GLX_CONTEXT_RESET_NOTIFICATION_STRATEGY_ARB, _) => {
+                return Err(failure!(EGL_BAD_MATCH, "texshim does not have this reset notification strategy"));
+            }
             (GLX_RENDER_TYPE, GLX_RGBA_TYPE) | (GLX_SCREEN, _) => {}
             (GLX_RENDER_TYPE, GLX_COLOR_INDEX_TYPE) => return Err(failure!(EGL_BAD_MATCH, "every config is RGBA")),
             _ => return Err(BAD_ATTRIBUTE),
@@ -59,7 +62,7 @@ pub fn query(context: usize, name: u32) -> std::result::Result<u32, u32> {
 }
 
 pub fn make_current(display: usize, draw: usize, read: usize, context: usize) -> Result<bool> {
-    pixmaps::synchronize_current()?;
+    pixmap::synchronize_all(current_binding())?;
     if context == 0 {
         ensure([draw, read] == [0, 0], failure!(EGL_BAD_MATCH, "there are drawables but no context"))?;
         if current_binding().is_some() {
@@ -70,7 +73,7 @@ pub fn make_current(display: usize, draw: usize, read: usize, context: usize) ->
     let config = system().context(Owner::Glx, context)?.config;
     for drawable in [draw, read].into_iter().filter(|&drawable| drawable != 0) {
         drawables::prepare(display, drawable, config)?;
-        pixmaps::synchronize(drawable)?;
+        pixmap::synchronize(Owner::Glx, drawable)?;
     }
     system().make_current(Binding { owner: Owner::Glx, display, context, draw, read }).map(|()| true)
 }

@@ -57,7 +57,7 @@ pub fn prepare(display: usize, drawable: usize, config: Option<Config>) -> Resul
     if is_plain(drawable) {
         let window = Drawable(Connection(display), drawable);
         if system().surface(Owner::Glx, drawable).is_err() {
-            let surface = surface_on(window, config.unwrap_or_else(|| visuals::default_config(window.0)))?;
+            let surface = surface_on(window, config.unwrap_or_else(|| visuals::config_of_window(window)))?;
             system().add_as(drawable, Owner::Glx, Object::Surface(surface.into()));
             return Ok(());
         }
@@ -72,6 +72,7 @@ pub fn prepare(display: usize, drawable: usize, config: Option<Config>) -> Resul
 }
 
 pub fn query(display: usize, drawable: usize, name: u32) -> Result<u32> {
+    ensure(drawable != 0, failure!(EGL_BAD_SURFACE, "the drawable is None"))?;
     prepare(display, drawable, None)?;
     let mut system = system();
     let surface = system.surface(Owner::Glx, drawable)?;

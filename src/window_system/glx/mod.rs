@@ -16,7 +16,7 @@ use super::attributes::{Pairs, pairs};
 use super::surface::Kind;
 use super::system::{Binding, Owner, system};
 use super::xlib::Connection;
-use super::{Failure, Result, text};
+use super::{Failure, Result, pixmap, text};
 use crate::client::{In, Out};
 use crate::gl::*;
 use crate::words::serve;
@@ -79,10 +79,10 @@ serve! {
     glXQueryExtensionsString(_, _) => text(EXTENSIONS);
     glXQueryServerString(_, _, name) => string(name);
     glXGetClientString(_, name) => string(name);
-    glXWaitGL() => pixmaps::synchronize_current();
-    glXWaitX() => pixmaps::synchronize_current();
+    glXWaitGL() => pixmap::synchronize_all(current_binding());
+    glXWaitX() => pixmap::synchronize_all(current_binding());
 
-    glXGetFBConfigs(_, _, count) => configs::array(configs::offered().collect(), count);
+    glXGetFBConfigs(_, _, count) => configs::array(configs::offered(), count);
     glXChooseFBConfig(display, _, list, count) => configs::list_chosen(Connection(display), listed(list), count);
     glXGetFBConfigAttrib(display, config, name, out) =>
         status(out, configs::query(Connection(display), configs::find(config).ok(), name as u32));

@@ -3,7 +3,6 @@
 //! A server without GLX has one true-colour visual of each depth, so the default visual has all that a program usually
 //! asks for, and serves the configs that are left without a visual too.
 
-use std::cmp::Reverse;
 use std::ffi::c_ulong;
 
 use super::configs;
@@ -12,17 +11,13 @@ use crate::gl::*;
 use crate::window_system::Result;
 use crate::window_system::attributes::elements;
 use crate::window_system::configs::Config;
-use crate::window_system::xlib::{Connection, Visual};
+use crate::window_system::xlib::{Connection, Drawable, Visual};
 
 /// The visuals that support GL, with their configs.
 fn assigned(connection: Connection) -> Vec<(c_ulong, Config)> {
     let visuals = connection.visuals();
     let Some(depth) = visuals.first().map(|default| default.depth) else { return Vec::new() };
-    let mut opaque: Vec<_> = configs::offered().filter(|&config| config != Config::TRANSLUCENT).collect();
-    opaque.sort_by_key(|config| {
-        let richness = Reverse((config.color() == GL_RGBA8, config.depth_stencil_bits(), config.accumulation_bits()));
-        (richness, config.samples())
-    });
+    let opaque = configs::offered().into_iter().filter(|&config| config != Config::TRANSLUCENT);
     let mut pairs: Vec<_> = visuals.iter().filter(|it| it.depth == depth).map(|it| it.id).zip(opaque).collect();
     let translucent = visuals.iter().find(|visual| visual.depth == 32 && depth != 32);
     pairs.extend(translucent.map(|visual| (visual.id, Config::TRANSLUCENT)));
@@ -38,16 +33,19 @@ pub fn info_for(connection: Connection, config: Config) -> *mut Visual {
     connection.visual_info(id_for(connection, config))
 }
 
-pub fn default_config(connection: Connection) -> Config {
-    assigned(connection).first().map_or_else(Config::default, |pair| pair.1)
+fn config_of_id(connection: Connection, id: c_ulong) -> Option<Config> {
+    assigned(connection).into_iter().find(|pair| pair.0 == id).map(|pair| pair.1)
+}
+
+pub fn config_of_window(window: Drawable) -> Config {
+    window.visual_id().and_then(|id| config_of_id(window.0, id)).unwrap_or_default()
 }
 
 /// `visual` is the program's `XVisualInfo *`.
 pub fn config_of(connection: Connection, visual: Out<usize>) -> Result<Config> {
     // SAFETY: it is an input, although its type lacks `const`, and its second word is the id.
     let [_, id] = unsafe { In::<c_ulong>::new(std::ptr::with_exposed_provenance(visual.address())) }.array()?;
-    let found = assigned(connection).into_iter().find(|pair| pair.0 == id);
-    Ok(found.ok_or(failure!(EGL_BAD_PARAMETER, "the visual does not support GL"))?.1)
+    config_of_id(connection, id).ok_or(failure!(EGL_BAD_PARAMETER, "the visual does not support GL"))
 }
 
 /// `glXGetConfig`.

@@ -1,6 +1,6 @@
 //! The size and pixels of X windows and pixmaps.
 
-use std::ffi::c_int;
+use std::ffi::{c_int, c_ulong};
 
 use super::Connection;
 
@@ -22,6 +22,15 @@ pub struct Image {
     bits_per_pixel: c_int,
 }
 
+/// `XWindowAttributes`.
+#[repr(C)]
+#[derive(Default)]
+pub struct WindowAttributes {
+    geometry: [c_int; 6],
+    visual: usize,
+    rest: [usize; 13],
+}
+
 /// A drawable's pixels as blue, green, red and a fourth byte, in tight rows from the top.
 pub struct Picture<'a> {
     pub bytes: &'a mut [u8],
@@ -39,6 +48,16 @@ impl Drawable {
                 geometry(connection.0, id, &mut 0, &mut 0, &mut 0, &mut width, &mut height, &mut 0, &mut depth)
             };
             (status != 0).then_some(([width, height], depth))
+        })
+    }
+
+    /// `None` if it is not a window.
+    pub fn visual_id(self) -> Option<c_ulong> {
+        let (Self(connection, id), mut attributes) = (self, WindowAttributes::default());
+        // SAFETY: the program's display is open.
+        connection.ask(|xlib| unsafe {
+            let status = (xlib.XGetWindowAttributes)(connection.0, id, &mut attributes);
+            (status != 0 && attributes.visual != 0).then(|| (xlib.XVisualIDFromVisual)(attributes.visual))
         })
     }
 

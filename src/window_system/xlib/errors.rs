@@ -42,8 +42,8 @@ thread_local! {
 /// Xlib offers an error to its extensions first, on the thread that awaits a reply. Unlike a change of handler, this
 /// leaves the errors of other requests and other threads to the program.
 extern "C" fn claim_error(display: usize, error: &WireError, _: usize, status: &mut c_int) -> c_int {
-    /// GetGeometry, CreateGC, FreeGC, PutImage and GetImage.
-    const REQUESTS: [u8; 5] = [14, 55, 60, 72, 73];
+    /// GetWindowAttributes, GetGeometry, CreateGC, FreeGC, PutImage and GetImage.
+    const REQUESTS: [u8; 6] = [3, 14, 55, 60, 72, 73];
     let is_recent = |first: u16| error.sequence.wrapping_sub(first).cast_signed() >= 0;
     let is_own = ASKING.get().is_some_and(|(connection, first)| connection.0 == display && is_recent(first))
         && REQUESTS.contains(&error.request);

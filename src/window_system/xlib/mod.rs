@@ -9,8 +9,8 @@ use std::ptr::NonNull;
 
 use once_cell::sync::Lazy;
 
-use drawable::Image;
 pub use drawable::{Drawable, Picture};
+use drawable::{Image, WindowAttributes};
 use errors::{CloseHook, ErrorHook, Handler};
 
 /// An open `Display *`.
@@ -65,6 +65,7 @@ xlib! {
     XGetVisualInfo: fn(usize, c_long, &Visual, Int) -> *mut Visual;
     XFree: fn(*mut Visual) -> c_int;
     XGetGeometry: fn(usize, usize, *mut usize, Int, Int, Unsigned, Unsigned, Unsigned, Unsigned) -> c_int;
+    XGetWindowAttributes: fn(usize, usize, &mut WindowAttributes) -> c_int;
     XGetImage: fn(usize, usize, c_int, c_int, c_uint, c_uint, c_ulong, c_int) -> *mut Image;
     XPutImage: fn(usize, usize, usize, *mut Image, c_int, c_int, c_int, c_int, c_uint, c_uint) -> c_int;
     XDestroyImage: fn(*mut Image) -> c_int;
@@ -118,7 +119,7 @@ impl Connection {
 
     /// The same, but only in a program that uses Xlib itself.
     pub fn of_x_program() -> Option<Self> {
-        is_loaded().then(Self::to_default_server)?
+        (Lazy::get(&XLIB).is_some() || is_loaded()).then(Self::to_default_server)?
     }
 
     /// An EGL native display, if it is Xlib's. Those of Wayland and GBM begin with a pointer into their library.

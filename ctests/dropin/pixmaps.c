@@ -1,4 +1,4 @@
-/* GLX pixmaps (GLX 1.4, section 3.3.5) and GLX_EXT_texture_from_pixmap. */
+/* Pixmaps in GLX 1.4 (section 3.3.5), GLX_EXT_texture_from_pixmap and EGL 1.5 (sections 3.5.4 and 3.10.2). */
 #include "x11.h"
 
 enum { X_RED = 0xFF0000, X_BLUE = 0x0000FF, BLUE = 0xFF0000 };
@@ -94,6 +94,36 @@ static void gl_and_x_draw_to_the_same_pixels(void)
     EXPECT_EQ(x_pixel(0, 1), GREEN);
 }
 
+static void egl_draws_and_copies_to_pixmaps(void)
+{
+    new_pixmap(24, NULL);
+    EXPECT(glXMakeContextCurrent(display, None, None, NULL));
+    EGLDisplay egl = eglGetPlatformDisplay(EGL_PLATFORM_X11_KHR, display, NULL);
+    EXPECT(eglInitialize(egl, NULL, NULL));
+    EGLConfig chosen = choose_config(egl, LIST(EGL_SURFACE_TYPE, EGL_PIXMAP_BIT | EGL_PBUFFER_BIT));
+    EGLContext context = eglCreateContext(egl, chosen, NULL, LIST(VERSION(2, 0)));
+    EGLSurface surface = eglCreatePlatformPixmapSurface(egl, chosen, &pixmap, NULL);
+    EGLint buffer = 0;
+    EXPECT(eglMakeCurrent(egl, surface, surface, context));
+    EXPECT(eglQuerySurface(egl, surface, EGL_RENDER_BUFFER, &buffer) && buffer == EGL_SINGLE_BUFFER);
+    WHERE_MESA_DIFFERS {
+        EXPECT_EQ(read_pixel(0, 0) & COLOR_BITS, BLUE);
+        clear_to(GREEN);
+        EXPECT(eglWaitClient());
+        EXPECT_EQ(x_pixel(1, 1), GREEN);
+
+        EGLSurface pbuffer = eglCreatePbufferSurface(egl, chosen, LIST(EGL_WIDTH, 2, EGL_HEIGHT, 2));
+        EXPECT(eglMakeCurrent(egl, pbuffer, pbuffer, context));
+        glEnable(GL_SCISSOR_TEST);
+        glScissor(0, 0, 2, 1);
+        clear_to(RED);
+        EXPECT(eglCopyBuffers(egl, pbuffer, pixmap));
+        EXPECT_EQ(x_pixel(0, 1), X_RED);
+        EXPECT_FAILURE(eglCopyBuffers(egl, pbuffer, new_window()), EGL_BAD_MATCH);
+        EXPECT_FAILURE(eglCopyBuffers(egl, pbuffer, None), EGL_BAD_NATIVE_PIXMAP);
+    }
+}
+
 static void refusals(void)
 {
     GLXPixmap drawable = new_pixmap(24, GLX_LIST(FORMAT(RGB), TARGET(2D)));
@@ -118,4 +148,4 @@ static void refusals(void)
 }
 
 RUN_CASES(CASE(a_texture_has_the_pixmaps_pixels_top_row_first), CASE(a_rectangle_texture_has_a_deep_pixmaps_alpha),
-          CASE(gl_and_x_draw_to_the_same_pixels), CASE(refusals))
+          CASE(gl_and_x_draw_to_the_same_pixels), CASE(egl_draws_and_copies_to_pixmaps), CASE(refusals))
