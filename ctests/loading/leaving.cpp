@@ -1,5 +1,6 @@
 // A call into the driver's EGL or GLX does not return. The process lives, and the layer still sees that thread's calls.
 #include <pthread.h>
+#include <unistd.h>
 
 #include <csetjmp>
 #include <cstring>
@@ -23,7 +24,7 @@ void expect_layer_from_deeper_down()
     EXPECT_EQUAL(untouched[0], 0);
 }
 
-Display *use_glx_window()
+void use_glx_window()
 {
     Display *display = XOpenDisplay(nullptr);
     EXPECT(display);
@@ -34,22 +35,22 @@ Display *use_glx_window()
     Window window = XCreateWindow(display, DefaultRootWindow(display), 0, 0, 4, 4, 0, visual->depth, InputOutput,
                                   visual->visual, CWColormap, &attributes);
     EXPECT(glXMakeCurrent(display, window, glXCreateContext(display, visual, nullptr, True)));
-    return display;
 }
 
-// A drawable without a context is BadMatch, and the current context stays (GLX 1.4 section 3.3.7).
-void raise_x_error(Display *display)
+// A drawable without a context is BadMatch, and the current context stays (GLX 1.4 section 3.3.7). Xlib keeps a
+// pointer into the stack of a handler that does not return, so the connection is a spare, and exit must not close it.
+void raise_x_error()
 {
-    glXMakeCurrent(display, glXGetCurrentDrawable(), nullptr);
+    glXMakeCurrent(XOpenDisplay(nullptr), glXGetCurrentDrawable(), nullptr);
     EXPECT(!"the handler was called");
 }
 
 void handler_throws()
 {
-    Display *display = use_glx_window();
+    use_glx_window();
     XSetErrorHandler([](Display *, XErrorEvent *error) -> int { throw error->error_code; });
     try {
-        raise_x_error(display);
+        raise_x_error();
     } catch (unsigned char code) {
         EXPECT_EQUAL(code, BadMatch);
     }
@@ -59,10 +60,10 @@ void handler_throws()
 void handler_jumps()
 {
     static std::jmp_buf back;
-    Display *display = use_glx_window();
+    use_glx_window();
     XSetErrorHandler([](Display *, XErrorEvent *) -> int { std::longjmp(back, 1); });
     if (!setjmp(back))
-        raise_x_error(display);
+        raise_x_error();
     expect_layer_from_deeper_down();
 }
 
@@ -100,5 +101,5 @@ void cancelled()
 int main(int count, char **arguments)
 {
     static const test_case cases[] = {CASE(handler_throws), CASE(handler_jumps), CASE(cancelled)};
-    return RUN_NAMED_CASE(arguments[count > 0], cases);
+    _exit(RUN_NAMED_CASE(arguments[count > 0], cases));
 }

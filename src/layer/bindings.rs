@@ -90,12 +90,12 @@ pub fn restore() {
     // New objects are the last in the list.
     let new = if before % 2 == now % 2 { now.saturating_sub(before) / 2 } else { u64::MAX };
     let mut old = (elf::collect(|_| Some(())).len() as u64).saturating_sub(new);
-    let importers = elf::collect(|object| {
+    let if_new = |object: &Object| {
         let is_new = old == 0;
         old = old.saturating_sub(1);
         is_new.then(|| Importer::of(object))?
-    });
-    in_driver(|| importers.iter().for_each(Importer::restore));
+    };
+    in_driver(|| elf::collect(if_new).iter().for_each(Importer::restore));
     SEEN.store(now, Relaxed);
 }
 

@@ -63,6 +63,20 @@ pub fn behind_texshim(name: &CStr) -> Option<Address> {
     unsafe { symbol(libc::RTLD_NEXT, name) }
 }
 
+/// It calls no function, not even `strlen`.
+///
+/// # Safety
+/// `handle` came from `dlopen`.
+pub unsafe fn is_c_library(handle: *mut c_void) -> bool {
+    // SAFETY: a handle is a `struct link_map`, whose second word is its path, and no byte past the terminator is read.
+    let byte = |index| unsafe { *(*handle.cast::<*const u8>().add(1)).add(index) };
+    let length = (0..).take_while(|&index| byte(index) != 0).count();
+    let ends_with = |name: &[u8]| {
+        length >= name.len() && name.iter().zip(length - name.len()..).all(|(&each, index)| byte(index) == each)
+    };
+    ends_with(b"/libc.so.6") || ends_with(b"/libdl.so.2") || ends_with(b"/libpthread.so.0")
+}
+
 /// An object that stays loaded, so that its functions can be remembered.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Library(Address);

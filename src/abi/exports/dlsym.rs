@@ -71,8 +71,10 @@ unsafe extern "C" fn fail(_: *mut c_void, name: *const c_char) -> *mut c_void {
 /// # Safety
 /// The first two arguments are those of a call to `dlsym`.
 unsafe extern "C" fn decide(handle: *mut c_void, name: *const c_char, caller: usize) -> Decision {
-    if handle != libc::RTLD_NEXT && handle != libc::RTLD_DEFAULT {
-        // This is how a program first reaches a library that it has opened.
+    // This is how a program first reaches a library that it has opened. Wrappers of `malloc` or `stat` come this way
+    // too, before they can serve a call.
+    // SAFETY: any other handle came from `dlopen`.
+    if handle != libc::RTLD_NEXT && handle != libc::RTLD_DEFAULT && !unsafe { linker::is_c_library(handle) } {
         guard::quietly(bindings::restore);
     }
     // Sanitizers call this before their own `strlen` and `malloc` work, so other names get no further than this.
