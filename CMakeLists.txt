@@ -9,6 +9,7 @@ option(TEXSHIM_BUILD_TOOLS "Build the commands texshim and texshim-check" ${PROJ
 option(TEXSHIM_INSTALL "Add texshim to the install target" ${PROJECT_IS_TOP_LEVEL})
 option(TEXSHIM_WERROR "Treat C compiler warnings as errors" OFF)
 set(TEXSHIM_PREBUILT_DIR "" CACHE PATH "Use the library and command in this cargo output folder; do not run cargo")
+set(TEXSHIM_CARGO_TARGET "" CACHE STRING "The Rust target to build for, when cross-compiling")
 
 if(TEXSHIM_BUILD_TESTS)
   set(TEXSHIM_BUILD_TOOLS ON)

@@ -20,10 +20,15 @@ else()
   if(TEXSHIM_BUILD_TOOLS)
     set(cargo_packages --workspace)
   endif()
+  if(TEXSHIM_CARGO_TARGET)
+    set(cargo_output ${PROJECT_BINARY_DIR}/cargo/${TEXSHIM_CARGO_TARGET}/release)
+    set(cargo_target --target ${TEXSHIM_CARGO_TARGET})
+  endif()
   # Cargo knows what is stale, so it runs on every build. The link lets programs run from the build tree.
   add_custom_target(texshim_cargo ALL
     COMMAND ${CMAKE_COMMAND} -E env TEXSHIM_SONAME=${texshim_soname}
-            ${TEXSHIM_CARGO} build --release --locked ${cargo_packages} --target-dir ${PROJECT_BINARY_DIR}/cargo
+            ${TEXSHIM_CARGO} build --release --locked ${cargo_packages} ${cargo_target}
+            --target-dir ${PROJECT_BINARY_DIR}/cargo
     COMMAND ${CMAKE_COMMAND} -E create_symlink libtexshim.so ${cargo_output}/${texshim_soname}
     BYPRODUCTS ${cargo_output}/libtexshim.so ${cargo_output}/texshim
     WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
