@@ -146,7 +146,7 @@ fn the_tables_of_limits_and_extensions_are_current() {
         [format!("`{}`", Enum(limit.pname())), Limits::USUAL[limit].to_string(), range]
     });
     let extensions = |heading, set: Extensions| {
-        let rows = set.iter().map(|extension| {
+        let rows = set.members().map(|extension| {
             let [core, compatibility, es] =
                 first_versions(Extensions::usual, |profile| profile.extensions().contains(extension));
             [format!("`{extension}`"), core, compatibility, es]
@@ -155,6 +155,10 @@ fn the_tables_of_limits_and_extensions_are_current() {
     };
     check_page(
         "docs/profiles.md",
-        &[table(["Limit", "Default", "Can be set"], limits), extensions("Extension", Extensions::WORKING), extensions("Inert extension", Extensions::ALL.without(Extensions::WORKING))],
+        &[
+            table(["Limit", "Default", "Can be set"], limits),
+            extensions("Extension", Extensions::WORKING),
+            extensions("Inert extension", Extensions::ALL.without(Extensions::WORKING)),
+        ],
     );
 }

@@ -35,8 +35,8 @@ pub use image_units::ImageUse;
 use crate::gl::{Call, GL_CONTEXT_FLAG_DEBUG_BIT, GL_NO_RESET_NOTIFICATION, GLenum};
 use crate::profile::Profile;
 use crate::profile::features::ERROR_QUEUE;
-use crate::report::{Rejection, log};
 use crate::report::debug::DebugOutput;
+use crate::report::{Rejection, log};
 use crate::rules::pixel_store::{PixelStore, Side};
 use crate::rules::request::Request;
 use crate::rules::{self, Error, Result, Target, TextureState};
@@ -127,7 +127,7 @@ impl Context {
     /// It has no window until one is attached.
     pub fn new(shared: &mut Shared, profile: Profile, flags: u32) -> Result<Self> {
         if log::is_on() {
-            for extension in profile.added_extensions().iter() {
+            for extension in profile.added_extensions().members() {
                 log::line(format_args!("{extension} is listed as asked, but is inert: its calls do nothing"));
             }
         }

@@ -46,7 +46,7 @@ pub(super) fn shading_languages(profile: &Profile) -> impl Iterator<Item = &'sta
 }
 
 fn extensions(profile: &Profile) -> String {
-    profile.extensions().iter().map(Extension::name).collect::<Vec<_>>().join(" ") + "\0"
+    profile.extensions().members().map(Extension::name).collect::<Vec<_>>().join(" ") + "\0"
 }
 
 impl Gl<'_> {
@@ -75,7 +75,7 @@ impl Gl<'_> {
         let within = |count| index_below("index", index.into(), count).map(|index| index as usize);
         let text = match name {
             GL_EXTENSIONS => {
-                let extension = profile.extensions().iter().nth(within(profile.extensions().count())?);
+                let extension = profile.extensions().members().nth(within(profile.extensions().count())?);
                 extension.map(|extension| extension.c_name().as_ptr().cast())
             }
             GL_SHADING_LANGUAGE_VERSION if !profile.is_es() => {

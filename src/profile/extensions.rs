@@ -123,6 +123,11 @@ static FEATURES: [(Extension, Features); count_with_features()] = {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Extensions([u64; Extension::COUNT / 64 + 1]);
 
+/// A member of a set, for those who know extensions only by name.
+pub struct Named {
+    pub name: &'static str,
+}
+
 /// The few that bring one name, in less room than a set takes.
 pub type FewExtensions = [Extension; 14];
 
@@ -197,8 +202,12 @@ impl Extensions {
         self.0.iter().map(|word| word.count_ones()).sum()
     }
 
+    pub fn iter(self) -> impl Iterator<Item = Named> {
+        self.members().map(|extension| Named { name: extension.name() })
+    }
+
     /// In the order of the names.
-    pub fn iter(self) -> impl Iterator<Item = Extension> {
+    pub fn members(self) -> impl Iterator<Item = Extension> {
         self.0.into_iter().enumerate().flat_map(|(word, bits)| {
             let remainders = std::iter::successors(Some(bits), |bits| Some(bits & bits.wrapping_sub(1)));
             let places = remainders.take_while(|&bits| bits != 0).map(|bits| bits.trailing_zeros() as usize);

@@ -27,7 +27,7 @@ impl fmt::Display for Description<'_> {
         }
 
         writeln!(out, "\nExtensions ({}):", profile.extensions().count())?;
-        for extension in profile.extensions().iter() {
+        for extension in profile.extensions().members() {
             writeln!(out, "  {extension}{}", if Extensions::WORKING.contains(extension) { "" } else { " (inert)" })?;
         }
         if !foreign_extensions.is_empty() {

@@ -92,7 +92,8 @@ impl Draft {
 
     fn add_inert(&mut self, name: &str) -> Result<(), String> {
         let found = parse::extension(name).filter(|found| found.among(Extensions::WORKING) == Extensions::NONE);
-        let found = found.ok_or_else(|| format!("{} is not an inert extension of the registry", parse::quoted(name)))?;
+        let found =
+            found.ok_or_else(|| format!("{} is not an inert extension of the registry", parse::quoted(name)))?;
         self.inert = self.inert.with(found);
         Ok(())
     }
@@ -161,8 +162,8 @@ impl fmt::Display for Device {
             .try_for_each(|&limit| writeln!(out, "{} = {}", Enum(limit.pname()), profile.limits[limit]))?;
         writeln!(out)?;
         let added = profile.added_extensions();
-        profile.extensions().without(added).iter().try_for_each(|name| writeln!(out, "extension = {name}"))?;
-        added.iter().try_for_each(|name| writeln!(out, "inert = {name}"))?;
+        profile.extensions().without(added).members().try_for_each(|name| writeln!(out, "extension = {name}"))?;
+        added.members().try_for_each(|name| writeln!(out, "inert = {name}"))?;
         if !foreign_extensions.is_empty() {
             writeln!(out, "\n# texshim lacks these, and does not advertise them.")?;
         }
