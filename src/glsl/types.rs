@@ -147,6 +147,7 @@ impl PartialEq for Struct {
     }
 }
 
+#[derive(Clone)]
 pub struct Field {
     pub name: SmolStr,
     pub ty: Type,

@@ -25,11 +25,15 @@ pub fn add(block: &Linked, blocks: &mut Vec<Block>, variables: &mut Vec<Variable
     let rules = Rules { packing: block.layout.packing.unwrap_or_default(), is_row_major: false };
     // Any other layout is a promise to the application, which keeps the block active (section 7.6).
     let is_active = |stages: u8| stages != 0 || rules.packing != Packing::Packed;
-    let (stages, name, fields) = (block.stages_using(&[]), block.first.name.as_str(), block.ty.innermost().fields());
-    if !is_active(stages) || block.first.form == Form::Variable {
+    let (name, uses) = (block.first.name.as_str(), block.member_uses());
+    if !is_active(block.stages_using(&[])) || block.first.form == Form::Variable {
         return Ok(());
     }
-    let (offsets, extent) = rules.offsets(fields);
+    let mut fields = block.ty.innermost().fields().to_vec();
+    // Only the last member of a storage block can stay unsized.
+    let sized = fields.len().saturating_sub((block.first.storage == Storage::Buffer).into());
+    fields[..sized].iter_mut().zip(&uses).for_each(|(field, &(_, elements))| field.ty = field.ty.fitted(elements));
+    let (offsets, extent) = rules.offsets(&fields);
     let bytes = extent.bytes.next_multiple_of(16);
     limits::BLOCK_BYTES.check(bytes)?;
     let whole = Part { rules, ..Part::named(if block.first.form == Form::InstanceBlock { name } else { "" }) };
@@ -50,7 +54,7 @@ pub fn add(block: &Linked, blocks: &mut Vec<Block>, variables: &mut Vec<Variable
             }
             other => (part, other, 1, 0),
         };
-        let stages = if matches!(block.ty, Type::Array(..)) { stages } else { block.stages_using(&part.path[..1]) };
+        let (stages, _) = uses[position];
         let listed =
             |leaf: &Leaf| Variable { top_level_length, top_level_stride, ..member(leaf, blocks.len(), stages) };
         variables.extend(part.leaves(ty, budget)?.iter().map(listed));

@@ -53,7 +53,7 @@ fn by_names(outputs: &[Varying], bindings: &Bindings, budget: &mut Budget) -> Re
         } else if let Some(leaf) = leaves.get(name) {
             record(leaf, name, binding, offset)
         } else if let Some(array) = name.rsplit_once('[').and_then(|(array, _)| leaves.get(array)) {
-            record(&Leaf { length: None, name: String::new(), path: Vec::new(), ..**array }, name, binding, offset)
+            record(&Leaf { length: None, name: String::new(), ..**array }, name, binding, offset)
         } else {
             return Err(unreadable(format_args!(
                 "transform feedback names {}, which is no output",

@@ -10,7 +10,6 @@ use crate::glsl::types::{Basic, Field, Packing, Type};
 pub struct Leaf {
     /// Without the `[0]` of an array.
     pub name: String,
-    pub path: Vec<Step>,
     pub basic: Basic,
     /// 0 if the array is unsized.
     pub length: Option<usize>,
@@ -157,7 +156,7 @@ impl Part {
                 });
             }
         };
-        leaves.push(Leaf { name: self.name, path: self.path, basic, length, offset: self.offset, rules: self.rules });
+        leaves.push(Leaf { name: self.name, basic, length, offset: self.offset, rules: self.rules });
         Ok(())
     }
 }

@@ -3,6 +3,7 @@
 mod blocks;
 mod feedback;
 mod leaves;
+mod linked;
 mod look_ups;
 mod uniforms;
 mod varyings;
@@ -11,10 +12,11 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::limits::{self, Budget};
-use super::stage::{Form, Global, Stage, Step, Storage};
-use super::types::{Basic, Layout, Type};
+use super::stage::{Stage, Storage};
+use super::types::Basic;
 use super::{Result, TextureUse, stage_bit};
 use crate::gl::*;
+use linked::Linked;
 
 /// What the application said before it linked.
 #[derive(Default)]
@@ -89,83 +91,6 @@ pub struct Interface {
     pub texture_uses: Vec<TextureUse>,
     /// The same for each stage alone, by its bit.
     pub texture_uses_by_stage: Vec<(u8, TextureUse)>,
-}
-
-/// A global as all the stages that declare it see it together.
-struct Linked<'a> {
-    first: &'a Global,
-    ty: Type,
-    layout: Layout,
-    /// Each with the bit of its stage.
-    declarations: Vec<(u8, &'a Global)>,
-}
-
-impl<'a> Linked<'a> {
-    fn all(stages: &'a [Stage], storage: Storage) -> Vec<Self> {
-        let (mut all, mut positions) = (Vec::<Self>::new(), BTreeMap::new());
-        for stage in stages {
-            for global in stage.globals.iter().filter(|global| global.storage == storage) {
-                let position = *positions.entry((global.form == Form::Variable, &global.name)).or_insert(all.len());
-                if position == all.len() {
-                    all.push(Self {
-                        first: global,
-                        ty: global.ty.clone(),
-                        layout: global.layout,
-                        declarations: Vec::new(),
-                    });
-                }
-                let linked = &mut all[position];
-                linked.ty = linked.ty.sized_like(&global.ty);
-                linked.layout.location = linked.layout.location.or(global.layout.location);
-                linked.layout.binding = linked.layout.binding.or(global.layout.binding);
-                linked.declarations.push((stage_bit(stage.kind), global));
-            }
-        }
-        all
-    }
-
-    /// The stages that reach the part at this path, or something in it.
-    fn stages_using(&self, path: &[Step]) -> u8 {
-        self.declarations.iter().filter(|(_, global)| global.uses(path)).fold(0, |stages, (bit, _)| stages | bit)
-    }
-
-    /// One more than the highest index used in the outermost array, if every index is constant.
-    fn elements_used(&self) -> Option<usize> {
-        let mut used = self.declarations.iter().flat_map(|(_, global)| &global.used);
-        used.try_fold(1, |most, path| match path.first() {
-            Some(Step::Element(index)) => Some(most.max(index.saturating_add(1))),
-            _ => None,
-        })
-    }
-
-    /// An array that was declared without a size is as long as its use needs (GLSL section 4.1.9).
-    fn sized(&self) -> Type {
-        match &self.ty {
-            Type::Array(element, None) => Type::Array(element.clone(), self.elements_used().or(Some(1))),
-            other => other.clone(),
-        }
-    }
-}
-
-impl Global {
-    fn uses(&self, path: &[Step]) -> bool {
-        self.uses_below(&mut Vec::new(), path)
-    }
-
-    /// Follows only the starts that some used path has, so that the cost does not grow with their number.
-    fn uses_below(&self, start: &mut Vec<Step>, rest: &[Step]) -> bool {
-        let Some(next) = self.used.range::<Vec<_>, _>(&*start..).next().filter(|next| next.starts_with(start)) else {
-            return false;
-        };
-        let Some((&step, rest)) = rest.split_first().filter(|_| next != start) else { return true };
-        let wildcard = matches!(step, Step::Element(_)).then_some(Step::AnyElement);
-        std::iter::once(step).chain(wildcard).any(|step| {
-            start.push(step);
-            let is_used = self.uses_below(start, rest);
-            start.pop();
-            is_used
-        })
-    }
 }
 
 impl Interface {

@@ -13,14 +13,27 @@ fn is_counter(ty: &Type) -> bool {
     matches!(ty.innermost(), Type::Basic(Basic::Opaque(Opaque { kind: OpaqueKind::Counter, .. })))
 }
 
+impl Linked<'_> {
+    fn initial(&self) -> Option<&[f64]> {
+        self.declarations.iter().find_map(|(_, global)| global.initial.as_deref())
+    }
+
+    /// Mesa keeps a uniform that has an initializer, so programs may count on finding it.
+    fn is_active(&self) -> bool {
+        self.stages_using(&[]) != 0 || self.initial().is_some()
+    }
+}
+
 impl Interface {
     pub(super) fn add_uniforms(&mut self, uniforms: &[Linked], budget: &mut Budget) -> Result {
         let (mut counters, mut elements) = (BTreeMap::new(), limits::LOCATIONS.budget());
         for uniform in uniforms {
             if uniform.first.form != Form::Variable {
                 blocks::add(uniform, &mut self.uniform_blocks, &mut self.uniforms, budget)?;
-            } else if uniform.stages_using(&[]) != 0 || uniform.layout.location.is_some() {
-                let leaves = Part::named(&uniform.first.name).leaves(&uniform.sized(), budget)?;
+            } else if uniform.is_active() || uniform.layout.location.is_some() {
+                let is_whole = is_counter(&uniform.ty) || uniform.initial().is_some();
+                let ty = if is_whole { uniform.sized() } else { uniform.trimmed() };
+                let leaves = Part::named(&uniform.first.name).leaves(&ty, budget)?;
                 leaves.iter().try_for_each(|leaf| elements.spend(leaf.elements()))?;
                 match is_counter(&uniform.ty) {
                     true => self.add_counters(
@@ -28,7 +41,7 @@ impl Interface {
                         &leaves,
                         counters.entry(uniform.layout.binding.unwrap_or(0)).or_default(),
                     ),
-                    false => self.add_loose(uniform, &leaves)?,
+                    false => self.add_loose(uniform, &leaves, budget)?,
                 }
             }
         }
@@ -37,18 +50,18 @@ impl Interface {
         Ok(())
     }
 
-    fn add_loose(&mut self, uniform: &Linked, leaves: &[Leaf]) -> Result {
+    fn add_loose(&mut self, uniform: &Linked, leaves: &[Leaf], budget: &mut Budget) -> Result {
         let (stages, explicit) = (uniform.stages_using(&[]), uniform.layout.location);
         if let Some(first) = explicit {
-            let end = first as usize + leaves.iter().map(Leaf::elements).sum::<usize>();
+            let untrimmed = Part::default().leaves(&uniform.sized(), budget)?;
+            let end = first as usize + untrimmed.iter().map(Leaf::elements).sum::<usize>();
             limits::LOCATIONS.check(end)?;
             self.explicit_locations.push(first..end as u32);
         }
-        let mut declarations = uniform.declarations.iter().map(|(_, global)| global);
-        let matters = declarations.clone().any(|global| global.matters);
-        let mut initial = declarations.find_map(|global| global.initial.as_deref()).unwrap_or_default();
+        let matters = uniform.declarations.iter().any(|(_, global)| global.matters);
+        let mut initial = uniform.initial().unwrap_or_default();
         let mut before = 0;
-        for leaf in leaves.iter().filter(|_| stages != 0) {
+        for leaf in leaves.iter().filter(|_| uniform.is_active()) {
             let numbers = initial.split_off(..leaf.elements() * leaf.basic.components()).unwrap_or_default();
             let initial = match (leaf.basic, uniform.layout.binding) {
                 (Basic::Opaque(_), Some(first)) => (first + before..).take(leaf.elements()).map(f64::from).collect(),

@@ -7,7 +7,7 @@ use super::{Bindings, Interface, Linked, Variable};
 use crate::gl::*;
 use crate::glsl::limits::{self, Budget};
 use crate::glsl::stage::{Form, Stage, Storage};
-use crate::glsl::types::{Layout, Type};
+use crate::glsl::types::Layout;
 use crate::glsl::{Result, stage_bit};
 
 /// A variable, or a member of a block, with the qualifiers that it has or inherits.
@@ -36,16 +36,15 @@ pub fn take_apart(global: &Linked, each_instance: bool, budget: &mut Budget) -> 
         let leaves = Part::named(name).leaves(&ty, budget)?;
         return Ok(vec![Varying { leaves, layout: global.layout, is_used: global.stages_using(&[]) != 0 }]);
     }
-    let is_prefixed = global.first.form == Form::InstanceBlock && !name.starts_with("gl_");
+    let (is_prefixed, uses) = (global.first.form == Form::InstanceBlock, global.member_uses());
     let whole = Part::named(if is_prefixed { name } else { "" });
     let instances = if each_instance && is_prefixed { leaves::instances(whole, &ty, budget)? } else { vec![whole] };
     let (mut members, mut location) = (Vec::new(), global.layout.location);
     for (instance, whole) in (0..).zip(instances) {
         let mut xfb_offset = global.layout.xfb_offset;
         for (position, field) in ty.innermost().fields().iter().enumerate() {
-            let part = whole.field(position, field, 0);
-            let is_used = matches!(ty, Type::Array(..)) || global.stages_using(&part.path) != 0;
-            let leaves = part.leaves(&field.ty, budget)?;
+            let (stages, elements) = uses[position];
+            let leaves = whole.field(position, field, 0).leaves(&field.ty.fitted(elements), budget)?;
             let alignment = leaves.iter().map(|leaf| leaf.basic.shape().0.bytes() as u32).max().unwrap_or(4);
             let layout = Layout {
                 location: field.layout.location.or(location),
@@ -59,7 +58,7 @@ pub fn take_apart(global: &Linked, each_instance: bool, budget: &mut Budget) -> 
             location = layout.location.map(|first| first.saturating_add(locations(&leaves, false)));
             let bytes = leaves.iter().map(Leaf::tight_bytes).fold(0, u32::saturating_add);
             xfb_offset = xfb_offset.and(layout.xfb_offset).map(|offset| offset.saturating_add(bytes));
-            members.push(Varying { leaves, layout, is_used: is_used && global.stages_using(&[]) != 0 });
+            members.push(Varying { leaves, layout, is_used: stages != 0 });
         }
     }
     Ok(members)
@@ -91,11 +90,30 @@ fn assign_locations(varyings: &mut [Varying], mut taken: u128) {
     }
 }
 
+/// The length of the arrays that have an element for each vertex, in the stages that have such (GLSL section 4.3.4).
+fn vertices(stage: &Stage, storage: Storage) -> Option<usize> {
+    const PRIMITIVES: [(&str, usize); 5] =
+        [("points", 1), ("lines", 2), ("triangles", 3), ("lines_adjacency", 4), ("triangles_adjacency", 6)];
+    const MAX_PATCH_VERTICES: usize = 32;
+    match (stage.kind, storage) {
+        (GL_GEOMETRY_SHADER, Storage::In) => {
+            PRIMITIVES.into_iter().find_map(|(name, count)| stage.setting(storage, name).and(Some(count)))
+        }
+        (GL_TESS_CONTROL_SHADER, Storage::Out) => stage.setting(storage, "vertices").map(|count| count as usize),
+        (GL_TESS_CONTROL_SHADER | GL_TESS_EVALUATION_SHADER, Storage::In) => Some(MAX_PATCH_VERTICES),
+        _ => None,
+    }
+}
+
 fn list(stage: &Stage, storage: Storage, bindings: &Bindings, budget: &mut Budget) -> Result<Vec<Variable>> {
     let is_attribute = (stage.kind, storage) == (GL_VERTEX_SHADER, Storage::In);
     let is_color = (stage.kind, storage) == (GL_FRAGMENT_SHADER, Storage::Out);
     let mut varyings = Vec::new();
-    for global in Linked::all(std::slice::from_ref(stage), storage) {
+    for mut global in Linked::all(std::slice::from_ref(stage), storage) {
+        let vertices = vertices(stage, storage).filter(|_| !global.layout.is_patch);
+        if let Some(vertices) = vertices {
+            global.ty = global.ty.fitted(vertices);
+        }
         varyings.append(&mut take_apart(&global, false, budget)?);
     }
     // Another program may be on the other side of a separable one's varyings.
@@ -117,8 +135,14 @@ fn list(stage: &Stage, storage: Storage, bindings: &Bindings, budget: &mut Budge
     let mut variables = Vec::new();
     for Varying { leaves, layout, .. } in varyings {
         limits::LOCATIONS.check(layout.location.unwrap_or(0) as usize + locations(&leaves, is_attribute) as usize)?;
-        let mut location = layout.location;
+        let (mut location, is_per_vertex) = (layout.location, vertices(stage, storage).is_some() && !layout.is_patch);
+        // The vertices share their locations, so each starts again where the first did.
+        let first_part = |leaf: &Leaf| leaf.name.split_once(']').map(|(_, part)| part.to_owned());
+        let start = leaves.first().and_then(first_part).filter(|_| is_per_vertex);
         for leaf in leaves {
+            if start.is_some() && start == first_part(&leaf) {
+                location = layout.location;
+            }
             let location_step = location_step(&leaf, is_attribute);
             variables.push(Variable {
                 location,

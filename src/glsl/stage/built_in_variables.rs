@@ -62,21 +62,29 @@ k|in uint|gl_LocalInvocationIndex
 *|const int|gl_MaxTextureImageUnits=32 gl_MaxVertexTextureImageUnits=32 gl_MaxVaryingVectors=32 gl_MaxViewports=16
 *|const int|gl_MaxVaryingFloats=128 gl_MaxVaryingComponents=128 gl_MaxCombinedClipAndCullDistances=8
 *|const int|gl_MaxVertexUniformVectors=1024 gl_MaxFragmentUniformVectors=1024
-*|const int|gl_MaxVertexUniformComponents=4096 gl_MaxFragmentUniformComponents=4096";
+*|const int|gl_MaxVertexUniformComponents=4096 gl_MaxFragmentUniformComponents=4096
+*|const int|gl_MaxVertexOutputComponents=128 gl_MaxTessControlInputComponents=128 gl_MaxTessControlOutputComponents=128
+*|const int|gl_MaxTessPatchComponents=128 gl_MaxTessEvaluationInputComponents=128 gl_MaxGeometryInputComponents=128
+*|const int|gl_MaxTessEvaluationOutputComponents=128 gl_MaxGeometryOutputComponents=128
+*|const int|gl_MaxFragmentInputComponents=128";
 
 const LETTERS: [char; STAGES.len()] = ['v', 'c', 'e', 'g', 'f', 'k'];
 
 const VERTEX: &str = "vec4 gl_Position; float gl_PointSize, gl_ClipDistance[], gl_CullDistance[], gl_FogFragCoord; \
     vec4 gl_ClipVertex, gl_FrontColor, gl_BackColor, gl_FrontSecondaryColor, gl_BackSecondaryColor, gl_TexCoord[];";
 
+/// What `ftransform` reads.
+pub const TRANSFORMED: [&str; 2] = ["gl_ModelViewProjectionMatrix", "gl_Vertex"];
+
 pub fn declare(kind: crate::gl::GLenum, shaders: &[Shader]) -> Result<Shader> {
     let letter = LETTERS[STAGES.iter().position(|&stage| stage == kind).unwrap_or(0)];
     let is_named = |name: &str| shaders.iter().any(|shader| shader.built_ins.binary_search(&name.into()).is_ok());
+    let is_needed = |name: &str| is_named(name) || (TRANSFORMED.contains(&name) && is_named("ftransform"));
     let mut source = String::new();
     for line in DECLARATIONS.lines() {
         let [stages, ty, variables] = line.split('|').collect::<Vec<_>>()[..] else { continue };
         for variable in variables.split(' ').filter(|_| stages.contains([letter, '*'])) {
-            if variable.split(['[', '=']).next().is_some_and(is_named) {
+            if variable.split(['[', '=']).next().is_some_and(is_needed) {
                 _ = writeln!(source, "{} {variable};", ty.replace("VERTEX", VERTEX));
             }
         }

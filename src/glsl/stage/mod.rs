@@ -1,5 +1,6 @@
 //! Reads the shaders of one stage: declares what is global, then follows `main` to see what it reaches.
 
+mod built_in_calls;
 mod built_in_functions;
 mod built_in_variables;
 mod calls;
@@ -65,7 +66,7 @@ pub struct LookUp {
 #[derive(Default)]
 pub struct Stage {
     pub kind: GLenum,
-    pub is_es: bool,
+
     pub globals: Vec<Global>,
     pub look_ups: Vec<LookUp>,
     /// The qualifiers of declarations such as `layout(local_size_x = 8) in;`.
@@ -118,7 +119,7 @@ struct Frame<'a> {
 pub fn read(kind: GLenum, shaders: &[Shader]) -> Result<Stage> {
     let built_in = built_in_variables::declare(kind, shaders)?;
     let mut reader = Reader {
-        stage: Stage { kind, is_es: shaders.iter().any(|shader| shader.is_es), ..Stage::default() },
+        stage: Stage { kind, ..Stage::default() },
         global_names: BTreeMap::new(),
         private_nodes: BTreeMap::new(),
         functions: BTreeMap::new(),

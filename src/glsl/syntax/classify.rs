@@ -92,6 +92,10 @@ pub fn tokens(words: &[Word]) -> Result<Vec<(Token, usize)>> {
             }
             qualifier if qualifies && is_ignored_qualifier(qualifier) => continue,
             "buffer" if qualifies || (braces == 0 && before == Some(&RightParen)) => Buffer,
+            "unsigned" if text(next) == "int" => {
+                next += 1;
+                if is_name(next) { TypeName("uint".into()) } else { Identifier("uint".into()) }
+            }
             "shared" if qualifies => Shared,
             "patch" if qualifies => Patch,
             "layout" if text(next) == "(" && !is_declared => Layout,

@@ -19,9 +19,8 @@ use super::{Dialect, Result, unreadable};
 
 pub struct Shader {
     pub tree: TranslationUnit,
-    /// The names in it that start with `gl_`.
+    /// The names in it that start with `gl_`, and `ftransform`.
     pub built_ins: Vec<SmolStr>,
-    pub is_es: bool,
 }
 
 /// Gives an iterator the trait that the parser asks of a lexer.
@@ -40,7 +39,7 @@ impl<I> HasLexerError for Feed<I> {
 }
 
 pub fn parse(source: &[u8], dialect: Dialect, budget: &mut Budget) -> Result<Shader> {
-    let (words, is_es) = preprocess::run(source, dialect, budget)?;
+    let words = preprocess::run(source, dialect, budget)?;
     let tokens = classify::tokens(&words)?;
     nesting::check(&tokens)?;
     let (nowhere, mut latest) = (NodeSpan::new_start(FileId::default()).start(), 0);
@@ -50,11 +49,14 @@ pub fn parse(source: &[u8], dialect: Dialect, budget: &mut Budget) -> Result<Sha
     }));
     let parser = <<TranslationUnit as HasParser>::Parser as LangParser>::new();
     let tree = LangParser::parse(&parser, ParseContext::new(), &mut feed).map_err(|_| words[latest].unexpected())?;
-    let mut built_ins: Vec<_> =
-        words.into_iter().map(|word| word.text).filter(|text| text.starts_with("gl_")).collect();
+    let mut built_ins: Vec<_> = words
+        .into_iter()
+        .map(|word| word.text)
+        .filter(|text| text.starts_with("gl_") || text == "ftransform")
+        .collect();
     built_ins.sort_unstable();
     built_ins.dedup();
-    Ok(Shader { tree, built_ins, is_es })
+    Ok(Shader { tree, built_ins })
 }
 
 fn on_line(line: u32, what: impl std::fmt::Display) -> super::Unreadable {

@@ -21,8 +21,8 @@ struct Preprocessor<'a> {
     version: u64,
 }
 
-/// The words that the compiler proper would see, and whether the language is OpenGL ES's.
-pub fn run(source: &[u8], dialect: Dialect, budget: &mut Budget) -> Result<(Vec<Word>, bool)> {
+/// The words that the compiler proper would see.
+pub fn run(source: &[u8], dialect: Dialect, budget: &mut Budget) -> Result<Vec<Word>> {
     let words = lexer::words(source, budget)?;
     let lines = || words.chunk_by(|_, next| !next.starts_line);
     let mut state = Preprocessor::new(dialect, budget, lines().find_map(version));
@@ -45,7 +45,7 @@ pub fn run(source: &[u8], dialect: Dialect, budget: &mut Budget) -> Result<(Vec<
         return Err(unreadable("an #if does not end"));
     }
     out.append(&mut state.macros.expand(text, false, 0)?);
-    Ok((out, state.is_es))
+    Ok(out)
 }
 
 fn version(line: &[Word]) -> Option<(u64, &str)> {
