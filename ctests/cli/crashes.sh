@@ -28,10 +28,18 @@ test_upload() {
 }
 
 test_read() { explained "$segv" short_read "crash: GL had to write $bytes bytes"; }
-test_offset() { explained "$segv" offset_without_buffer 'no buffer is bound to GL_PIXEL_UNPACK_BUFFER'; }
 test_child_of_a_parent_that_succeeds() { explained 1 in_a_child "$bytes bytes" --fail-on-error; }
 test_crash_reporter_still_runs() { explained 42 crash_reporter "$bytes bytes"; }
 test_handler_that_jumps_out() { explained 0 test_framework "$bytes bytes"; }
+
+# Standalone, texshim refuses such a pointer.
+test_offset_without_a_buffer() {
+  if [[ ${flags[*]} == --standalone ]]; then
+    play 1 offset_without_buffer --fail-on-error
+  else
+    explained "$segv" offset_without_buffer 'no buffer is bound to GL_PIXEL_UNPACK_BUFFER'
+  fi
+}
 
 test_handler_that_came_later_and_passes_on() {
   explained "$segv" late_handler "$bytes bytes" --log log

@@ -20,7 +20,7 @@ const SMALL_BYTES: u64 = 64 << 10;
 const SMALL_TRANSFERS_BETWEEN_LOOKS: u64 = 64;
 /// A vector load may begin this far before the first byte.
 const VECTOR_BYTES: usize = 64;
-/// Linux maps nothing below this address.
+/// Linux maps nothing below this address, as it is usually set up.
 const LOWEST_ADDRESS: usize = 64 << 10;
 const MOST_MESSAGE_BYTES: usize = 1500;
 
