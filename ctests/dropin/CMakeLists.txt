@@ -52,3 +52,8 @@ endforeach()
 # A server that has GLX has many more visuals.
 add_test(NAME dropin/glx_rules/many-visuals
   COMMAND ${server_with_glx} env LD_LIBRARY_PATH=${built}/texshim-gl $<TARGET_FILE:dropin-glx_rules>)
+
+set(piglit ${PROJECT_SOURCE_DIR}/ctests/piglit)
+add_test(NAME piglit.window-system
+  COMMAND ${server_with_glx} ${piglit}/run standalone ${built} ${piglit}/window-system.txt)
+set_tests_properties(piglit.window-system PROPERTIES LABELS "piglit;slow" TIMEOUT 600)

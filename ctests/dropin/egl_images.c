@@ -167,6 +167,28 @@ static void renderbuffers_are_sources_and_targets(void)
     EXPECT_EQ(read_pixel(3, 3), GREEN);
 }
 
+static void es_2_takes_back_each_of_its_formats(void)
+{
+    static const GLenum textures[] = {GL_RGBA, GL_RGB, GL_LUMINANCE, GL_LUMINANCE_ALPHA, GL_ALPHA};
+    static const GLenum renderbuffers[] = {GL_RGBA4, GL_RGB5_A1, GL_RGB565, GL_DEPTH_COMPONENT16, GL_STENCIL_INDEX8};
+    use_new_context();
+    EXPECT(eglBindAPI(EGL_OPENGL_ES_API));
+    use(eglCreateContext(display, NULL, NULL, LIST(VERSION(2, 0))));
+    WHERE_MESA_DIFFERS for (int i = 0; i < 5; i++) {
+        GLuint texture = empty_texture(GL_TEXTURE_2D), renderbuffer = attached_renderbuffer();
+        glTexImage2D(GL_TEXTURE_2D, 0, textures[i], 2, 2, 0, textures[i], GL_UNSIGNED_BYTE, NULL);
+        texture_from(preserved_image_of(texture));
+        glRenderbufferStorage(GL_RENDERBUFFER, renderbuffers[i], 2, 2);
+        EGLImage image = image_of(EGL_GL_RENDERBUFFER, renderbuffer, NULL);
+        attached_renderbuffer();
+        target_renderbuffer(GL_RENDERBUFFER, image);
+        GLint format = 0;
+        glGetRenderbufferParameteriv(GL_RENDERBUFFER, GL_RENDERBUFFER_INTERNAL_FORMAT, &format);
+        EXPECT_EQ(format, renderbuffers[i]);
+    }
+    EXPECT_ERROR(GL_NO_ERROR);
+}
+
 static void copies_go_to_from_and_between_siblings(void)
 {
     use_new_context();
@@ -276,4 +298,4 @@ RUN_CASES(CASE(siblings_in_unrelated_contexts_share_texels), CASE(texels_outlive
           CASE(respecifying_any_level_orphans), CASE(a_level_face_or_slice_is_an_image),
           CASE(renderbuffers_are_sources_and_targets), CASE(copies_go_to_from_and_between_siblings),
           CASE(storage_is_immutable_and_refuses_images), CASE(only_a_sound_source_makes_an_image),
-          CASE(threads_work_on_one_image_at_once))
+          CASE(es_2_takes_back_each_of_its_formats), CASE(threads_work_on_one_image_at_once))

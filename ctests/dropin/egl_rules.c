@@ -119,6 +119,9 @@ static void robust_contexts(void)
                   LIST(VERSION(3, 2), EGL_CONTEXT_OPENGL_ROBUST_ACCESS_EXT, 1, EGL_CONTEXT_FLAGS_KHR, 0,
                        EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_EXT, EGL_LOSE_CONTEXT_ON_RESET),
                   GL_LOSE_CONTEXT_ON_RESET);
+    /* EGL_KHR_create_context has this flag for desktop GL alone. */
+    const EGLint *flagged = LIST(VERSION(3, 0), EGL_CONTEXT_FLAGS_KHR, EGL_CONTEXT_OPENGL_ROBUST_ACCESS_BIT_KHR);
+    EXPECT_FAILURE(eglCreateContext(display, NULL, NULL, flagged), EGL_BAD_ATTRIBUTE);
 }
 
 static void sharing_needs_like_contexts(void)

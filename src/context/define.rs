@@ -82,7 +82,8 @@ impl Gl<'_> {
     pub(super) fn define(&mut self, Chosen { selected, id }: Chosen, request: &Define) -> Result {
         let (target, state) = (selected.target, &self.shared.textures[id].state);
         if let Source::Blocks { data, .. } = request.source
-            && let Some(paletted) = rules::paletted::check(&self.context.profile, selected, state, self.unpack_path(), request)?
+            && let Some(paletted) =
+                rules::paletted::check(&self.context.profile, selected, state, self.unpack_path(), request)?
         {
             let data = paletted.data.map(|placement| self.client_pixels(data, placement));
             return self.define_paletted(Chosen { selected, id }, &paletted, data);

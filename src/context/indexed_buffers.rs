@@ -20,7 +20,11 @@ pub struct IndexedBuffers(BTreeMap<(GLenum, u32, u32), [i64; 3]>);
 impl IndexedBuffers {
     fn set(&mut self, point: (GLenum, u32, u32), name: u32, range: Range) {
         let (offset, size) = range.unwrap_or_default();
-        _ = if name == 0 { self.0.remove(&point) } else { self.0.insert(point, [name.into(), offset as i64, size as i64]) };
+        _ = if name == 0 {
+            self.0.remove(&point)
+        } else {
+            self.0.insert(point, [name.into(), offset as i64, size as i64])
+        };
     }
 }
 
@@ -64,7 +68,8 @@ impl Gl<'_> {
         ensure(fits, || Error::PastLastBinding { first, count, points: target.points })?;
         let given = if names.is_null() { 0 } else { count as usize };
         let mut names = names.iter(given)?;
-        let ranges = ranges.map(|(offsets, sizes)| offsets.iter(given).and_then(|offsets| Ok(offsets.zip(sizes.iter(given)?))));
+        let ranges =
+            ranges.map(|(offsets, sizes)| offsets.iter(given).and_then(|offsets| Ok(offsets.zip(sizes.iter(given)?))));
         let (mut ranges, owner) = (ranges.transpose()?, self.owner(target));
         let bind = |index| {
             let (name, range) = (names.next().unwrap_or(0), ranges.as_mut().and_then(Iterator::next));

@@ -115,7 +115,13 @@ impl Gl<'_> {
         Ok(())
     }
 
-    pub fn get_pixel_map(&mut self, map: GLenum, data_type: GLenum, capacity: Option<i32>, mut out: Out<c_void>) -> Result {
+    pub fn get_pixel_map(
+        &mut self,
+        map: GLenum,
+        data_type: GLenum,
+        capacity: Option<i32>,
+        mut out: Out<c_void>,
+    ) -> Result {
         check_map(map)?;
         let entries = self.context.adjustments().map(map);
         let placement = place(self.pack_path(), data_type, entries.len() as u32, out.address(), capacity)?;

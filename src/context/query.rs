@@ -142,7 +142,8 @@ impl Gl<'_> {
             let special = [RGTC, BPTC, ASTC, S3TC_SRGB].iter().any(|&feature| format.needs.contains(feature));
             profile.is_es() || !(special || format.gl == GL_COMPRESSED_RGBA_S3TC_DXT1_EXT)
         };
-        let is_listed = move |format: &&Format| format.is_compressed() && profile.has(format.needs) && is_general(format);
+        let is_listed =
+            move |format: &&Format| format.is_compressed() && profile.has(format.needs) && is_general(format);
         let paletted = paletted::FORMATS.filter(|_| profile.has(PALETTED));
         Format::all().iter().filter(is_listed).map(|format| format.gl).chain(paletted)
     }

@@ -75,7 +75,10 @@ impl Codec {
     }
 
     pub fn is_atc_or_3dc(self) -> bool {
-        matches!(self, Self::Atc | Self::AtcExplicitAlpha | Self::AtcInterpolatedAlpha | Self::ThreeDcX | Self::ThreeDcXy)
+        matches!(
+            self,
+            Self::Atc | Self::AtcExplicitAlpha | Self::AtcInterpolatedAlpha | Self::ThreeDcX | Self::ThreeDcXy
+        )
     }
 
     pub fn is_bptc(self) -> bool {

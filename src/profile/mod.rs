@@ -55,7 +55,8 @@ pub struct Version(pub u8);
 impl Version {
     /// Reads `GL_VERSION` (section 22.2): whether it is ES, and its number.
     pub fn of_driver(text: &str) -> Option<(bool, Self)> {
-        let es_number = ["OpenGL ES ", "OpenGL ES-CM ", "OpenGL ES-CL "].iter().find_map(|name| text.strip_prefix(name));
+        let es_number =
+            ["OpenGL ES ", "OpenGL ES-CM ", "OpenGL ES-CL "].iter().find_map(|name| text.strip_prefix(name));
         let (is_es, number) = es_number.map_or((false, text), |number| (true, number));
         let &[major @ b'1'..=b'9', b'.', minor @ b'0'..=b'9', ..] = number.as_bytes() else { return None };
         Some((is_es, Self((major - b'0') * 10 + (minor - b'0'))))

@@ -6,7 +6,8 @@ use super::region::{Level, Transfer};
 use super::request::{Define, PixelType, Source};
 use super::select::Selected;
 use super::{
-    Error, Image, Result, Shape, Size, Target, TextureState, bad_enum, ensure, es_pixels, formats, non_negative, paletted, pixels, storage,
+    Error, Image, Result, Shape, Size, Target, TextureState, bad_enum, ensure, es_pixels, formats, non_negative,
+    paletted, pixels, storage,
 };
 use crate::format::Format;
 use crate::gl::*;

@@ -55,7 +55,9 @@ pub fn advise_upload(profile: &Profile, error: Error, given: PixelType, image: O
 pub fn plainest_image(profile: &Profile, internal: GLenum) -> Option<Image> {
     let types = [GL_UNSIGNED_BYTE, GL_UNSIGNED_INT, GL_UNSIGNED_INT_24_8];
     let format = match is_base_format(profile, internal) {
-        true => types.into_iter().find_map(|data_type| from_unsized(profile, PixelType { format: internal, data_type })),
+        true => {
+            types.into_iter().find_map(|data_type| from_unsized(profile, PixelType { format: internal, data_type }))
+        }
         false => sized_image_format(profile, internal).ok(),
     };
     format.map(|format| Image { internal_format: internal, ..Image::new(format, Default::default()) })
@@ -137,7 +139,9 @@ pub fn image_format(profile: &Profile, internal: GLenum, pixels: PixelType) -> R
 #[cold]
 fn unsized_mismatch(profile: &Profile, internal: GLenum, pixels: PixelType) -> Error {
     let takes = |format: &&Format| {
-        !format.is_compressed() && sized_image_format(profile, format.gl).is_ok() && sized_takes(profile, format, pixels)
+        !format.is_compressed()
+            && sized_image_format(profile, format.gl).is_ok()
+            && sized_takes(profile, format, pixels)
     };
     let sized = Format::all().iter().filter(takes).min_by_key(|format| format.data_type != pixels.data_type);
     let (format, data_type) = (Enum(pixels.format), Enum(pixels.data_type));

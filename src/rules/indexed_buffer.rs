@@ -36,7 +36,11 @@ pub const ATOMIC_COUNTER: IndexedTarget = IndexedTarget {
 
 pub const FEEDBACK: IndexedTarget = IndexedTarget {
     gl: GL_TRANSFORM_FEEDBACK_BUFFER,
-    queries: [GL_TRANSFORM_FEEDBACK_BUFFER_BINDING, GL_TRANSFORM_FEEDBACK_BUFFER_START, GL_TRANSFORM_FEEDBACK_BUFFER_SIZE],
+    queries: [
+        GL_TRANSFORM_FEEDBACK_BUFFER_BINDING,
+        GL_TRANSFORM_FEEDBACK_BUFFER_START,
+        GL_TRANSFORM_FEEDBACK_BUFFER_SIZE,
+    ],
     points: 4,
     offset_step: 4,
     size_step: 4,
@@ -45,7 +49,8 @@ pub const FEEDBACK: IndexedTarget = IndexedTarget {
 pub static TARGETS: [IndexedTarget; 4] = [UNIFORM, SHADER_STORAGE, ATOMIC_COUNTER, FEEDBACK];
 
 pub fn check_target(profile: &Profile, gl: GLenum) -> Result<&'static IndexedTarget> {
-    let target = TARGETS.iter().find(|target| target.gl == gl).ok_or_else(|| bad_enum(gl, "an indexed buffer target"))?;
+    let target =
+        TARGETS.iter().find(|target| target.gl == gl).ok_or_else(|| bad_enum(gl, "an indexed buffer target"))?;
     buffer::check_target(profile, gl).map(|_| target)
 }
 

@@ -6,7 +6,9 @@ use super::pixels::Direction;
 use super::region::{Level, Region};
 use super::request::{Area, PixelType, Source, Update};
 use super::select::Selected;
-use super::{Error, Image, Result, Shape, Size, Target, TextureState, define, ensure, es_pixels, formats, paletted, pixels};
+use super::{
+    Error, Image, Result, Shape, Size, Target, TextureState, define, ensure, es_pixels, formats, paletted, pixels,
+};
 use crate::format::{Codec, Format, Layout};
 use crate::gl::*;
 use crate::profile::Profile;

@@ -262,9 +262,9 @@ pub fn with<R>(id: ContextId, work: impl FnOnce(&mut Gl) -> R) -> Result<R, Refu
         if is_own { registry.entries.get_mut(&id).ok_or(Refusal::NoSuchContext) } else { registry.available(id) }?;
     // SAFETY: no other thread has the claim, and none can take it while the registry is locked.
     let mut hold = unsafe { entry.handle.hold() }.ok_or(Refusal::CurrentElsewhere)?;
-    let result = guard::catch(|| work(&mut hold.gl()));
+    let result = work(&mut hold.gl());
     hold.gl().end_call();
-    result.ok_or(Refusal::OutOfMemory)
+    Ok(result)
 }
 
 /// Works on the objects that a context shares, even if another thread has it.

@@ -30,6 +30,7 @@ use crate::standalone::contexts;
 use crate::texels::OutOfMemory;
 use attributes::Attributes;
 use glx::XError;
+pub use xlib::deliver_error;
 
 #[derive(Clone, Copy)]
 pub struct Failure {
@@ -79,6 +80,7 @@ pub unsafe fn serve(call: Call) -> u64 {
     contexts::end_last_call();
     // SAFETY: the caller's promise.
     let value = unsafe { if is_egl(call.command) { egl::run(call) } else { glx::run(call) } };
+    deliver_error();
     value.unwrap_or_else(|| {
         log::once_for(call.command, "is inert: texshim's EGL and GLX do not have it");
         0

@@ -13,7 +13,7 @@ use crate::context::{Gl, Shared};
 use crate::gl::*;
 use crate::report;
 use crate::rules::select::{Accepts, TextureRef};
-use crate::rules::{self, Error, Image, Immutable, Result, Size, Target, Targets, TextureState, ensure, formats};
+use crate::rules::{self, Error, Image, Immutable, Result, Size, Target, Targets, TextureState, ensure};
 
 /// The image that an EGL image is to be made of.
 #[derive(Clone, Copy)]
@@ -119,11 +119,15 @@ impl Shared {
 
 impl Gl<'_> {
     fn egl_image(&self, handle: usize) -> Result<SharedImage> {
-        let found = self.shared.stores.access().handles().get(&handle).cloned();
-        let shared = found.ok_or(Error::NoSuchImage { address: handle })?;
-        let has_format = self.context.profile.has(shared.image.format.needs);
-        ensure(has_format, || Error::UnusableImage { why: "this context does not have its format" })?;
-        let fits = Target::D2.check_limits(&self.context.profile, 0, shared.image.size).is_ok();
+        self.shared.stores.access().handles().get(&handle).cloned().ok_or(Error::NoSuchImage { address: handle })
+    }
+
+    fn egl_image_for_texture(&self, handle: usize) -> Result<SharedImage> {
+        let (shared, profile) = (self.egl_image(handle)?, &self.context.profile);
+        ensure(profile.has(shared.image.format.needs), || Error::UnusableImage {
+            why: "this context has no textures of its format",
+        })?;
+        let fits = Target::D2.check_limits(profile, 0, shared.image.size).is_ok();
         ensure(fits, || Error::UnusableImage { why: "it is larger than GL_MAX_TEXTURE_SIZE" }).map(|()| shared)
     }
 
@@ -135,7 +139,7 @@ impl Gl<'_> {
 
     pub fn egl_image_texture(&mut self, target: GLenum, handle: usize) -> Result {
         self.with_texture(TextureRef::Bound(target), Accepts::any_form_of(Targets::of(&[Target::D2])), |gl, chosen| {
-            let shared = gl.egl_image(handle)?;
+            let shared = gl.egl_image_for_texture(handle)?;
             gl.shared.textures[chosen.id].state.check_mutable()?;
             gl.shared.adopt(chosen.id, &shared)?;
             gl.observe_sharing(chosen.id);
@@ -146,7 +150,7 @@ impl Gl<'_> {
     pub fn egl_image_storage(&mut self, texture: TextureRef, handle: usize, attributes: In<i32>) -> Result {
         self.with_texture(texture, Accepts::any_form_of(Targets::MIPMAPPED), |gl, Chosen { selected, id }| {
             ensure(attributes.is_null() || attributes.first()? == GL_NONE as i32, || Error::ImageAttributes)?;
-            let (shared, state) = (gl.egl_image(handle)?, &gl.shared.textures[id].state);
+            let (shared, state) = (gl.egl_image_for_texture(handle)?, &gl.shared.textures[id].state);
             ensure(selected.target == Target::D2, || Error::UnusableImage { why: "it needs a GL_TEXTURE_2D" })?;
             ensure(state.name != 0, || Error::DefaultTexture { target: selected.target.name() })?;
             state.check_mutable()?;
@@ -161,11 +165,11 @@ impl Gl<'_> {
     pub fn egl_image_renderbuffer(&mut self, target: GLenum, handle: usize) -> Result {
         rules::framebuffer::check_renderbuffer_target(target)?;
         let mut shared = self.egl_image(handle)?;
-        let bound = self.context.framebuffers.bound_renderbuffer();
-        let id = bound.ok_or(Error::NoneBound { kind: "renderbuffer" })?;
-        let is_renderable = formats::is_renderable(&self.context.profile, shared.image.format);
-        ensure(is_renderable, || Error::UnusableImage { why: "its format is not renderable" })?;
-        shared.image.internal_format = shared.image.format.gl;
+        let id = self.context.framebuffers.bound_renderbuffer().ok_or(Error::NoneBound { kind: "renderbuffer" })?;
+        let (format, [width, height]) = (shared.image.format, shared.size().map(u32::cast_signed));
+        let alike = rules::framebuffer::renderbuffer_image(&self.context.profile, 0, format.gl, width, height);
+        ensure(alike.is_ok(), || Error::UnusableImage { why: "no renderbuffer can have its format and size" })?;
+        shared.image.internal_format = format.gl;
         self.shared.adopt(id, &shared)
     }
 }

@@ -58,7 +58,9 @@ fn decode_block(format: &Format, block: &[u8], tile: &mut Tile) {
             with_alpha(block, cast_slice_mut(tile), 16);
             atc::decode_color(block, cast_slice_mut(tile));
         }
-        Codec::Rgtc1 | Codec::Rgtc2 | Codec::ThreeDcX | Codec::ThreeDcXy => rgtc::decode(block, signed, cast_slice_mut(tile)),
+        Codec::Rgtc1 | Codec::Rgtc2 | Codec::ThreeDcX | Codec::ThreeDcXy => {
+            rgtc::decode(block, signed, cast_slice_mut(tile))
+        }
         Codec::BptcUnorm => bcdec_rs::bc7(block, cast_slice_mut(tile), 16),
         Codec::BptcSignedFloat => bcdec_rs::bc6h_half(block, cast_slice_mut(tile), 12, true),
         Codec::BptcUnsignedFloat => bcdec_rs::bc6h_half(block, cast_slice_mut(tile), 12, false),

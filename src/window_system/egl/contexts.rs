@@ -20,7 +20,8 @@ fn request(is_es: bool, list: impl Pairs) -> Result<Request> {
     let is_strategy = |value| is_one_of(value, &[EGL_NO_RESET_NOTIFICATION, EGL_LOSE_CONTEXT_ON_RESET]);
     let attributes = Attributes::checked(list, |name, value| {
         let is_valid = match name {
-            EGL_CONTEXT_MAJOR_VERSION | EGL_CONTEXT_MINOR_VERSION | EGL_CONTEXT_FLAGS_KHR => true,
+            EGL_CONTEXT_MAJOR_VERSION | EGL_CONTEXT_MINOR_VERSION => true,
+            EGL_CONTEXT_FLAGS_KHR => !is_es || value & !i64::from(EGL_CONTEXT_OPENGL_DEBUG_BIT_KHR) == 0,
             EGL_CONTEXT_OPENGL_PROFILE_MASK => !is_es,
             EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY => is_strategy(value),
             EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY_EXT => is_es && is_strategy(value),

@@ -67,5 +67,5 @@ pub fn report(call: Call, failure: Failure) {
     log::line(format_args!("{}: {error:?}: {}", call.command, failure.why));
     let connection = Connection(display as usize);
     let [request, _, first] = codes(connection);
-    connection.report(error.code(first) as u8, request as u8);
+    connection.raise(error.code(first) as u8, request as u8);
 }

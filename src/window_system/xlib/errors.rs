@@ -30,13 +30,15 @@ pub struct ErrorEvent {
     minor_request: u8,
 }
 
-pub type Handler = unsafe extern "C" fn(usize, &mut ErrorEvent) -> c_int;
+pub type Handler = unsafe extern "C-unwind" fn(usize, &mut ErrorEvent) -> c_int;
 pub type ErrorHook = extern "C" fn(usize, &WireError, usize, &mut c_int) -> c_int;
 pub type CloseHook = extern "C" fn(usize, usize) -> c_int;
 
 thread_local! {
     /// The connection that this thread is asking, and the sequence number of its first request.
     static ASKING: Cell<Option<(Connection, u16)>> = const { Cell::new(None) };
+    /// The code and request of a mistake in the call in progress.
+    static RAISED: Cell<Option<(Connection, u8, u8)>> = const { Cell::new(None) };
 }
 
 /// Xlib offers an error to its extensions first, on the thread that awaits a reply. Unlike a change of handler, this
@@ -79,17 +81,24 @@ impl Connection {
         result
     }
 
-    /// Gives an error to the program's own handler. Xlib's default one is not called, since it would end the process.
-    pub fn report(self, code: u8, request: u8) {
-        let Some(xlib) = self.xlib() else { return };
-        // SAFETY: the variable holds a handler or null.
-        let handler = unsafe { std::ptr::with_exposed_provenance::<Option<Handler>>(xlib.handler).read_volatile() };
-        let Some(handler) = handler.filter(|&it| !std::ptr::fn_addr_eq(it, xlib.default_handler)) else { return };
-        // SAFETY: the program's display is open. The error needs a request of its own, as toolkits go by its serial.
-        uncancelled(|| unsafe {
-            let (display, serial) = (self.0, (xlib.XNextRequest)(self.0));
-            (xlib.XNoOp)(display);
-            handler(display, &mut ErrorEvent { kind: 0, display, resource: 0, serial, code, request, minor_request: 0 })
-        });
+    /// Keeps an error for [`deliver_error`].
+    pub fn raise(self, code: u8, request: u8) {
+        RAISED.set(Some((self, code, request)));
     }
+}
+
+/// Gives a raised error to the program's own handler, which may throw or `longjmp`. Xlib's default one is not called,
+/// since it would end the process.
+pub fn deliver_error() {
+    let Some((connection @ Connection(display), code, request)) = RAISED.take() else { return };
+    let Some(xlib) = connection.xlib() else { return };
+    // SAFETY: the variable holds a handler or null.
+    let handler = unsafe { std::ptr::with_exposed_provenance::<Option<Handler>>(xlib.handler).read_volatile() };
+    let Some(handler) = handler.filter(|&it| !std::ptr::fn_addr_eq(it, xlib.default_handler)) else { return };
+    // SAFETY: the program's display is open. The error needs a request of its own, as toolkits go by its serial.
+    uncancelled(|| unsafe {
+        let serial = (xlib.XNextRequest)(display);
+        (xlib.XNoOp)(display);
+        handler(display, &mut ErrorEvent { kind: 0, display, resource: 0, serial, code, request, minor_request: 0 })
+    });
 }

@@ -11,6 +11,7 @@ use once_cell::sync::Lazy;
 
 pub use drawable::{Drawable, Picture};
 use drawable::{Image, WindowAttributes};
+pub use errors::deliver_error;
 use errors::{CloseHook, ErrorHook, Handler};
 
 /// An open `Display *`.
@@ -95,11 +96,15 @@ fn uncancelled<R>(work: impl FnOnce() -> R) -> R {
     unsafe extern "C" {
         safe fn pthread_setcancelstate(state: c_int, previous: &mut c_int) -> c_int;
     }
-    let mut previous = 0;
-    pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &mut previous);
-    let result = work();
-    pthread_setcancelstate(previous, &mut 0);
-    result
+    struct Previous(c_int);
+    impl Drop for Previous {
+        fn drop(&mut self) {
+            pthread_setcancelstate(self.0, &mut 0);
+        }
+    }
+    let mut previous = Previous(0);
+    pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &mut previous.0);
+    work()
 }
 
 fn is_loaded() -> bool {
