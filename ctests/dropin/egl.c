@@ -237,12 +237,11 @@ static GLint image_class(void)
     return class;
 }
 
-static void format_queries_follow_the_extension_list(void)
+static void every_context_answers_format_queries_alike(void)
 {
-    EXPECT_EQ(image_class(), GL_IMAGE_CLASS_2_X_16); /* the implicit context follows its version */
+    EXPECT_EQ(image_class(), GL_IMAGE_CLASS_2_X_16); /* the implicit context */
     open_context();
-    EXPECT(!strstr((const char *)glGetString(GL_EXTENSIONS), "GL_ARB_shader_image_load_store"));
-    EXPECT_EQ(image_class(), GL_NONE);
+    EXPECT_EQ(image_class(), GL_IMAGE_CLASS_2_X_16);
 }
 
 static void *churn(void *unused)
@@ -271,5 +270,5 @@ RUN_CASES(CASE(every_platform_works_without_xlib), CASE(configs_match_and_sort),
           CASE(contexts_have_the_version_asked_for), CASE(the_profile_setting_is_a_ceiling), CASE(errors),
           CASE(pbuffers_keep_their_pixels_between_contexts), CASE(only_sharing_contexts_see_a_texture),
           CASE(what_is_current_outlives_termination), CASE(a_thread_lets_go_when_it_ends_or_is_forked_away),
-          CASE(a_context_has_one_error_flag), CASE(format_queries_follow_the_extension_list),
+          CASE(a_context_has_one_error_flag), CASE(every_context_answers_format_queries_alike),
           CASE(fork_while_another_thread_is_busy))
