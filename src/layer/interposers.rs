@@ -33,7 +33,7 @@ fn answering_look_ups() -> &'static [usize] {
 /// Whether one of them is looking for the real function. texshim's would lead back to it, for ever.
 pub fn is_asking_for(command: Command) -> bool {
     let answering = answering_look_ups();
-    if answering.is_empty() && function(command).and_then(interposer_at).is_none() {
+    if answering.is_empty() && vendor::global(command.c_name()).and_then(interposer_at).is_none() {
         return false;
     }
     let mut callers = Vec::new();
@@ -42,14 +42,16 @@ pub fn is_asking_for(command: Command) -> bool {
         false
     });
     callers.dedup_by_key(|module| module.bias);
-    let is_interposer = |module: &Module| answering.contains(&module.bias) || module.defines(command.c_name());
+    let is_interposer =
+        |module: &Module| answering.contains(&module.bias) || module.own_function(command.c_name()).is_some();
     callers.iter().any(|module| !module.path.is_empty() && is_interposer(module))
 }
 
 /// If a look-up gave an interposer's wrapper, the layer's calls go through that too.
 pub fn keep_in_chain(command: Command, found: Address) {
-    let is_wrapper = interposer_at(found).is_some_and(|module| answering_look_ups().contains(&module.bias));
-    if is_wrapper && function(command).and_then(interposer_at).is_none() {
+    let answering = answering_look_ups();
+    let is_wrapper = || interposer_at(found).is_some_and(|module| answering.contains(&module.bias));
+    if !answering.is_empty() && is_wrapper() && function(command).and_then(interposer_at).is_none() {
         libraries::remember(command, found);
     }
 }

@@ -102,8 +102,12 @@ fn exported_locally(command: Command) -> Option<Found> {
     // Where ES 1 has functions of its own, they do not serve the other contexts.
     let is_es1 = |module: &Module| elf::file_name(&module.path).starts_with(b"libGLESv1");
     let is_shipped = |module: &Module| matches!(module.kind, Kind::Gl { is_shipped: true, .. });
-    let exports = modules.iter().filter_map(|module| Some((module, module.function(command.c_name())?)));
-    let (_, address) = exports.min_by_key(|(module, _)| (is_shipped(module), is_es1(module)))?;
+    modules.sort_by_key(|module| (is_shipped(module), is_es1(module)));
+    let in_module = |module: &Module| match module.kind {
+        Kind::Gl { vendor, .. } if vendor.has_dispatch() => module.own_function(command.c_name()),
+        _ => module.function(command.c_name()),
+    };
+    let address = modules.iter().find_map(in_module)?;
     Some(Found { address, is_final: driver.is_some() })
 }
 

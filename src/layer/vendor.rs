@@ -106,9 +106,10 @@ impl Module {
         elf::find(|object| object.contains(address).then(|| Self::of(object)))
     }
 
-    /// Whether it exports this name itself.
-    pub fn defines(&self, name: &CStr) -> bool {
-        elf::find(|object| (object.bias() == self.bias).then(|| object.symbol(name))?).is_some()
+    /// A function that it exports itself.
+    pub fn own_function(&self, name: &CStr) -> Option<Address> {
+        let in_object = |object: &Object| object.symbol(name).filter(|&address| object.has_code_at(address));
+        Address::new(elf::find(|object| (object.bias() == self.bias).then(|| in_object(object)))?? as *mut _)
     }
 
     /// A function of this name in it, or in the libraries that it needs.

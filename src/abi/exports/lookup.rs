@@ -44,8 +44,8 @@ fn own(command: Command) -> Option<Address> {
     Address::new(super::address(command))
 }
 
-/// What the layer has to see. While calls would go to an implicit context, also all that such a context implements.
-fn is_substituted(command: Command) -> bool {
+/// Whether the layer has to see its calls.
+fn is_watched(command: Command) -> bool {
     let is_hooked = || hook(command).or_else(|| hooks::hook(command)).is_some();
     match WindowSystem::of(command) {
         // Any EGL call ends an error that the layer is keeping for the program.
@@ -55,9 +55,13 @@ fn is_substituted(command: Command) -> bool {
                 || typed::is_intercepted(command)
                 || [Command::glDebugMessageCallback, Command::glGetPointerv].contains(&command.original())
                 || is_hooked()
-                || (typed::address(command).is_some() && route::is_without_window_system())
         }
     }
+}
+
+/// While calls would go to an implicit context, so is all that such a context implements.
+fn is_substituted(command: Command) -> bool {
+    is_watched(command) || (typed::address(command).is_some() && route::is_without_window_system())
 }
 
 /// Whether the layer may serve it on a driver that has no such function.
@@ -79,7 +83,7 @@ fn in_place_of(command: Command, found: Option<Address>) -> Option<Address> {
         return None;
     }
     found.inspect(|&found| interposers::keep_in_chain(command, found));
-    own(command).filter(|_| is_supplied(command) || layer::function(command).is_some())
+    own(command)
 }
 
 /// What `dlsym` gives, where that is not what the dynamic linker would say.
@@ -105,6 +109,9 @@ pub unsafe fn for_dlsym(handle: *mut c_void, name: &CStr, caller: usize) -> Opti
 /// # Safety
 /// `handle` came from `dlopen`.
 unsafe fn in_library(handle: *mut c_void, command: Command, caller: usize) -> Option<Address> {
+    if WindowSystem::of(command).is_none() && typed::address(command).is_none() && !is_watched(command) {
+        return None;
+    }
     // A driver may be built on another GL, and must get that one's own functions.
     let is_driver_code = Module::at(caller).is_some_and(|it| matches!(it.kind, Kind::Gl { .. } | Kind::BackEnd));
     if is_driver_code || layer::contexts::is_in_driver() {
