@@ -28,6 +28,7 @@ fn main() {
     write("gl_types.rs", types::rust_aliases());
     write("gl_entry_types.rs", exports::entry_types(&implemented));
     write("gl_exports.rs", exports::functions(&implemented, &advertised));
+    write("gl_in_layer.rs", exports::in_layer(&implemented));
     write("texshim.h", header::text(&gl, &implemented, &advertised, &out));
     write("inert_exports.rs", inert::thunks([&gl, &egl, &glx], &implemented));
     write("inert_arguments.rs", inert::decoders([&gl, &egl, &glx]));

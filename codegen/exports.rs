@@ -24,7 +24,7 @@ pub fn signature(command: &Command) -> String {
     )
 }
 
-/// For each table entry: the tuple that it takes, what it gives in a standalone context, and what C gets back.
+/// For each table entry: the tuple that it takes, and what it gives in a standalone context.
 pub fn entry_types(implemented: &[Implemented]) -> String {
     let module = |name: &str, each: fn(&Command) -> String| {
         let own = implemented.iter().filter(|function| function.command.name == function.entry.name);
@@ -38,7 +38,6 @@ pub fn entry_types(implemented: &[Implemented]) -> String {
     };
     module("arguments", |entry| tuple(entry, |name, c_type| types::wrapped(c_type, name).0))
         + &module("results", result)
-        + &module("returned", |entry| types::rust(&entry.returns))
 }
 
 fn tuple(command: &Command, each: impl Fn(&str, &str) -> String) -> String {
@@ -78,7 +77,7 @@ fn hurried(command: &Command, attempt: &str) -> String {
 }
 
 fn function(function: &Implemented, source: &str) -> String {
-    let Implemented { command, entry, is_request, is_layered } = *function;
+    let Implemented { command, entry, is_request, .. } = *function;
     let (name, entry, signature) = (&command.name, &entry.name, signature(command));
     let names = joined(command, |name, _| name.into());
     let words = joined(command, |name, _| format!("{name}.word()"));
@@ -87,14 +86,6 @@ fn function(function: &Implemented, source: &str) -> String {
         (true, _) => format!("gl.execute(&commands::{entry}({wrapped}))"),
         (false, "GLboolean") => format!("commands::{entry}(gl, {wrapped}).map(u8::from)"),
         (false, _) => format!("commands::{entry}(gl, {wrapped})"),
-    };
-    let intercepted = |work: String| {
-        format!("hooks::intercept(Command::{name}, &SOURCE, move || [{words}], forward, move |intercept| {work})")
-    };
-    let in_layer = match (is_request, is_layered) {
-        (true, _) => intercepted(format!("intercept.request(commands::{entry}({wrapped}))")),
-        (_, true) => intercepted(format!("hooks::layered::{entry}(intercept, {wrapped})")),
-        _ => "forward()".into(),
     };
     let body = match (HOT.contains(&name.as_str()), is_request) {
         (false, _) => format!("routed({names})"),
@@ -107,17 +98,16 @@ fn function(function: &Implemented, source: &str) -> String {
     format!(
         r#"
 #[cfg_attr(not(test), unsafe(no_mangle))]
-pub unsafe extern "C" fn {name}{signature} {{
+pub unsafe extern "C-unwind" fn {name}{signature} {{
     const SOURCE: Source = {source};
     #[inline(never)]
-    unsafe extern "C" fn routed{signature} {{
-        let forward = move || layer::function(Command::{name}).map_or_else(Default::default, |function| unsafe {{
-            std::mem::transmute::<std::ptr::NonNull<c_void>, unsafe extern "C" fn{signature}>(function)({names})
-        }});
+    unsafe extern "C-unwind" fn routed{signature} {{
         unsafe {{
             match route::of_gl(Command::{name}) {{
                 Route::Standalone => run::standalone(Call {{ command: Command::{name}, arguments: &[{words}] }}, &SOURCE, move |gl| {run}),
-                Route::Layer => {in_layer},
+                Route::Layer => super::in_layer(Command::{name}).map_or_else(Default::default, |function| {{
+                    std::mem::transmute::<std::ptr::NonNull<c_void>, unsafe extern "C-unwind" fn{signature}>(function)({names})
+                }}),
                 Route::Nowhere => Default::default(),
             }}
         }}
@@ -134,16 +124,28 @@ pub fn functions(implemented: &[Implemented], advertised: &BTreeSet<String>) -> 
     let address = format!(
         "pub fn address(command: Command) -> Option<*mut c_void> {{\n    Some(match command {{\n{arms}        _ => return None,\n    }})\n}}\n"
     );
-    let intercepted = implemented.iter().filter(|function| function.is_request || function.is_layered);
-    let patterns: Vec<_> = intercepted.map(|function| format!("Command::{}", function.command.name)).collect();
-    let is_intercepted = format!(
-        "pub fn is_intercepted(command: Command) -> bool {{\n    matches!(command, {})\n}}\n",
-        patterns.join(" | ")
-    );
     let functions = implemented.iter().map(|each| {
         // A command is there if any of its aliases is, as on a driver, where they share a dispatch slot.
         let aliases = implemented.iter().filter(|other| other.entry.name == each.entry.name);
         function(each, &source(&aliases.map(|alias| &alias.command.origin).collect::<Vec<_>>(), advertised))
     });
-    functions.chain([address, is_intercepted]).collect()
+    functions.chain([address]).collect()
+}
+
+/// The layer's entry for each request and `watched!` command.
+pub fn in_layer(implemented: &[Implemented]) -> String {
+    let arm = |&Implemented { command, entry, is_request, is_watched }: &Implemented| {
+        let (name, entry) = (&command.name, &entry.name);
+        let arguments = "unsafe { FromWords::from_words(words) }";
+        let work = match (is_request, is_watched) {
+            (true, _) => format!("layer.request({entry}({arguments}))"),
+            (_, true) => format!("InLayer::{entry}(layer, {arguments})"),
+            _ => return None,
+        };
+        Some(format!("        Command::{name} => |layer, words| {work},\n"))
+    };
+    let arms: String = implemented.iter().filter_map(arm).collect();
+    format!(
+        "pub fn entry(command: Command) -> Option<Entry> {{\n    Some(match command {{\n{arms}        _ => return None,\n    }})\n}}\n"
+    )
 }

@@ -65,6 +65,7 @@ fn decoded(param: &Param, word: &str) -> (String, String) {
 pub fn decoders(registries: [&Registry; 3]) -> String {
     let folders = ["src/abi/inert", "src/window_system/egl", "src/window_system/glx"];
     let served: BTreeSet<_> = folders.iter().flat_map(|folder| tables::listed(folder, "serve")).collect();
+    let served = &served | &tables::listed("src/abi/hooks", "layered");
     let commands = registries.into_iter().flat_map(|registry| &registry.commands);
     let decoder = |command: &Command| {
         let name = &command.name;

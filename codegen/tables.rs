@@ -39,13 +39,13 @@ pub struct Implemented<'a> {
     /// The command whose table entry serves it: itself, or the one that it is an alias of.
     pub entry: &'a Command,
     pub is_request: bool,
-    /// Whether the layer has an entry for it; it sees every request too.
-    pub is_layered: bool,
+    pub is_watched: bool,
 }
 
 pub fn implemented(registry: &Registry) -> Vec<Implemented<'_>> {
-    let [commands, requests] = ["commands", "requests"].map(|table| listed("src/abi/commands", table));
-    let layered = listed("src/abi/hooks", "layered");
+    let [mut commands, requests, watched] =
+        ["commands", "requests", "watched"].map(|table| listed("src/abi/commands", table));
+    commands.extend(watched.iter().cloned());
     let by_name: BTreeMap<_, _> = registry.commands.iter().map(|command| (&command.name, command)).collect();
     if let Some(unknown) = commands.union(&requests).find(|name| !by_name.contains_key(name)) {
         panic!("{unknown} is not a command of the registry");
@@ -53,8 +53,8 @@ pub fn implemented(registry: &Registry) -> Vec<Implemented<'_>> {
     let implement = |command: &Command| {
         let mut names = std::iter::once(&command.name).chain(&command.alias_of);
         let entry = by_name[names.find(|&name| commands.contains(name) || requests.contains(name))?];
-        let (is_request, is_layered) = (requests.contains(&entry.name), layered.contains(&entry.name));
-        Some(Implemented { command: by_name[&command.name], entry, is_request, is_layered })
+        let (is_request, is_watched) = (requests.contains(&entry.name), watched.contains(&entry.name));
+        Some(Implemented { command: by_name[&command.name], entry, is_request, is_watched })
     };
     registry.commands.iter().filter_map(implement).collect()
 }

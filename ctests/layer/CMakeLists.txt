@@ -115,8 +115,8 @@ add_library(layer_spy SHARED spy.c)
 program(watch watch.c EGL GL)
 cases(watch "explains warnings" ON new gl21)
 cases(watch "explains_es" ON new es30)
-cases(watch "explains_with_the_drivers_state unexplained keeps_the_drivers_errors leaves_state_and_debug_output_alone \
-state_that_it_does_not_see")
+cases(watch "explains_with_the_drivers_state explained_under_another_code keeps_the_drivers_errors \
+leaves_state_and_debug_output_alone state_that_it_does_not_see")
 foreach(driver IN ITEMS new gl21)
   add_test(NAME layer/report/${driver}
     COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/report ${TEXSHIM_COMMAND} $<TARGET_FILE:layer_watch>)

@@ -59,18 +59,19 @@ static void explains_with_the_drivers_state(void)
     EXPECT_ERROR(GL_INVALID_OPERATION, "pixel buffer 1 is bound, so the pointer is an offset: 80 bytes at 0");
 }
 
-/* Mesa's code for this is not the specification's, so the rule's words would not match it. */
-static void unexplained(void)
+/* The specification's code for this is GL_INVALID_VALUE. */
+static void explained_under_another_code(void)
 {
     new_texture(GL_TEXTURE_CUBE_MAP);
     glTexStorage2D(GL_TEXTURE_CUBE_MAP, 5, GL_RGBA8, 2, 16);
-    EXPECT_ERROR(GL_INVALID_OPERATION, "the driver rejected this call");
+    EXPECT_ERROR(GL_INVALID_OPERATION, "cube map faces must be square");
 }
 
 /* Mesa has one error flag. */
 static void keeps_the_drivers_errors(void)
 {
     glEnable(GL_RGBA);
+    EXPECT_LOGGED("glEnable(GL_RGBA): GL_INVALID_ENUM: the driver says: GL_INVALID_ENUM in glEnable(GL_RGBA)");
     new_storage(1, 4);
     EXPECT_NOTHING_LOGGED();
     new_storage(0, 4);
@@ -186,7 +187,7 @@ int main(int count, char **arguments)
     static const struct test_case cases[] = {
         CASE(explains),    CASE(explains_with_the_drivers_state),     CASE(keeps_the_drivers_errors),
         CASE(explains_es), CASE(leaves_state_and_debug_output_alone), CASE(state_that_it_does_not_see),
-        CASE(unexplained), CASE(warnings),                            CASE(leaks),
+        CASE(warnings),    CASE(explained_under_another_code),        CASE(leaks),
     };
     use_new_context();
     return RUN_NAMED_CASE(arguments[count > 0], cases);

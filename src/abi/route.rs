@@ -6,7 +6,7 @@ use crate::gl::Command;
 use crate::layer::libraries::{self, WindowSystem};
 use crate::layer::linker::Address;
 use crate::layer::{bindings, egl_error, role, vendor};
-use crate::report::{self, Warning, log};
+use crate::report::{self, log};
 use crate::standalone::contexts;
 use crate::{guard, layer, window_system};
 
@@ -88,7 +88,7 @@ fn decide_by_asking(caller: impl Display) -> Route {
         } else if !contexts::is_window_system_in_use() && contexts::make_implicit_current().is_ok() {
             Route::Standalone
         } else {
-            report::warning(caller, Warning::NoContext);
+            report::no_context(caller);
             Route::Nowhere
         }
     })

@@ -23,6 +23,7 @@ fn run_held(call: Call, source: &Source, run: &mut dyn FnMut(&mut Gl) -> Result)
     // SAFETY: this thread has the claim on its current context, which keeps it alive.
     let Some(mut hold) = (unsafe { current_handle().as_ref().and_then(|handle| handle.hold()) }) else { return };
     let gl = &mut hold.gl();
+    gl.context.observer.begin(call);
     let profile = &gl.context.profile;
     let outcome = match profile.offers(source) {
         true => guard::catch(|| run(gl)).unwrap_or(Err(Error::Internal)),
@@ -32,7 +33,7 @@ fn run_held(call: Call, source: &Source, run: &mut dyn FnMut(&mut Gl) -> Result)
         listeners::reject(gl, call, error);
     }
     if listeners::have_news(gl) {
-        listeners::tell(hold, call);
+        listeners::tell(hold);
     }
 }
 

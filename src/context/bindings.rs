@@ -59,6 +59,10 @@ impl super::Context {
 }
 
 impl Gl<'_> {
+    pub(super) fn units_in_use(&self) -> u32 {
+        (self.context.other_units.len() as u32).max(self.context.active_unit + 1)
+    }
+
     #[inline]
     pub fn gen_textures(&mut self, count: i32, names: Out<u32>) -> Result {
         self.shared.texture_names.generate(count, names)
@@ -84,7 +88,14 @@ impl Gl<'_> {
     /// The texture of a name, which is created if the name has none; and whether it was.
     #[inline(always)]
     pub(super) fn texture_for_target(&mut self, name: u32, target: Target) -> Result<(Id<Texture>, bool)> {
-        let mut created = false;
+        let (mut created, names) = (false, &self.shared.texture_names);
+        if self.context.observer.is_on()
+            && self.context.takes_any_name()
+            && !names.is_reserved(name)
+            && names.find(name).is_none()
+        {
+            self.observe(Observation::BoundUnasked(name));
+        }
         let id = self.shared.texture_names.get_or_make(
             &mut self.shared.textures,
             name,

@@ -57,6 +57,7 @@ impl Gl<'_> {
         stores.admit(bytes, freed)?;
         let store = stores.create(target, storage, bytes)?;
         texture.set_storage(stores, storage, store);
+        self.observe(Observation::LeftBlank(id, None));
         self.observe(Observation::Redefined(id));
         Ok(())
     }
@@ -118,6 +119,10 @@ impl Gl<'_> {
                 let place = |_: &Shared, slice| Ok(Place { slice: slice - face, ..first });
                 stored.map_or(Ok(()), |incoming| shared.write_region(place, &whole, incoming))
             })?,
+        }
+        // One blank face says nothing of the other five.
+        if incoming.is_none() && face == 0 {
+            self.observe(Observation::LeftBlank(id, Some(level)));
         }
         self.observe(Observation::Redefined(id));
         self.after_change(id, &whole, incoming.as_ref())

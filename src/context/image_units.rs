@@ -104,7 +104,7 @@ impl Gl<'_> {
     fn set_image_binding(&mut self, unit: u32, binding: Binding) {
         if let Some(id) = binding.texture {
             self.shared.textures.retain(id);
-            self.observe(Observation::Exposed(id));
+            self.observe(Observation::Attached(id, binding.usage.level.cast_unsigned()));
         }
         let units = &mut self.context.image_units;
         units.resize(UNITS as usize, Binding::initial(&self.context.profile));

@@ -82,7 +82,7 @@ impl Gl<'_> {
         if !missing.is_empty() {
             self.observe(Observation::Redefined(id));
         }
-        (first + 1..=last).for_each(|level| self.observe(Observation::Written(id, level)));
+        self.observe(Observation::Generated(id, [first, last]));
         Ok(())
     }
 }

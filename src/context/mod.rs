@@ -5,6 +5,7 @@ mod buffers;
 mod capabilities;
 mod copy;
 mod define;
+mod draw;
 mod error_queue;
 pub mod foreign;
 mod framebuffer;
@@ -36,7 +37,7 @@ use crate::gl::{Call, GL_CONTEXT_FLAG_DEBUG_BIT, GL_NO_RESET_NOTIFICATION, GLenu
 use crate::profile::Profile;
 use crate::profile::features::ERROR_QUEUE;
 use crate::report::debug::DebugOutput;
-use crate::report::{Rejection, log};
+use crate::report::{History, Rejection, log};
 use crate::rules::pixel_store::{PixelStore, Side};
 use crate::rules::request::Request;
 use crate::rules::{self, Error, Result, Target, TextureState};
@@ -46,6 +47,7 @@ use buffers::Buffer;
 use framebuffer::{Framebuffers, Raster};
 use objects::{Id, Names, Slab};
 use samplers::Sampler;
+use select::Chosen;
 use stores::Stores;
 use texture::Texture;
 
@@ -59,6 +61,7 @@ pub struct Shared {
     buffer_names: Names<Buffer>,
     samplers: Slab<Sampler>,
     sampler_names: Names<Sampler>,
+    history: History,
     programs: programs::Shared,
     inert: inert::Shared,
 }
@@ -74,6 +77,7 @@ impl Shared {
             buffer_names: Names::new("buffer"),
             samplers: Slab::default(),
             sampler_names: Names::new("sampler"),
+            history: History::default(),
             programs: programs::Shared::default(),
             inert: inert::Shared::default(),
         }
@@ -189,14 +193,22 @@ impl Gl<'_> {
             request.texture(),
             request.accepts(),
             #[inline(always)]
-            |gl, chosen| match request {
-                Request::Storage(storage) => gl.storage(chosen, storage),
-                Request::Define(define) => gl.define(chosen, define),
-                Request::Update(update) => gl.update(chosen, update),
-                Request::Read(read) => gl.read(chosen, read),
-                Request::GenerateMipmap(_) => gl.generate_mipmap(chosen.id),
+            |gl, chosen| match gl.context.observer.is_on() {
+                true => gl.watch_request(chosen, request),
+                false => gl.apply(chosen, request),
             },
         )
+    }
+
+    #[inline(always)]
+    fn apply(&mut self, chosen: Chosen, request: &Request) -> Result {
+        match request {
+            Request::Storage(storage) => self.storage(chosen, storage),
+            Request::Define(define) => self.define(chosen, define),
+            Request::Update(update) => self.update(chosen, update),
+            Request::Read(read) => self.read(chosen, read),
+            Request::GenerateMipmap(_) => self.generate_mipmap(chosen.id),
+        }
     }
 
     #[inline]

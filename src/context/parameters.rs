@@ -9,7 +9,7 @@ use crate::gl::GLenum;
 use crate::profile::Limit;
 use crate::rules::level_query::{self, BufferRange};
 use crate::rules::select::{TextureRef, WITH_LEVELS, WITH_PARAMETERS};
-use crate::rules::values::{Answer, Argument, Queried};
+use crate::rules::values::{Answer, Argument, Queried, Reply};
 use crate::rules::{Image, Result, Size, format_query, non_negative, parameters};
 
 impl Gl<'_> {
@@ -38,13 +38,17 @@ impl Gl<'_> {
         )
     }
 
-    pub fn get_level_parameter<T: Queried>(
-        &mut self,
-        texture: TextureRef,
-        level: i32,
-        pname: GLenum,
-        out: Out<T>,
-    ) -> Result {
+    #[inline(always)]
+    pub fn query_parameter(&mut self, texture: TextureRef, pname: GLenum, reply: Reply) -> Result {
+        self.get_texture_parameter(
+            texture,
+            pname,
+            #[inline(always)]
+            |answer| reply.send(answer),
+        )
+    }
+
+    pub fn query_level(&mut self, texture: TextureRef, level: i32, pname: GLenum, reply: Reply) -> Result {
         self.with_texture(texture, WITH_LEVELS, |gl, Chosen { id, selected }| {
             let (profile, texture) = (&gl.context.profile, &gl.shared.textures[id]);
             let level = selected.target.check_level(profile, level)?;
@@ -55,7 +59,7 @@ impl Gl<'_> {
                 }
                 None => (texture.state.image(level, selected.face.unwrap_or(0)), None),
             };
-            Answer::Int(level_query::get(profile, selected, image, range.unwrap_or_default(), pname)?).write(out)
+            reply.send(Answer::Int(level_query::get(profile, selected, image, range.unwrap_or_default(), pname)?))
         })
     }
 

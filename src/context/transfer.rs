@@ -139,9 +139,7 @@ impl Gl<'_> {
         let (mode, side, value) = pixel_store::check_setting(&self.context.profile, pname, argument)?;
         let store = if side == Side::Pack { &mut self.context.pack } else { &mut self.context.unpack };
         store.set(mode, value);
-        if side == Side::Unpack {
-            self.observe(Observation::UnpackModeSet(mode));
-        }
+        self.observe(Observation::ModeSet(mode, side));
         Ok(())
     }
 

@@ -2,16 +2,22 @@
 
 #![allow(unsafe_code)]
 
+mod callback;
 pub mod faults;
 mod generation;
 mod invitation;
+mod memory;
+mod nesting;
 pub mod output;
 mod per_thread;
 
 use std::ffi::c_int;
 
+pub use callback::{Callback, DebugProc, Message};
 pub use generation::generation;
 pub use invitation::journal;
+pub use memory::{is_heap_block_between, peek};
+pub use nesting::unless_nested;
 pub use per_thread::PerThread;
 pub use texshim_journal::Stack;
 

@@ -1,18 +1,31 @@
 //! The GL calls that the layer makes itself, in the driver's current context.
 
-use std::ffi::{CStr, c_char, c_void};
+use std::cell::Cell;
+use std::ffi::{CStr, CString, c_char, c_void};
 use std::mem::transmute;
-use std::ptr::null;
+use std::ptr::{null, null_mut};
 
 use super::libraries::function;
 use super::linker::Address;
 use crate::gl::*;
+use crate::host::Callback;
 use crate::rules::request::{PixelType, Samples};
+use crate::rules::values::Reply;
+
+thread_local! {
+    static CALLS: Cell<u64> = const { Cell::new(0) };
+}
+
+/// How many calls the layer has made on this thread. While it stands still, they have raised no error.
+pub fn calls() -> u64 {
+    CALLS.get()
+}
 
 /// Calls the driver's function with arguments of the types given. The result is zero if it has none of that name.
 macro_rules! call {
     ($command:expr $(, $argument:expr => $type:ty)*) => {
         function($command).map_or_else(Default::default, |function| {
+            CALLS.set(CALLS.get() + 1);
             // SAFETY: the types are the registry's, and each pointer is good for what the command does with it.
             unsafe { transmute::<Address, unsafe extern "C" fn($($type),*) -> _>(function)($($argument),*) }
         })
@@ -35,8 +48,137 @@ pub fn integer(pname: GLenum) -> Option<u32> {
     answer(|out| call!(Command::glGetIntegerv, pname => GLenum, out => *mut i32))
 }
 
+pub fn indexed_integer(pname: GLenum, index: u32) -> Option<u32> {
+    answer(|out| call!(Command::glGetIntegeri_v, pname => GLenum, index => u32, out => *mut i32))
+}
+
+/// A query such as `glGetProgramiv`, whose first argument is an object or a target.
+pub fn property(command: Command, object: u32, pname: GLenum) -> Option<u32> {
+    answer(|out| call!(command, object => u32, pname => GLenum, out => *mut i32))
+}
+
+/// `glGetFramebufferAttachmentParameteriv`, or a named form.
+pub fn attachment_property(command: Command, framebuffer: u32, attachment: GLenum, pname: GLenum) -> Option<u32> {
+    answer(|out| call!(command, framebuffer => u32, attachment => GLenum, pname => GLenum, out => *mut i32))
+}
+
+/// Whether the mask of a draw buffer, or else of the first, lets any channel through.
+pub fn writes_color(draw_buffer: Option<u32>) -> bool {
+    let mut mask = [0; 4];
+    let (pname, out) = (GL_COLOR_WRITEMASK, mask.as_mut_ptr());
+    let () = match draw_buffer {
+        Some(index) => call!(Command::glGetIntegeri_v, pname => GLenum, index => u32, out => *mut i32),
+        None => call!(Command::glGetIntegerv, pname => GLenum, out => *mut i32),
+    };
+    mask != [0; 4]
+}
+
+pub fn is_renderbuffer(name: u32) -> bool {
+    is(Command::glIsRenderbuffer, name)
+}
+
+/// A question such as `glIsTexture`.
+fn is(command: Command, argument: u32) -> bool {
+    let answer: u8 = call!(command, argument => u32);
+    answer != 0
+}
+
+pub fn framebuffer_status(target: GLenum) -> GLenum {
+    call!(Command::glCheckFramebufferStatus, target => GLenum)
+}
+
+pub fn bind_renderbuffer(name: u32) {
+    call!(Command::glBindRenderbuffer, GL_RENDERBUFFER => GLenum, name => u32)
+}
+
+/// The text that a query such as `glGetShaderSource` writes, given room for `capacity` bytes.
+fn text(capacity: u32, query: impl FnOnce(i32, *mut i32, *mut u8)) -> Option<Vec<u8>> {
+    let (mut bytes, mut length) = (Vec::new(), 0);
+    bytes.try_reserve_exact(capacity as usize).ok()?;
+    bytes.resize(capacity as usize, 0);
+    query(capacity.cast_signed(), &raw mut length, bytes.as_mut_ptr());
+    bytes.truncate(length.try_into().ok()?);
+    Some(bytes)
+}
+
+/// The stage and source of each shader that is attached to a program.
+pub fn sources(program: u32) -> Option<Vec<(GLenum, Vec<u8>)>> {
+    let mut shaders = vec![0; property(Command::glGetProgramiv, program, GL_ATTACHED_SHADERS)? as usize];
+    let (count, names) = (shaders.len() as i32, shaders.as_mut_ptr());
+    let () =
+        call!(Command::glGetAttachedShaders, program => u32, count => i32, null_mut() => *mut i32, names => *mut u32);
+    let source = |shader: u32| {
+        let ask = |pname| property(Command::glGetShaderiv, shader, pname);
+        let source = text(
+            ask(GL_SHADER_SOURCE_LENGTH).filter(|&length| length > 0)?,
+            |capacity, length, out| call!(Command::glGetShaderSource, shader => u32, capacity => i32, length => *mut i32, out => *mut u8),
+        );
+        ask(GL_SHADER_TYPE).zip(source)
+    };
+    shaders.into_iter().map(source).collect()
+}
+
+/// The name, type and array size of each active uniform.
+pub fn uniforms(program: u32) -> impl Iterator<Item = (String, GLenum, u32)> {
+    let ask = move |pname| property(Command::glGetProgramiv, program, pname).unwrap_or(0);
+    let longest = ask(GL_ACTIVE_UNIFORM_MAX_LENGTH);
+    (0..ask(GL_ACTIVE_UNIFORMS)).filter_map(move |index| {
+        let (mut size, mut gl_type) = (0, GL_NONE);
+        let name = text(longest, |capacity, length, out| {
+            call!(
+                Command::glGetActiveUniform, program => u32, index => u32, capacity => i32, length => *mut i32,
+                &raw mut size => *mut u32, &raw mut gl_type => *mut GLenum, out => *mut u8
+            )
+        });
+        Some((String::from_utf8(name?).ok()?, gl_type, size))
+    })
+}
+
+pub fn uniform_location(program: u32, name: &str) -> Option<u32> {
+    let name = CString::new(name).ok()?;
+    let location: i32 = call!(Command::glGetUniformLocation, program => u32, name.as_ptr() => *const c_char);
+    location.try_into().ok()
+}
+
+pub fn is_program(name: u32) -> bool {
+    is(Command::glIsProgram, name)
+}
+
+pub fn switch(capability: GLenum, is_on: bool) {
+    call!(if is_on { Command::glEnable } else { Command::glDisable }, capability => GLenum)
+}
+
+/// `command` is some form of `glDebugMessageCallback`.
+pub fn set_callback(command: Command, Callback { function, user }: Callback) {
+    call!(command, function => usize, user => usize)
+}
+
+/// Runs `work` in a debug group, whose end puts back the program's choice of messages.
+pub fn with_every_error_message<T>(is_es: bool, work: impl FnOnce() -> T) -> T {
+    let [push, control, pop] = match is_es {
+        true => [Command::glPushDebugGroupKHR, Command::glDebugMessageControlKHR, Command::glPopDebugGroupKHR],
+        false => [Command::glPushDebugGroup, Command::glDebugMessageControl, Command::glPopDebugGroup],
+    };
+    let () =
+        call!(push, GL_DEBUG_SOURCE_THIRD_PARTY => GLenum, 0 => u32, -1 => i32, c"texshim".as_ptr() => *const c_char);
+    let () = call!(
+        control, GL_DONT_CARE => GLenum, GL_DEBUG_TYPE_ERROR => GLenum, GL_DONT_CARE => GLenum, 0 => i32,
+        null() => *const u32, 1 => u8
+    );
+    let result = work();
+    let () = call!(pop);
+    result
+}
+
+pub fn upload_blocks(target: GLenum, level: u32, format: GLenum, [width, height]: [u32; 2], blocks: &[u8]) {
+    call!(
+        Command::glCompressedTexImage2D, target => GLenum, level => u32, format => GLenum, width => u32, height => u32,
+        0 => i32, blocks.len() as i32 => i32, blocks.as_ptr() => *const u8
+    )
+}
+
 pub fn parameter(target: GLenum, pname: GLenum) -> Option<u32> {
-    answer(|out| call!(Command::glGetTexParameteriv, target => GLenum, pname => GLenum, out => *mut i32))
+    property(Command::glGetTexParameteriv, target, pname)
 }
 
 pub fn level_parameter(target: GLenum, level: u32, pname: GLenum) -> Option<u32> {
@@ -45,7 +187,7 @@ pub fn level_parameter(target: GLenum, level: u32, pname: GLenum) -> Option<u32>
 }
 
 pub fn buffer_parameter(target: GLenum, pname: GLenum) -> Option<u32> {
-    answer(|out| call!(Command::glGetBufferParameteriv, target => GLenum, pname => GLenum, out => *mut i32))
+    property(Command::glGetBufferParameteriv, target, pname)
 }
 
 pub fn pointer(is_es: bool, pname: GLenum) -> usize {
@@ -68,13 +210,11 @@ pub fn indexed_string(name: GLenum, index: u32) -> Option<String> {
 }
 
 pub fn is_enabled(capability: GLenum) -> bool {
-    let answer: u8 = call!(Command::glIsEnabled, capability => GLenum);
-    answer != 0
+    is(Command::glIsEnabled, capability)
 }
 
 pub fn is_texture(name: u32) -> bool {
-    let answer: u8 = call!(Command::glIsTexture, name => u32);
-    answer != 0
+    is(Command::glIsTexture, name)
 }
 
 pub fn active_texture(unit: GLenum) {
@@ -98,10 +238,16 @@ pub fn set_parameter(target: GLenum, pname: GLenum, value: u32) {
 }
 
 /// One of `glGetTexParameter*v`, or with a level of `glGetTexLevelParameter*v`, into the program's own memory.
-pub fn query_into(command: Command, target: GLenum, level: Option<i32>, pname: GLenum, out: usize) {
+pub fn query_into(target: GLenum, level: Option<i32>, pname: GLenum, reply: Reply) {
+    let (command, of_level, out) = match reply {
+        Reply::Ints(out) => (Command::glGetTexParameteriv, Command::glGetTexLevelParameteriv, out.address()),
+        Reply::Floats(out) => (Command::glGetTexParameterfv, Command::glGetTexLevelParameterfv, out.address()),
+        Reply::PureInts(out) => (Command::glGetTexParameterIiv, Command::glGetTexLevelParameteriv, out.address()),
+        Reply::PureUints(out) => (Command::glGetTexParameterIuiv, Command::glGetTexLevelParameteriv, out.address()),
+    };
     match level {
         None => call!(command, target => GLenum, pname => GLenum, out => usize),
-        Some(level) => call!(command, target => GLenum, level => i32, pname => GLenum, out => usize),
+        Some(level) => call!(of_level, target => GLenum, level => i32, pname => GLenum, out => usize),
     }
 }
 

@@ -38,19 +38,41 @@ pub fn take_from_driver() -> Vec<GLenum> {
     codes.take((GL_INVALID_ENUM..=GL_CONTEXT_LOST).count()).collect()
 }
 
+pub fn first_from_driver() -> Outcome {
+    take_from_driver().first().map_or(Ok(()), |&code| Err(Failure::Code(code)))
+}
+
+/// Raises two different errors, and sees whether both can be read.
+pub fn has_many_flags() -> bool {
+    driver::bind_texture(GL_NONE, 0);
+    driver::pixel_store(GL_UNPACK_ALIGNMENT, 3);
+    take_from_driver().len() > 1
+}
+
 #[derive(Default)]
 pub struct Errors {
     queue: ErrorQueue,
     /// The driver's error in the queue. A driver with one flag would have dropped later ones while it was unread.
     from_driver: Option<GLenum>,
-    driver_has_many_flags: bool,
+    /// `None` until it matters.
+    pub has_many_flags: Option<bool>,
+    pub is_lost: bool,
+    pub was_loss_told: bool,
 }
 
 impl Errors {
+    /// Whether a driver with one flag would drop one of these, and it is not known whether this one would.
+    pub fn depends_on_flags(&self, codes: &[GLenum]) -> bool {
+        self.has_many_flags.is_none() && self.from_driver.is_some_and(|held| codes.iter().any(|&code| code != held))
+    }
+
     pub fn keep_drivers(&mut self, codes: &[GLenum]) {
-        self.driver_has_many_flags |= codes.windows(2).any(|pair| pair[0] != pair[1]);
+        if codes.windows(2).any(|pair| pair[0] != pair[1]) {
+            self.has_many_flags = Some(true);
+        }
         for &code in codes {
-            if self.from_driver.is_none() || self.driver_has_many_flags || code == GL_CONTEXT_LOST {
+            self.is_lost |= code == GL_CONTEXT_LOST;
+            if self.from_driver.is_none() || self.has_many_flags == Some(true) || code == GL_CONTEXT_LOST {
                 self.from_driver = Some(code);
                 self.queue.push(code);
             }

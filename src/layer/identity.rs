@@ -8,10 +8,18 @@ use crate::gl::*;
 use crate::profile::features::*;
 use crate::profile::{Api, Extensions, Limit, Limits, Profile, Version};
 use crate::report;
+use crate::rules::Error;
 use crate::settings;
 
 /// A view needs storage that the driver itself made.
 const VIEW_EXTENSIONS: [&str; 3] = ["GL_ARB_texture_view", "GL_EXT_texture_view", "GL_OES_texture_view"];
+
+/// Extensions that texshim does not offer, and that lift one of its rules.
+const UNLISTED: [(&str, Features); 3] = [
+    ("GL_EXT_gpu_shader4", DEPTH_CUBE_MAP),
+    ("GL_IMG_texture_npot", NON_POWER_OF_TWO),
+    ("GL_NV_texture_npot_2D_mipmap", NON_POWER_OF_TWO),
+];
 
 pub struct Identity {
     /// What the driver advertises.
@@ -20,17 +28,18 @@ pub struct Identity {
     pub profile: Profile,
     pub supplies_storage: bool,
     pub supplies_multisample: bool,
+    pub has_shaders: bool,
     /// What the program is told, one by one and as one string.
     pub extensions: Vec<CString>,
     pub extension_string: CString,
 }
 
 impl Identity {
-    /// Asks the current context. `None` if it needs no storage and nobody listens, or if it is ES 1.
+    /// Asks the current context. `None` if it needs no storage and nobody listens.
     pub fn ask(errors: &mut Errors) -> Option<Self> {
         let (is_es, version) = Version::of_driver(&driver::string(GL_VERSION)?)?;
         // An older driver refuses what it lacks.
-        let version = if is_es { version } else { version.max(Version(21)) };
+        let (has_shaders, version) = (version >= Version(20), if is_es { version } else { version.max(Version(21)) });
         let has_all_storage = version >= Version(if is_es { 30 } else { 43 });
         if !settings::environment().storage.unwrap_or(!has_all_storage) && !report::is_listening() {
             return None;
@@ -38,7 +47,7 @@ impl Identity {
         let names = extension_names(version);
         let api = api(is_es, version, &names);
         let extensions = Extensions::named(&names.iter().map(String::as_str).collect::<Vec<_>>());
-        let mut identity = Self::new(Profile::advertised(api, version, extensions, Limits::USUAL), names);
+        let mut identity = Self::new(Profile::advertised(api, version, extensions, Limits::USUAL), names, has_shaders);
         if !identity.supplies() && !report::is_listening() {
             return None;
         }
@@ -48,7 +57,7 @@ impl Identity {
         Some(identity)
     }
 
-    fn new(driver: Profile, mut names: Vec<String>) -> Self {
+    fn new(driver: Profile, mut names: Vec<String>, has_shaders: bool) -> Self {
         let supplies = |feature| settings::environment().storage.unwrap_or(!driver.has(feature));
         let supplies_storage = supplies(STORAGE);
         // ES has no `glTexImage2DMultisample` to build on.
@@ -62,15 +71,15 @@ impl Identity {
         names.retain(|name| !added.iter().chain(hidden).any(|other| name == other));
         names.extend(added.iter().map(|&name| name.into()));
         let extensions = driver.extensions().with(Extensions::named(&added));
-        // texshim's table cannot have an extension of shaders, but this one also allows depth cube maps.
-        let unlisted =
-            if names.iter().any(|name| name == "GL_EXT_gpu_shader4") { DEPTH_CUBE_MAP } else { Features::NONE };
+        let unlisted = UNLISTED.iter().filter(|(own, _)| names.iter().any(|name| name == own));
+        let unlisted = unlisted.fold(Features::NONE, |all, &(_, features)| all.and(features));
         Self {
             driver,
             profile: Profile::advertised(driver.api(), driver.version(), extensions, driver.limits)
                 .with_features(unlisted),
             supplies_storage,
             supplies_multisample,
+            has_shaders,
             // Programs search for a name with a space after it, which Mesa's last name has too.
             extension_string: CString::new(names.join(" ") + " ").unwrap_or_default(),
             extensions: names.into_iter().filter_map(|name| CString::new(name).ok()).collect(),
@@ -79,6 +88,24 @@ impl Identity {
 
     pub fn supplies(&self) -> bool {
         self.supplies_storage || self.supplies_multisample
+    }
+
+    pub fn has_extension(&self, name: &str) -> bool {
+        self.extensions.iter().any(|own| own.as_bytes() == name.as_bytes())
+    }
+
+    /// The rules know only texshim's own extensions, and the driver may have a format or target from another.
+    pub fn may_blame(&self, error: &Error) -> bool {
+        let unknown = self.driver.extensions().without(Extensions::ALL);
+        match *error {
+            Error::EnumUnavailable { value, .. }
+            | Error::PixelsUnavailable { value, .. }
+            | Error::InternalFormatUnavailable { format: value, .. }
+            | Error::BlockFormatUnavailable { format: value, .. } => {
+                !value.origin().is_some_and(|origin| origin.extensions().any(|(other, _)| unknown.contains(other)))
+            }
+            _ => !error.is_beyond_the_rules(),
+        }
     }
 
     /// ES has no `glGetTexLevelParameter*` before 3.1.

@@ -1,38 +1,19 @@
 //! Asks the driver for the state that the rules need, and leaves that state as it was.
 
-use super::errors::{self, Failure, Outcome};
+use super::errors::{Failure, Outcome};
+use super::objects::Texture;
+use super::select::Chosen;
 use super::{Intercept, driver};
 use crate::gl::*;
 use crate::profile::features::*;
 use crate::rules::buffer::{BufferState, Mapping};
+use crate::rules::parameters::Sampling;
 use crate::rules::pixel_store::{MODES, PixelPath, PixelStore, Side};
-use crate::rules::select::{self, Accepts, Selected, TextureRef};
 use crate::rules::{Image, Images, Immutable, Size, Target, TextureState, formats};
-
-/// The texture that a call means. Its name is zero for a default texture or a proxy.
-#[derive(Clone, Copy)]
-pub struct Chosen {
-    pub selected: Selected,
-    pub name: u32,
-}
-
-impl Chosen {
-    pub fn target(self) -> Target {
-        self.selected.target
-    }
-
-    pub fn fresh_state(self) -> TextureState {
-        TextureState::new(self.name, self.target())
-    }
-}
 
 /// The target under which one face's images are defined and queried.
 pub fn image_target(target: Target, face: u32) -> GLenum {
     if target == Target::CubeMap { GL_TEXTURE_CUBE_MAP_POSITIVE_X + face } else { target.gl() }
-}
-
-fn binding(target: Target) -> Outcome<u32> {
-    driver::integer(target.binding()).ok_or(Failure::UNKNOWN_STATE)
 }
 
 pub struct PixelState {
@@ -41,125 +22,96 @@ pub struct PixelState {
 }
 
 impl PixelState {
+    /// For a call that has no pixels.
+    pub fn plain() -> Self {
+        Self { store: PixelStore::new(Side::Unpack), buffer: None }
+    }
+
     pub fn path(&self) -> PixelPath<'_> {
         PixelPath { store: &self.store, buffer: self.buffer.as_ref() }
     }
 }
 
-impl<R> Intercept<'_, R> {
-    pub(super) fn choose(&self, texture: TextureRef, accepts: Accepts) -> Outcome<Chosen> {
-        let profile = &self.identity.profile;
-        let bound_to = |target| -> Outcome<Chosen> {
-            let selected = select::spelled_target(profile, target, accepts.spelled)?;
-            Ok(Chosen { selected, name: if selected.proxy { 0 } else { binding(selected.target)? } })
-        };
-        match texture {
-            TextureRef::Bound(target) => bound_to(target),
-            TextureRef::Unit(unit, target) => {
-                select::unit(profile, unit)?;
-                let active = driver::integer(GL_ACTIVE_TEXTURE).filter(|_| self.list_mode().is_none());
-                let active = active.ok_or(Failure::UNKNOWN_STATE)?;
-                driver::active_texture(unit);
-                let chosen = bound_to(target);
-                driver::active_texture(active);
-                chosen
-            }
-            TextureRef::Named(name) => Ok(Chosen {
-                name,
-                selected: select::named_target(profile, name, self.target_of(name)?, accepts.named)?,
-            }),
-            TextureRef::Ext(name, target) => {
-                let selected = select::ext_target(profile, name, target, accepts.spelled)?;
-                if let Ok(actual) = self.target_of(name) {
-                    select::same_target(name, actual, selected.target)?;
-                }
-                Ok(Chosen { selected, name })
-            }
-        }
-    }
-
-    fn target_of(&self, name: u32) -> Outcome<Target> {
-        let remembered = self.context.objects().target_of(name);
-        if remembered.is_ok() || !driver::is_texture(name) {
-            return Ok(remembered?);
-        }
-        // It was made where the layer could not see. Wrong guesses reach debug output, so only storage is worth them.
-        let fits = |&target: &Target| {
-            let bound = self.with_bound(Chosen { selected: Selected::whole(target), name }, || ());
-            errors::take_from_driver();
-            bound.is_ok()
-        };
-        let possible = |target: &Target| self.identity.supplies() && self.identity.driver.has(target.needs());
-        let target = Target::ALL.into_iter().filter(possible).find(fits).ok_or(Failure::UNKNOWN_STATE)?;
-        self.context.objects().add(name, target);
-        Ok(target)
-    }
-
-    /// Runs `work` with the texture bound on the active unit, which creates it if need be.
-    pub(super) fn with_bound<T>(&self, chosen: Chosen, work: impl FnOnce() -> T) -> Outcome<T> {
-        let target = chosen.target();
-        let former = binding(target)?;
-        if chosen.selected.proxy || former == chosen.name {
-            return Ok(work());
-        }
-        // A texture that another context has deleted could not be bound again.
-        if self.list_mode().is_some() || (former != 0 && !driver::is_texture(former)) {
-            return Err(Failure::UNKNOWN_STATE);
-        }
-        driver::bind_texture(target.gl(), chosen.name);
-        let result = (binding(target)? == chosen.name).then(work);
-        driver::bind_texture(target.gl(), former);
-        result.ok_or(Failure::UNKNOWN_STATE)
-    }
-
-    /// Makes sure that a texture which the driver has is remembered. False for any other name.
-    pub(super) fn remember(&self, chosen: Chosen) -> bool {
-        let is_known = self.context.objects().get(chosen.name).is_some();
-        is_known || {
-            let exists = chosen.name != 0 && driver::is_texture(chosen.name);
-            exists.then(|| _ = self.context.objects().add(chosen.name, chosen.target())).is_some()
-        }
-    }
-
+impl Intercept<'_> {
     /// The state of a texture that has supplied storage.
     pub(super) fn supplied_state(&self, chosen: Chosen) -> Option<TextureState> {
-        let mut objects = self.context.objects();
-        objects.get(chosen.name).filter(|texture| texture.is_supplied).map(|texture| texture.state.clone())
+        self.known(chosen, |texture| texture.is_supplied.then(|| texture.state.clone()))?
     }
 
     /// The texture as the driver has it now or, where the driver cannot tell, as the layer saw it defined.
     pub(super) fn state(&self, chosen: Chosen) -> Outcome<TextureState> {
-        if chosen.selected.proxy || (chosen.name != 0 && !self.remember(chosen)) {
+        if chosen.selected.proxy || !(chosen.is_orphan || self.remember(chosen)) {
             return Ok(chosen.fresh_state());
         }
-        let (mut state, is_supplied, mut is_whole) = match self.context.objects().get(chosen.name) {
-            Some(texture) => (texture.state.clone(), texture.is_supplied, !texture.has_foreign_image),
-            None => (chosen.fresh_state(), false, false),
-        };
+        let era = self.context.objects().era();
+        let known =
+            self.known(chosen, |texture| (texture.state.clone(), texture.is_supplied, !texture.has_foreign_image));
+        let (mut state, is_supplied, mut is_whole) = known.unwrap_or_else(|| (chosen.fresh_state(), false, false));
         self.with_bound(chosen, || {
             self.ask_parameters(&mut state, is_supplied);
-            if state.immutable().is_some() {
+            if state.immutable().is_some() || state.target == Target::Buffer {
                 is_whole = true;
             } else if self.identity.has_level_queries() {
                 is_whole = self.ask_images(&mut state);
+            } else if self.identity.driver.has(STORAGE) {
+                is_whole &= driver::parameter(state.target.gl(), GL_TEXTURE_IMMUTABLE_FORMAT) != Some(GL_TRUE);
             }
         })?;
-        if let Some(texture) = self.context.objects().get(chosen.name) {
-            (texture.state, texture.has_foreign_image) = (state.clone(), !is_whole);
-        }
+        self.known(chosen, |texture| {
+            (texture.state, texture.has_foreign_image, texture.era) = (state.clone(), !is_whole, Some(era));
+        });
         if is_whole { Ok(state) } else { Err(Failure::UNKNOWN_STATE) }
     }
 
+    /// Works on a texture whose state is known in full, and asks the driver only if it may have changed unseen.
+    pub(super) fn with_current<T>(&self, chosen: Chosen, work: impl FnOnce(&mut Texture) -> T) -> Option<T> {
+        let (era, mut work) = (self.context.objects().era(), Some(work));
+        let mut attempt = |texture: &mut Texture| {
+            let is_current = texture.era == Some(era);
+            is_current.then(|| work.take().filter(|_| !texture.has_foreign_image).map(|work| work(texture)))
+        };
+        self.known(chosen, &mut attempt)
+            .flatten()
+            .or_else(|| self.state(chosen).ok().and(self.known(chosen, attempt)?))?
+    }
+
+    /// The sampling state that draws are checked against. `query` asks a texture or a sampler object.
+    pub(super) fn ask_sampling(&self, sampling: &mut Sampling, query: impl Fn(GLenum) -> Option<u32>) {
+        let ask = |needs, pname| self.identity.driver.has(needs).then(|| query(pname)).flatten();
+        let [wrap_s, wrap_t, _] = &mut sampling.wrap;
+        for (value, needs, pname) in [
+            (&mut sampling.min_filter, Features::NONE, GL_TEXTURE_MIN_FILTER),
+            (&mut sampling.mag_filter, Features::NONE, GL_TEXTURE_MAG_FILTER),
+            (wrap_s, Features::NONE, GL_TEXTURE_WRAP_S),
+            (wrap_t, Features::NONE, GL_TEXTURE_WRAP_T),
+            (&mut sampling.compare_mode, SHADOW, GL_TEXTURE_COMPARE_MODE),
+        ] {
+            *value = ask(needs, pname).unwrap_or(*value);
+        }
+        if self.identity.driver.has(LEVEL_RANGE) {
+            [sampling.min_lod, sampling.max_lod] =
+                [GL_TEXTURE_MIN_LOD, GL_TEXTURE_MAX_LOD].map(|pname| query(pname).map_or(0.0, |lod| lod as f32));
+        }
+    }
+
     fn ask_parameters(&self, state: &mut TextureState, is_supplied: bool) {
-        let (target, driver) = (state.target, &self.identity.driver);
+        let (target, (base, max)) = (state.target, state.level_range());
+        if target == Target::Buffer {
+            return;
+        }
+        let query = |pname| driver::parameter(target.gl(), pname);
+        let ask = |needs, pname| self.identity.driver.has(needs).then(|| query(pname)).flatten();
+        let parameters = &mut state.parameters;
+        parameters.depth_stencil_mode =
+            ask(STENCIL_TEXTURING, GL_DEPTH_STENCIL_TEXTURE_MODE).unwrap_or(GL_DEPTH_COMPONENT);
+        if !target.is_multisample() {
+            self.ask_sampling(&mut parameters.sampling, query);
+        }
         if !target.has_mipmaps() {
             return;
         }
-        let ask = |needs, pname| driver.has(needs).then(|| driver::parameter(target.gl(), pname)).flatten();
-        let (base, max) = state.level_range();
-        let parameters = &mut state.parameters;
-        parameters.sampling.min_filter = ask(Features::NONE, GL_TEXTURE_MIN_FILTER).unwrap_or(GL_LINEAR);
-        parameters.generate_mipmap = ask(LEGACY, GL_GENERATE_MIPMAP) == Some(GL_TRUE);
+        parameters.generate_mipmap =
+            ask(LEGACY, GL_GENERATE_MIPMAP).map_or(parameters.generate_mipmap, |it| it == GL_TRUE);
         // For supplied storage the driver holds the clamped range. Another value came from `glPopAttrib` or a list.
         let news = |needs, pname, clamped| ask(needs, pname).filter(|&asked| !is_supplied || asked != clamped);
         let (base, max) = (news(LEVEL_RANGE, GL_TEXTURE_BASE_LEVEL, base), news(MAX_LEVEL, GL_TEXTURE_MAX_LEVEL, max));
@@ -205,6 +157,7 @@ impl<R> Intercept<'_, R> {
             internal_format,
             border: small(self.identity.driver.has(LEGACY), GL_TEXTURE_BORDER),
             samples: small(target.is_multisample(), GL_TEXTURE_SAMPLES),
+            fixed_sample_locations: !target.is_multisample() || ask(GL_TEXTURE_FIXED_SAMPLE_LOCATIONS) != 0,
             ..Image::new(format, size)
         }))
     }

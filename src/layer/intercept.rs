@@ -1,143 +1,254 @@
 //! One call of the program's on its way to the driver, and what becomes of its errors.
 
 use std::cell::Cell;
+use std::fmt::Display;
 
-use super::context::Context;
-use super::contexts;
-use super::driver;
+use super::context::{Context, Local};
+use super::debug::{self, Inbox};
 use super::errors::{self, Failure, Outcome};
 use super::identity::Identity;
+use super::{contexts, driver};
 use crate::gl::*;
-use crate::profile::Source;
-use crate::profile::features::{DEBUG, LEGACY};
-use crate::report::debug::{Callback, Message};
-use crate::report::{self, Rejection};
+use crate::report::{self, Finding};
+use crate::rules::Error;
+use crate::rules::draw::Work;
+use crate::rules::footprint::Footprint;
+use crate::rules::pixel_store::Side;
+use crate::{guard, host};
 
-pub struct Intercept<'a, R = ()> {
+pub struct Intercept<'a> {
     pub(super) context: &'a Context,
     pub(super) identity: &'a Identity,
+    pub(super) local: &'a Local,
     pub(super) call: Call<'a>,
-    source: &'a Source,
-    forward: &'a dyn Fn() -> R,
-    for_callback: Cell<Option<(Callback, Message)>>,
+    forward: &'a dyn Fn() -> u64,
+    /// What the call returns.
+    pub(super) value: Cell<u64>,
+    /// The driver's errors from this call.
+    raised: Cell<Vec<GLenum>>,
+    /// [`driver::calls`] when the driver was last seen to hold no error.
+    clean_at: Cell<Option<u64>>,
+    is_aside: Cell<bool>,
 }
 
-/// Lets `work` decide what a call does. `forward` gives it to the driver unchanged. With the result comes any message
-/// that the program's debug callback is due.
-pub fn intercept<R>(
-    call: Call,
-    source: &Source,
-    forward: &dyn Fn() -> R,
-    work: &dyn Fn(&Intercept<R>) -> R,
-) -> (R, Option<(Callback, Message)>) {
-    let context = contexts::current().filter(|_| !contexts::is_in_driver());
-    let Some((context, identity)) = context.as_deref().and_then(|context| Some((context, context.identity()?))) else {
-        return (forward(), None);
-    };
-    let layer = Intercept { context, identity, call, source, forward, for_callback: Cell::new(None) };
-    (contexts::in_driver(|| work(&layer)), layer.for_callback.into_inner())
+thread_local! {
+    /// After `glBegin`, asking the driver anything would be an error.
+    static IS_IN_PRIMITIVE: Cell<bool> = const { Cell::new(false) };
 }
 
-impl<R> Intercept<'_, R> {
-    pub fn forward(&self) -> R {
-        (self.forward)()
+/// Whether the layer can look at a call now.
+#[inline]
+pub fn may_watch(command: Command) -> bool {
+    !IS_IN_PRIMITIVE.get() || matches!(command, Command::glEnd | Command::glEndList | Command::glGetError)
+}
+
+pub(super) fn enter_primitive() {
+    IS_IN_PRIMITIVE.set(true);
+}
+
+/// Lets `work` decide what a call does, and returns its result. `forward` gives it to the driver unchanged.
+///
+/// The program's debug callback is called last, with nothing held, since it may call GL, throw or `longjmp`.
+pub fn intercept(call: Call, forward: &dyn Fn() -> u64, work: impl FnOnce(&Intercept)) -> u64 {
+    let Some(context) = contexts::current().filter(|_| !contexts::is_in_driver()) else { return forward() };
+    let Some(identity) = context.identity() else { return forward() };
+    let (local, inbox) = (context.local(), Inbox::open());
+    let (value, raised, clean_at, is_aside) = Default::default();
+    let layer =
+        Intercept { context: &context, identity, local: &local, call, forward, value, raised, clean_at, is_aside };
+    contexts::in_driver(|| work(&layer));
+    let (value, raised, messages) = (layer.value.get(), layer.raised.take(), inbox.close());
+    drop(local);
+    drop(context);
+    messages.into_iter().for_each(|(callback, message)| callback.call(message));
+    // As in Mesa, a callback cannot yet read the error, and one that does not return leaves none.
+    if let Some(context) = (!raised.is_empty()).then(contexts::current).flatten() {
+        context.local().errors.get_mut().keep_drivers(&raised);
+    }
+    value
+}
+
+fn no_reason() -> Outcome {
+    Ok(())
+}
+
+impl Intercept<'_> {
+    pub(super) fn forward(&self) {
+        self.clean_at.set(None);
+        self.value.set((self.forward)());
     }
 
-    /// Whether the driver advertises the command.
-    pub(super) fn driver_offers(&self) -> bool {
-        self.identity.driver.offers(self.source)
-    }
-
-    /// Sets the driver's errors aside for the program, and returns the first.
-    fn keep_errors(&self) -> Option<GLenum> {
+    fn take_errors(&self) -> Vec<GLenum> {
+        if self.clean_at.get() == Some(driver::calls()) {
+            return Vec::new();
+        }
         let codes = errors::take_from_driver();
-        self.context.errors().keep_drivers(&codes);
-        codes.first().copied()
+        self.clean_at.set(Some(driver::calls()));
+        codes
     }
 
-    /// Runs calls of the layer's own, whose errors the program never sees.
+    /// Sets aside for the program any error that the driver holds from before.
+    fn keep_earlier_errors(&self) {
+        let codes = self.take_errors();
+        if let Some(&code) = codes.first() {
+            self.weigh(&codes);
+            self.local.errors.borrow_mut().keep_drivers(&codes);
+            let subject = format_args!("before {}", self.call.command);
+            self.report_code(subject, code, "raised by a call that texshim did not see");
+        }
+    }
+
+    /// Finds out whether the driver has more than one flag (section 2.3.1), if that is about to matter.
+    fn weigh(&self, codes: &[GLenum]) {
+        if self.local.errors.borrow().depends_on_flags(codes) && self.list_mode().is_none() {
+            let has_many = self.in_private(errors::has_many_flags).0;
+            self.local.errors.borrow_mut().has_many_flags = Some(has_many);
+        }
+    }
+
+    /// Runs calls of the layer's own, whose errors and messages the program never sees.
     pub(super) fn aside<T>(&self, work: impl FnOnce() -> T) -> T {
-        self.keep_errors();
-        let result = work();
-        errors::take_from_driver();
+        if self.is_aside.get() {
+            return work();
+        }
+        self.keep_earlier_errors();
+        self.is_aside.set(true);
+        let result = debug::muted(work);
+        self.is_aside.set(false);
+        if self.take_errors().contains(&GL_CONTEXT_LOST) {
+            self.local.errors.borrow_mut().is_lost = true;
+        }
         result
     }
 
-    /// `GL_COMPILE` or `GL_COMPILE_AND_EXECUTE` while a display list is open, which would record the layer's calls too.
-    pub(super) fn list_mode(&self) -> Option<GLenum> {
-        let is_open = self.identity.driver.has(LEGACY) && driver::integer(GL_LIST_INDEX).is_some_and(|list| list != 0);
-        is_open.then(|| driver::integer(GL_LIST_MODE)).flatten()
-    }
-
-    /// For a call that a display list records: whether it did not also run. The list may later run on any texture.
-    pub(super) fn was_only_recorded(&self) -> bool {
-        self.list_mode().inspect(|_| self.context.objects().expose_all()) == Some(GL_COMPILE)
-    }
-
-    fn report(&self, failure: Failure) {
-        match failure {
-            _ if !report::is_listening() => {}
-            Failure::Rule(error) => report::error(&Rejection::new(self.call, error)),
-            Failure::Code(code) => report::driver_error(self.call, code),
+    fn report_code(&self, subject: impl Display, code: GLenum, reason: &str) {
+        let is_repeat =
+            code == GL_CONTEXT_LOST && std::mem::replace(&mut self.local.errors.borrow_mut().was_loss_told, true);
+        if report::is_listening() && !is_repeat {
+            Finding::error(subject, code, "Driver", reason).give();
         }
+    }
+
+    fn report_breach(&self, code: GLenum, error: &Error) {
+        if let Error::FramebufferIncomplete { name, .. } = error {
+            self.local.watcher.borrow_mut().framebuffer_dealt_with(Some(*name));
+        }
+        Finding::breach(self.call, code, error, self.context.history().behind(error)).give();
     }
 
     /// Makes a call that the driver never sees fail, after any error that the driver holds.
     pub(super) fn raise(&self, failure: Failure) {
-        self.aside(|| self.tell_debug_output(failure));
-        self.context.errors().raise(failure.code());
-        self.report(failure);
+        self.aside(|| ());
+        // Section 2.3.2.
+        let failure = if self.local.errors.borrow().is_lost { Failure::Code(GL_CONTEXT_LOST) } else { failure };
+        self.tell_debug_output(failure);
+        self.local.errors.borrow_mut().raise(failure.code());
+        match failure {
+            Failure::Rule(error) if report::is_listening() => self.report_breach(error.code(), &error),
+            Failure::Rule(_) => {}
+            Failure::Code(code) => self.report_code(self.call, code, "the driver rejected this call"),
+        }
     }
 
-    /// Section 20.2. Only the driver can log a message from `GL_DEBUG_SOURCE_API`, so a callback is called directly.
-    fn tell_debug_output(&self, failure: Failure) {
-        let driver = &self.identity.driver;
-        if !driver.has(DEBUG) || !driver::is_enabled(GL_DEBUG_OUTPUT) {
-            return;
+    /// After the call has been forwarded: if the driver rejected it, `explain` may say why; otherwise `accepted` runs.
+    pub(super) fn judge(&self, explain: impl FnOnce() -> Outcome, accepted: impl FnOnce()) {
+        let codes = self.take_errors();
+        let Some(&code) = codes.first() else { return self.aside(accepted) };
+        self.weigh(&codes);
+        self.raised.set(codes);
+        if report::is_listening() {
+            self.explain_error(code, explain);
         }
-        let (id, text) = match failure {
-            Failure::Rule(error) => {
-                let rejection = Rejection::new(self.call, error);
-                (rejection.message_id(), rejection.to_string())
+    }
+
+    #[cold]
+    fn explain_error(&self, code: GLenum, explain: impl FnOnce() -> Outcome) {
+        let reason = self.aside(|| match code {
+            GL_INVALID_FRAMEBUFFER_OPERATION => self.check_framebuffers(),
+            // No rule of a call's arguments accounts for these.
+            GL_OUT_OF_MEMORY | GL_CONTEXT_LOST => Ok(()),
+            _ => explain(),
+        });
+        match reason {
+            Err(Failure::Rule(error)) if self.identity.may_blame(&error) => self.report_breach(code, &error),
+            _ => {
+                let words = self.drivers_words(code).map(|words| format!("the driver says: {words}"));
+                let is_group = matches!(self.call.command, Command::glEnd | Command::glCallList | Command::glCallLists);
+                let plain = if is_group {
+                    "the driver rejected this call, or one that it ends or runs"
+                } else {
+                    "the driver rejected this call"
+                };
+                self.report_code(self.call, code, words.as_deref().unwrap_or(plain));
             }
-            Failure::Code(code) => (code, format!("{}: {}", self.call, Enum(code))),
-        };
-        let [function, user] = [GL_DEBUG_CALLBACK_FUNCTION, GL_DEBUG_CALLBACK_USER_PARAM]
-            .map(|pname| driver::pointer(driver.is_es(), pname));
-        if function == 0 {
-            return driver::insert_error_message(driver.is_es(), id, &text);
         }
-        self.for_callback.set(Some((Callback { function, user }, Message::error(id, text))));
     }
-}
 
-impl Intercept<'_> {
-    /// Forwards the call. If the driver rejects it, `explain` may say why; otherwise `accepted` runs.
+    /// Gives the call to the driver, and leaves its result and errors to the caller.
+    pub(super) fn repeat(&self) {
+        (self.forward)();
+    }
+
+    /// Forwards the call, and judges it.
     pub(super) fn watch(&self, explain: impl FnOnce() -> Outcome, accepted: impl FnOnce()) {
-        self.keep_errors();
-        self.forward();
-        match self.keep_errors() {
-            None => accepted(),
-            Some(code) if report::is_listening() => {
-                self.report(explain().err().filter(|reason| reason.code() == code).unwrap_or(Failure::Code(code)));
-            }
-            Some(_) => {}
-        }
-        errors::take_from_driver();
+        self.watch_transfer(Side::Unpack, None, explain, accepted);
+    }
+
+    /// For a call that may read or write the program's memory.
+    pub(super) fn watch_transfer(
+        &self,
+        side: Side,
+        footprint: Option<&Footprint>,
+        explain: impl FnOnce() -> Outcome,
+        accepted: impl FnOnce(),
+    ) {
+        self.keep_earlier_errors();
+        report::transferring(self.call, side, footprint, || host::unnoticed(|| self.forward()));
+        self.judge(explain, accepted);
     }
 
     /// For a call that matters only to reports.
     pub(super) fn watch_for_reports(&self, explain: impl FnOnce() -> Outcome, accepted: impl FnOnce()) {
-        if report::is_listening() { self.watch(explain, accepted) } else { self.forward() }
+        if report::is_listening() { self.watch(explain, accepted) } else { host::unnoticed(|| self.forward()) }
     }
-}
 
-impl Intercept<'_, GLenum> {
-    pub fn get_error(&self) -> GLenum {
-        if self.context.errors().is_empty() {
-            return self.forward();
+    pub(super) fn pass(&self) {
+        self.watch_for_reports(no_reason, || ());
+    }
+
+    /// Like [`Self::watch`], for any other call while someone listens. Such a call may wait for long, and so no guard
+    /// stands between the driver and a thread that is cancelled in it.
+    pub fn pass_by(&self, explain: impl FnOnce() -> Outcome, accepted: impl FnOnce()) {
+        let (command, work) = (self.call.command, Work::of(self.call));
+        let was_in_primitive = IS_IN_PRIMITIVE.replace(false);
+        guard::quietly(|| {
+            if !was_in_primitive {
+                self.keep_earlier_errors();
+                work.into_iter().for_each(|work| self.aside(|| self.draw(work)));
+            }
+        });
+        self.forward();
+        guard::quietly(|| match command {
+            Command::glBegin => enter_primitive(),
+            Command::glEndList if was_in_primitive => self.judge(explain, || self.list_left_primitive_open(accepted)),
+            Command::glCallList | Command::glCallLists if self.lists_leave_primitives_open() => self.lose_track(),
+            _ => self.judge(|| work.map_or_else(explain, |work| self.check_conflicts(work)), accepted),
+        });
+    }
+
+    pub fn get_error(&self) {
+        if IS_IN_PRIMITIVE.get() {
+            self.forward();
+            // Inside a primitive it returns zero, so `glBegin` must have failed.
+            if let code @ 1.. = self.value.get() as GLenum {
+                IS_IN_PRIMITIVE.set(false);
+                self.report_code(Command::glBegin, code, "the driver rejected this call");
+            }
+        } else if report::is_listening() || !self.local.errors.borrow().is_empty() {
+            self.keep_earlier_errors();
+            self.value.set(self.local.errors.borrow_mut().pop().into());
+        } else {
+            self.forward();
         }
-        self.keep_errors();
-        self.context.errors().pop()
     }
 }

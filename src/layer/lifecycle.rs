@@ -1,138 +1,181 @@
 //! Follows the driver's textures from their names to their deletion.
 
-use std::ffi::c_char;
+use std::ffi::{c_char, c_void};
 
 use super::errors::Outcome;
-use super::inspect::Chosen;
+use super::objects::Texture;
+use super::select::Chosen;
+use super::units::each;
 use super::{Intercept, driver};
 use crate::client::{In, Out};
+use crate::format::Format;
 use crate::gl::*;
 use crate::profile::Api;
 use crate::report;
 use crate::rules::request::{Area, PixelType};
 use crate::rules::select::{self, Accepts, Selected, TextureRef};
 use crate::rules::view::View;
-use crate::rules::{self, Error, Target, Targets, TextureState};
+use crate::rules::{self, Error, Target, Targets, TextureState, non_negative};
 
-fn no_reason() -> Outcome {
-    Ok(())
-}
-
-fn each(count: i32, names: In<u32>, visit: impl FnMut(u32)) {
-    names.iter(count.try_into().unwrap_or(0)).into_iter().flatten().for_each(visit);
-}
+const ANY: Accepts = Accepts::any_form_of(Targets::ALL);
 
 /// The names that the driver has just written.
-fn written(names: Out<u32>) -> In<u32> {
+fn written(count: i32, names: Out<u32>) -> impl Iterator<Item = u32> {
     // SAFETY: the call in progress defines this memory.
-    unsafe { In::new(std::ptr::with_exposed_provenance(names.address())) }
+    each(count, unsafe { In::new(std::ptr::with_exposed_provenance(names.address())) })
+}
+
+fn check_count(count: i32) -> Outcome {
+    Ok(non_negative("n", count).map(drop)?)
 }
 
 impl Intercept<'_> {
-    pub fn generate_textures(&self, count: i32, names: Out<u32>) {
-        self.watch_for_reports(no_reason, || each(count, written(names), |name| self.context.objects().reserve(name)));
+    pub fn gen_textures(&self, count: i32, names: Out<u32>) {
+        let reserve = || written(count, names).for_each(|name| self.context.objects().reserve(name));
+        self.watch_for_reports(|| check_count(count), reserve);
     }
 
     pub fn create_textures(&self, target: GLenum, count: i32, names: Out<u32>) {
-        let add = |target| each(count, written(names), |name| _ = self.context.objects().add(name, target));
-        self.watch(no_reason, || Target::of(target).into_iter().for_each(add));
+        let add = |target| {
+            for name in written(count, names) {
+                self.context.objects().reserve(name);
+                self.add_texture(name, target);
+            }
+        };
+        self.watch(|| check_count(count), || Target::of(target).into_iter().for_each(add));
     }
 
     pub fn delete_textures(&self, count: i32, names: In<u32>) {
         // Forgotten first: once the driver frees a name, another thread may be given it.
-        each(count, names, |name| self.context.objects().delete(name));
-        self.watch_for_reports(no_reason, || ());
+        for name in each(count, names) {
+            let Some(mut texture) = self.context.objects().remove(name) else { continue };
+            self.texture_unbound_everywhere(name, texture.state.target);
+            if report::is_listening() {
+                texture.record.deleted(name, self.context.history());
+                self.local.framebuffers.borrow_mut().forget_texture(name);
+            }
+        }
+        self.watch_for_reports(|| check_count(count), || ());
     }
 
-    pub fn bind_texture(&self, target: GLenum, name: u32) {
-        let known = self.context.objects().target_of(name);
-        if Target::of(target).is_some_and(|target| name == 0 || known == Ok(target)) && !report::is_listening() {
-            return self.forward();
-        }
+    /// `glBindTexture`, or with a unit `glBindMultiTextureEXT`.
+    pub fn bind_texture(&self, unit: Option<GLenum>, target: GLenum, name: u32) {
+        let (profile, known) = (&self.identity.profile, self.context.objects().target_of(name));
         let explain = || {
-            let selected = select::spelled_target(&self.identity.profile, target, Targets::ALL)?;
+            let selected = select::spelled_target(profile, target, Targets::ALL)?;
             match known {
                 Ok(actual) => Ok(select::same_target(name, actual, selected.target)?),
-                Err(Error::NoSuchObject { kind, .. }) if self.identity.driver.api() == Api::Core => {
-                    if driver::is_texture(name) {
-                        Ok(())
-                    } else {
-                        Err(Error::NotGenerated { kind, name }.into())
-                    }
+                Err(Error::NoSuchObject { kind, .. }) if profile.api() == Api::Core && !driver::is_texture(name) => {
+                    Err(Error::NotGenerated { kind, name }.into())
                 }
                 Err(_) => Ok(()),
             }
         };
         self.watch(explain, || {
-            if let Some(target) = Target::of(target).filter(|_| known.is_err() && self.list_mode() != Some(GL_COMPILE))
-            {
-                self.remember(Chosen { selected: Selected::whole(target), name });
+            let Some(target) = Target::of(target) else { return };
+            match known {
+                Ok(_) => {}
+                Err(_) if name == 0 || self.list_mode() == Some(GL_COMPILE) => {}
+                Err(Error::NeverBound { .. }) => self.add_texture(name, target),
+                Err(_) => _ = self.remember(Chosen::named(name, Selected::whole(target))),
+            }
+            if let Ok(unit) = unit.map_or_else(|| self.active_unit(), |unit| Ok(unit - GL_TEXTURE0)) {
+                self.texture_bound(unit, target, name);
             }
         });
-    }
-
-    pub fn bind_samplers(&self, binds_any: bool) {
-        self.forward();
-        if binds_any {
-            report::sampler_bound();
-        }
     }
 
     fn named_state(&self, name: u32) -> Outcome<TextureState> {
-        self.state(self.choose(TextureRef::Named(name), Accepts::any_form_of(Targets::ALL))?)
+        self.state(self.whole(name)?)
     }
 
-    pub fn view_texture(&self, name: u32, original: u32, view: View) {
+    pub fn check_unit(&self, unit: GLenum) -> Outcome {
+        Ok(select::unit(&self.identity.profile, unit).map(drop)?)
+    }
+
+    pub fn check_exists(&self, name: u32) -> Outcome {
+        if name == 0 { Ok(()) } else { self.target_of(name).map(drop) }
+    }
+
+    pub fn check_each_exists(&self, count: i32, names: In<u32>) -> Outcome {
+        // Those that do exist have been bound.
+        self.local.units.borrow_mut().forget();
+        each(count, names).try_for_each(|name| self.check_exists(name))
+    }
+
+    pub fn check_image_binding(&self, name: u32, format: GLenum) -> Outcome {
+        let profile = &self.identity.profile;
+        if name != 0 {
+            rules::image_unit::check_texture(profile, &self.named_state(name)?)?;
+        }
+        Ok(rules::image_unit::check_format(profile, format)?)
+    }
+
+    pub fn texture_view(&self, name: u32, original: u32, view: View) {
         let explain = || Ok(rules::view::check(&self.identity.profile, &self.named_state(original)?, &view).map(drop)?);
         self.watch_for_reports(explain, || {
             let Some(target) = Target::of(view.target) else { return };
-            self.context.objects().add_view(name, target, original);
-            if let Ok(state) = self.named_state(name) {
-                self.context.objects().get(name).into_iter().for_each(|view| view.record.defined(&state));
+            let mut objects = self.context.objects();
+            let mut shown = objects.get(original).map(|it| std::mem::take(&mut it.record)).unwrap_or_default();
+            objects.add(name, target).record.viewed(&mut shown);
+            objects.get(original).into_iter().for_each(|original| original.record = std::mem::take(&mut shown));
+            drop(objects);
+            if let Ok(state) = self.named_state(name)
+                && let Some(view) = self.context.objects().get(name)
+            {
+                view.record.defined(&state, self.context.history());
             }
         });
     }
 
-    pub fn label(&self, identifier: GLenum, name: u32, length: i32, text: In<c_char>) {
-        if identifier != GL_TEXTURE {
-            return self.forward();
+    pub fn labelled(&self, is_texture: bool, name: u32, length: i32, text: In<c_char>) {
+        if let Some(texture) = self.context.objects().get(name).filter(|_| is_texture) {
+            texture.record.labelled(text.text(length).unwrap_or_default());
         }
-        self.watch_for_reports(no_reason, || {
-            if let Some(texture) = self.context.objects().get(name) {
-                texture.record.labelled(text.text(length).unwrap_or_default());
-            }
-        });
     }
 
-    pub fn clear_level(&self, name: u32, level: i32, area: Option<Area>, pixel_type: PixelType) {
+    pub fn clear_texture(&self, name: u32, level: i32, area: Option<Area>, pixel_type: PixelType, _: In<c_void>) {
         let profile = &self.identity.profile;
         let explain =
             || Ok(rules::update::check_clear(profile, &self.named_state(name)?, level, area, pixel_type).map(drop)?);
-        self.watch_for_reports(explain, || self.note_written(name, level));
+        self.watch_for_reports(explain, || self.note_written(name, level.cast_unsigned()));
     }
 
-    pub fn copy_into(&self, name: u32, target: GLenum, level: i32) {
-        self.watch_for_reports(no_reason, || {
-            if target != GL_RENDERBUFFER {
-                self.note_written(name, level);
-            }
-        });
-    }
-
-    fn note_written(&self, name: u32, level: i32) {
-        if let Some(texture) = self.context.objects().get(name) {
-            texture.record.written(level.cast_unsigned());
-            texture.record.review(&texture.state);
+    pub fn copied_into(&self, name: u32, target: GLenum, level: i32) {
+        if target != GL_RENDERBUFFER {
+            self.note_written(name, level.cast_unsigned());
         }
     }
 
-    /// A call after which the texture can be drawn or stored into.
-    pub fn expose(&self, name: u32) {
-        self.forward();
-        self.context.objects().expose(name);
+    pub(super) fn note_written(&self, name: u32, level: u32) {
+        if let Some(Texture { record, state, .. }) = self.context.objects().get(name) {
+            record.written(state, level);
+        }
     }
 
-    pub fn expose_each(&self, count: i32, names: In<u32>) {
-        self.watch_for_reports(no_reason, || each(count, names, |name| self.context.objects().expose(name)));
+    /// `glTexBuffer`.
+    pub fn buffer_attached(&self, texture: TextureRef, format: GLenum, buffer: u32) {
+        if let Some(chosen) = self.choose(texture, ANY).ok().filter(|&chosen| self.remember(chosen)) {
+            self.known(chosen, |texture| texture.buffer_format = Format::find(format).filter(|_| buffer != 0));
+        }
+    }
+
+    /// A level, or with `None` any, can now be drawn or stored into.
+    pub fn expose(&self, name: u32, level: Option<u32>) {
+        if let Some(texture) = self.context.objects().get(name) {
+            texture.record.exposed(level);
+        }
+    }
+
+    /// The texture has been given an image that the layer knows nothing of.
+    pub fn made_foreign(&self, texture: TextureRef) {
+        if let Some(chosen) = self.choose(texture, ANY).ok().filter(|&chosen| self.remember(chosen)) {
+            self.known(chosen, |texture| {
+                (texture.has_foreign_image, texture.era) = (true, None);
+                if report::is_listening() {
+                    texture.record.exposed(None);
+                }
+            });
+        }
     }
 }

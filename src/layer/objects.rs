@@ -1,17 +1,37 @@
-//! What the layer remembers of a share group's textures.
+//! What the layer remembers of a share group's objects.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
 
+use super::lists::Lists;
+use super::programs::Program;
+use crate::format::Format;
 use crate::report::{self, Record};
+use crate::rules::parameters::Sampling;
 use crate::rules::{Error, Result, Target, TextureState};
 
 pub struct Texture {
     /// As it was last seen. Of supplied storage, this is the only account.
     pub state: TextureState,
+    /// Tells it from an earlier texture of the same name.
+    pub serial: u64,
+    /// The [`Objects::era`] in which `state` is known to be the driver's.
+    pub era: Option<u64>,
     pub is_supplied: bool,
     /// It has an image that `state` lacks: one of a format that texshim does not know, or from a window system.
     pub has_foreign_image: bool,
+    pub buffer_format: Option<&'static Format>,
+    /// By level and face, the blocks of supplied storage that the driver cannot change in part.
+    pub blocks: BTreeMap<(u32, u32), Vec<u8>>,
     pub record: Record,
+}
+
+impl Texture {
+    pub fn new(name: u32, target: Target, serial: u64, era: Option<u64>) -> Self {
+        let (is_supplied, has_foreign_image, buffer_format, blocks, record) = Default::default();
+        let state = TextureState::new(name, target);
+        Self { state, serial, era, is_supplied, has_foreign_image, buffer_format, blocks, record }
+    }
 }
 
 #[derive(Default)]
@@ -19,69 +39,75 @@ pub struct Objects {
     textures: BTreeMap<u32, Texture>,
     /// Generated, and not yet bound.
     reserved: BTreeSet<u32>,
+    last_serial: u64,
+    /// It moves on whenever objects may have changed unseen.
+    era: u64,
     /// A display list holds texture commands, and may run them on any texture at any time.
     has_unseen_changes: bool,
+    /// Those whose state has been asked for, and has not changed since.
+    pub samplers: BTreeMap<u32, Sampling>,
+    pub programs: BTreeMap<u32, Arc<Program>>,
+    pub lists: Lists,
 }
 
 impl Objects {
+    pub fn era(&self) -> u64 {
+        self.era
+    }
+
+    /// Makes the layer ask the driver again before it relies on any object's state.
+    pub fn doubt(&mut self) {
+        self.era += 1;
+        self.samplers.clear();
+    }
+
     pub fn reserve(&mut self, name: u32) {
         self.reserved.insert(name);
+    }
+
+    pub fn is_reserved(&self, name: u32) -> bool {
+        self.reserved.contains(&name)
     }
 
     pub fn get(&mut self, name: u32) -> Option<&mut Texture> {
         self.textures.get_mut(&name)
     }
 
+    /// Zero if there is no such texture.
+    pub fn serial_of(&self, name: u32) -> u64 {
+        self.textures.get(&name).map_or(0, |texture| texture.serial)
+    }
+
     /// The texture that a named command needs.
     pub fn target_of(&self, name: u32) -> Result<Target> {
         let (kind, target) = ("texture", self.textures.get(&name).map(|texture| texture.state.target));
-        target.ok_or_else(|| match self.reserved.contains(&name) {
+        target.ok_or_else(|| match self.is_reserved(name) {
             true => Error::NeverBound { kind, name },
             false => Error::NoSuchObject { kind, name },
         })
     }
 
-    /// Notes that the driver has this texture.
+    /// Notes that the driver has this texture. Only one whose name was seen generated is known to be new.
     pub fn add(&mut self, name: u32, target: Target) -> &mut Texture {
         self.textures.entry(name).or_insert_with(|| {
-            self.reserved.remove(&name);
-            let (state, mut record) = (TextureState::new(name, target), Record::default());
-            if report::is_listening() {
-                record.defined(&state);
-                if self.has_unseen_changes {
-                    record.exposed();
-                }
+            self.last_serial += 1;
+            let mut texture =
+                Texture::new(name, target, self.last_serial, self.reserved.remove(&name).then_some(self.era));
+            if self.has_unseen_changes {
+                texture.record.exposed(None);
             }
-            Texture { state, is_supplied: false, has_foreign_image: false, record }
+            texture
         })
     }
 
-    pub fn add_view(&mut self, name: u32, target: Target, original: u32) {
-        let (state, mut record) = (TextureState::new(name, target), Record::default());
-        if let Some(original) = self.get(original) {
-            record.viewed(&state, &mut original.record);
-        }
+    pub fn remove(&mut self, name: u32) -> Option<Texture> {
         self.reserved.remove(&name);
-        self.textures.insert(name, Texture { state, is_supplied: false, has_foreign_image: false, record });
-    }
-
-    pub fn delete(&mut self, name: u32) {
-        self.reserved.remove(&name);
-        if let Some(mut texture) = self.textures.remove(&name).filter(|_| report::is_listening()) {
-            texture.record.deleted();
-        }
-    }
-
-    /// Its texels can now change in ways that the layer does not see.
-    pub fn expose(&mut self, name: u32) {
-        if let Some(texture) = self.get(name).filter(|_| report::is_listening()) {
-            texture.record.exposed();
-        }
+        self.textures.remove(&name)
     }
 
     pub fn expose_all(&mut self) {
         if report::is_listening() && !std::mem::replace(&mut self.has_unseen_changes, true) {
-            self.textures.values_mut().for_each(|texture| texture.record.exposed());
+            self.textures.values_mut().for_each(|texture| texture.record.exposed(None));
         }
     }
 }

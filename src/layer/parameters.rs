@@ -1,64 +1,64 @@
-//! Texture parameters: the immutability and level range of supplied storage, and the named queries that go with it.
+//! Texture parameters: following them, the immutability and level range of supplied storage, and the named queries
+//! that go with it.
 
 use super::errors::Outcome;
-use super::inspect::{Chosen, image_target};
+use super::inspect::image_target;
+use super::objects::Texture;
+use super::select::Chosen;
 use super::{Intercept, driver};
-use crate::client::Out;
 use crate::gl::*;
-use crate::profile::features::STORAGE;
+use crate::profile::Extensions;
+use crate::profile::features::{NAMED_ACCESS, STORAGE};
 use crate::report;
 use crate::rules::select::{Accepts, TextureRef, WITH_LEVELS, WITH_PARAMETERS};
-use crate::rules::values::{Answer, Argument, Queried};
+use crate::rules::values::{Argument, Reply};
 use crate::rules::{self};
 
 impl Intercept<'_> {
-    pub fn set_parameter(&self, texture: TextureRef, pname: GLenum, argument: Argument) {
+    pub fn texture_parameter(&self, texture: TextureRef, pname: GLenum, argument: Argument) {
         let is_level = matches!(pname, GL_TEXTURE_BASE_LEVEL | GL_TEXTURE_MAX_LEVEL);
         if !is_level && !report::is_listening() {
-            return self.forward();
+            return self.pass();
         }
         let explain = || {
             let chosen = self.choose(texture, WITH_PARAMETERS)?;
             let (profile, named) = (&self.identity.profile, matches!(texture, TextureRef::Named(_)));
             Ok(chosen.fresh_state().parameters.with(profile, chosen.target(), named, pname, argument).map(drop)?)
         };
-        self.watch(explain, || {
-            if is_level || pname == GL_TEXTURE_MIN_FILTER {
-                let _ = self.follow_parameter(texture, pname, argument);
-            }
-        });
+        self.watch(explain, || _ = self.follow_parameter(texture, pname, argument, is_level));
     }
 
-    fn follow_parameter(&self, texture: TextureRef, pname: GLenum, argument: Argument) -> Outcome {
+    fn follow_parameter(&self, texture: TextureRef, pname: GLenum, argument: Argument, is_level: bool) -> Outcome {
         if self.was_only_recorded() {
             return Ok(());
         }
         let chosen = self.choose(texture, WITH_PARAMETERS)?;
-        if let Some(mut state) = self.supplied_state(chosen).filter(|_| pname != GL_TEXTURE_MIN_FILTER) {
-            state.parameters = state.parameters.with(&self.identity.profile, state.target, false, pname, argument)?;
+        self.remember(chosen);
+        let to_clamp = self.known(chosen, |Texture { state, era, is_supplied, record, .. }| {
+            match state.parameters.with(&self.identity.profile, state.target, false, pname, argument) {
+                Ok(parameters) => state.parameters = parameters,
+                Err(_) => *era = None,
+            }
             // ARB_texture_storage clamps the value as it is set, and drivers that have it read back the clamped one.
             match (pname, state.level_range()) {
-                (GL_TEXTURE_BASE_LEVEL, (base, _)) => state.parameters.base_level = base,
-                (_, (_, max)) => state.parameters.max_level = max,
+                (GL_TEXTURE_BASE_LEVEL, (base, _)) if *is_supplied => state.parameters.base_level = base,
+                (GL_TEXTURE_MAX_LEVEL, (_, max)) if *is_supplied => state.parameters.max_level = max,
+                _ => {}
             }
-            self.with_bound(chosen, || self.clamp_levels(&state))?;
-            self.context.objects().get(chosen.name).into_iter().for_each(|texture| texture.state = state.clone());
-        }
-        if report::is_listening() {
-            let state = self.state(chosen)?;
-            self.context.objects().get(chosen.name).into_iter().for_each(|texture| texture.record.review(&state));
-        }
-        Ok(())
+            if report::is_listening() && chosen.name != 0 && (is_level || pname == GL_TEXTURE_MIN_FILTER) {
+                record.review(state);
+            }
+            (*is_supplied && is_level).then(|| state.clone())
+        });
+        to_clamp.flatten().map_or(Ok(()), |state| self.with_bound(chosen, || self.clamp_levels(&state)))
     }
 
-    /// `bound_form` is the `glGetTexParameter*` that answers in the same type.
-    pub fn get_parameter<T: Queried>(&self, texture: TextureRef, pname: GLenum, out: Out<T>, bound_form: Command) {
+    pub fn query_parameter(&self, texture: TextureRef, pname: GLenum, reply: Reply) {
         let own = self.identity.supplies().then(|| self.own_parameter(texture, pname)).flatten();
         match own {
-            Some(value) => Answer::from(value).write(out).unwrap_or_else(|error| self.raise(error.into())),
-            None => self.query(texture, WITH_PARAMETERS, |chosen| {
-                driver::query_into(bound_form, chosen.target().gl(), None, pname, out.address());
-            }),
+            Some(value) => reply.send(value.into()).unwrap_or_else(|error| self.raise(error.into())),
+            None => self
+                .query(texture, WITH_PARAMETERS, |chosen| driver::query_into(chosen.target().gl(), None, pname, reply)),
         }
     }
 
@@ -86,33 +86,31 @@ impl Intercept<'_> {
         })
     }
 
-    /// `bound_form` is the `glGetTexLevelParameter*` that answers in the same type.
-    pub fn get_level_parameter<T>(
-        &self,
-        texture: TextureRef,
-        level: i32,
-        pname: GLenum,
-        out: Out<T>,
-        bound_form: Command,
-    ) {
+    pub fn query_level(&self, texture: TextureRef, level: i32, pname: GLenum, reply: Reply) {
         self.query(texture, WITH_LEVELS, |Chosen { selected, .. }| {
             let target = match selected.proxy {
                 true => selected.target.proxy(),
                 false => image_target(selected.target, selected.face.unwrap_or(0)),
             };
-            driver::query_into(bound_form, target, Some(level), pname, out.address());
+            driver::query_into(target, Some(level), pname, reply);
         });
     }
 
     /// Forwards a query or, if it is a named one that the driver lacks, makes it on the texture while that is bound.
     fn query(&self, texture: TextureRef, accepts: Accepts, bound_form: impl FnOnce(Chosen)) {
-        let is_named = matches!(texture, TextureRef::Named(_) | TextureRef::Ext(..));
-        if !is_named || !self.identity.supplies_storage || self.driver_offers() {
-            return self.forward();
+        let is_lacking = match texture {
+            TextureRef::Named(_) => !self.identity.driver.has(NAMED_ACCESS),
+            TextureRef::Ext(..) => !self.identity.has_extension("GL_EXT_direct_state_access"),
+            _ => false,
+        };
+        if !is_lacking || !self.identity.supplies_storage {
+            return self.watch_for_reports(|| self.choose(texture, accepts).map(drop), || ());
         }
         let chosen = self.aside(|| self.choose(texture, accepts));
-        // The bound form's errors are the query's own, so they stay with the driver.
-        let asked = chosen.and_then(|chosen| self.with_bound(chosen, || bound_form(chosen)));
-        asked.unwrap_or_else(|failure| self.raise(failure));
+        // The bound form's errors are the query's own.
+        match chosen.and_then(|chosen| self.with_bound(chosen, || bound_form(chosen))) {
+            Ok(()) => self.judge(|| Ok(()), || ()),
+            Err(failure) => self.raise(failure),
+        }
     }
 }

@@ -2,27 +2,58 @@
 
 use super::Intercept;
 use super::errors::Outcome;
-use super::inspect::Chosen;
+use super::inspect::PixelState;
 use super::objects::Texture;
+use super::select::Chosen;
+use crate::profile::Profile;
 use crate::report::{self, Upload, Warning};
-use crate::rules::pixel_store::Side;
-use crate::rules::region::Transfer;
-use crate::rules::request::{Define, Request, Source, Update};
+use crate::rules::footprint::Footprint;
+use crate::rules::pixel_store::{Mode, Side};
+use crate::rules::region::{Level, Transfer};
+use crate::rules::request::{Define, Read, Request, Source, Update};
+use crate::rules::select::Selected;
 use crate::rules::{self, Images, Result, TextureState};
 
 impl Intercept<'_> {
     pub fn request(&self, request: Request) {
-        let accepted = || _ = self.account_for(&request);
-        match self.serve_supplied(&request) {
-            Some(Ok(())) if report::is_listening() => self.aside(accepted),
-            Some(Ok(())) => {}
-            Some(Err(failure)) => self.raise(failure),
-            None if report::is_listening() => self.watch(|| self.explain(&request), accepted),
-            None => self.forward(),
+        let served = self.serve_supplied(&request);
+        if let Some(Err(failure)) = served {
+            return self.raise(failure);
+        }
+        if !report::is_listening() {
+            return served.map_or_else(|| self.pass(), drop);
+        }
+        let pixels = request.side().map(|side| self.aside(|| self.pixel_state(side)));
+        let footprint = pixels.as_ref().and_then(|pixels| self.aside(|| self.footprint(&request, pixels)));
+        let accepted = || {
+            let _ = self.account_for(&request, pixels.as_ref());
+            if let (Request::Read(Read { capacity: None, .. }), Some(pack), Some(read)) = (request, &pixels, &footprint)
+            {
+                self.local.watcher.borrow_mut().check_read_back(self.call, &pack.store, read);
+            }
+        };
+        match served {
+            Some(_) => self.aside(accepted),
+            None => self.watch_transfer(
+                request.side().unwrap_or(Side::Unpack),
+                footprint.as_ref(),
+                || self.explain(&request),
+                accepted,
+            ),
         }
     }
 
+    fn footprint(&self, request: &Request, pixels: &PixelState) -> Option<Footprint> {
+        Footprint::of(&self.identity.profile, pixels.path(), request, |level| {
+            let chosen @ Chosen { selected, .. } = self.choose(request.texture(), request.accepts()).ok()?;
+            let image =
+                self.with_current(chosen, |texture| texture.state.image(level, selected.face.unwrap_or(0)))??;
+            Some(Level { selected, level, image })
+        })
+    }
+
     fn explain(&self, request: &Request) -> Outcome {
+        self.local.units.borrow_mut().forget();
         let chosen = self.choose(request.texture(), request.accepts())?;
         let state = match request {
             Request::Storage(_) | Request::Define(_) => self.state(chosen).unwrap_or_else(|_| chosen.fresh_state()),
@@ -49,121 +80,151 @@ impl Intercept<'_> {
     }
 
     /// Follows an accepted request.
-    fn account_for(&self, request: &Request) -> Outcome {
+    fn account_for(&self, request: &Request, pixels: Option<&PixelState>) -> Outcome {
         let may_be_listed = !matches!(request, Request::Storage(_) | Request::Read(_));
         if may_be_listed && self.was_only_recorded() {
             return Ok(());
         }
-        let chosen = self.choose(request.texture(), request.accepts())?;
+        let (profile, chosen) = (&self.identity.profile, self.choose(request.texture(), request.accepts())?);
         if !self.remember(chosen) {
             return Ok(());
         }
-        self.follow_shape(chosen, request);
-        let state = self.state(chosen);
-        let warning = state.as_ref().ok().and_then(|state| self.warning_for(chosen, state, request));
-        let is_blank = self.is_blank(request);
-        let warning = self.context.objects().get(chosen.name).and_then(|texture| {
-            let warning = note_texels(texture, request, is_blank).or_else(|| texture.record.once(warning));
-            texture.record.defined(&texture.state);
-            warning.filter(|_| state.is_ok())
+        self.known(chosen, |texture| {
+            if follow_shape(profile, chosen.selected, &mut texture.state, request, pixels).is_err() {
+                (texture.has_foreign_image, texture.era) = (true, None);
+            } else if is_drivers_choice(request) {
+                texture.era = None;
+            }
         });
-        warning.into_iter().for_each(|warning| report::warning(self.call, warning));
+        let warning = self.with_current(chosen, |texture| self.warning_for(chosen.selected, texture, request, pixels));
+        self.known(chosen, |texture| {
+            note_texels(texture, chosen.selected, request, pixels);
+            if chosen.name != 0 && !matches!(request, Request::Update(_) | Request::Read(_)) {
+                texture.record.defined(&texture.state, self.context.history());
+            }
+        });
+        self.local.watcher.borrow_mut().warn(self.call, warning.flatten());
         Ok(())
     }
 
-    /// Gives the remembered texture the images that the rules say it has now.
-    fn follow_shape(&self, chosen: Chosen, request: &Request) {
-        let (profile, selected, fresh) = (&self.identity.profile, chosen.selected, chosen.fresh_state());
-        let unpack = matches!(request, Request::Define(_)).then(|| self.pixel_state(Side::Unpack));
-        let mut objects = self.context.objects();
-        let Some(Texture { state, has_foreign_image, .. }) = objects.get(chosen.name) else { return };
-        let followed = match (request, unpack) {
-            (Request::Storage(storage), _) => {
-                rules::storage::check(profile, selected, &fresh, storage).map(|storage| {
-                    storage.into_iter().for_each(|storage| state.images = Images::Immutable(storage));
-                })
+    fn warning_for(
+        &self,
+        selected: Selected,
+        texture: &mut Texture,
+        request: &Request,
+        pixels: Option<&PixelState>,
+    ) -> Option<Warning> {
+        let (profile, Texture { state, record, .. }) = (&self.identity.profile, texture);
+        let (data, Transfer { region, placement }) = match request {
+            Request::GenerateMipmap(_) => return record.once(Warning::for_generating_mipmaps(state)),
+            Request::Read(read) => {
+                let level = read.level.cast_unsigned();
+                return state.image(level, 0).and_then(|_| record.read_back(state.name, level));
             }
-            (Request::Define(define), Some(unpack)) => {
-                rules::define::check(profile, selected, &fresh, unpack.path(), define)
-                    .map(|defined| state.set_image(defined.level, selected.face.unwrap_or(0), defined.image))
+            Request::Define(define @ Define { source: Source::Pixels(_, data), .. }) => {
+                (data, rules::define::check(profile, selected, state, pixels?.path(), define).ok()?.upload?)
             }
-            (Request::GenerateMipmap(_), _) => rules::mipmap::check(profile, state).map(|chain| {
-                let Some(chain) = chain else { return };
-                for (steps, level) in (0..).zip(chain.levels) {
-                    let image = chain.base.shrunk(selected.target, steps);
-                    (0..selected.target.faces()).for_each(|face| state.set_image(level, face, Some(image)));
-                }
-            }),
-            _ => Ok(()),
-        };
-        *has_foreign_image |= followed.is_err();
-    }
-
-    fn warning_for(&self, chosen: Chosen, state: &TextureState, request: &Request) -> Option<Warning> {
-        let (profile, selected) = (&self.identity.profile, chosen.selected);
-        let data = match *request {
-            Request::Define(Define { source: Source::Pixels(_, data), .. })
-            | Request::Update(Update { source: Source::Pixels(_, data), .. }) => data,
-            Request::GenerateMipmap(_) => return Warning::for_generating_mipmaps(state),
-            _ => return None,
-        };
-        let unpack = self.pixel_state(Side::Unpack);
-        let Transfer { region, placement } = match request {
-            Request::Define(define) => {
-                rules::define::check(profile, selected, state, unpack.path(), define).ok()?.upload?
-            }
-            Request::Update(update) => {
-                let change = rules::update::check(profile, selected, state, unpack.path(), update).ok()?;
-                Transfer { region: change.region, placement: change.placement? }
+            Request::Update(update @ Update { source: Source::Pixels(_, data), .. }) => {
+                let change = rules::update::check(profile, selected, state, pixels?.path(), update).ok()?;
+                (data, Transfer { region: change.region, placement: change.placement? })
             }
             _ => return None,
         };
-        self.context.uploads().check(&Upload {
-            texture: chosen.name,
+        record.once(self.local.watcher.borrow_mut().check_upload(&Upload {
+            texture: state.name,
             region: &region,
-            store: &unpack.store,
+            store: &pixels?.store,
             placement: &placement,
             address: data.address(),
-            bytes: unpack.buffer.is_none().then(|| data.bytes(placement.start, placement.len).ok()).flatten(),
-        })
-    }
-
-    /// Whether the request defines an image and gives it no texels.
-    fn is_blank(&self, request: &Request) -> bool {
-        match request {
-            Request::Define(Define { source: Source::Pixels(_, data) | Source::Blocks { data, .. }, .. }) => {
-                data.is_null() && self.unpack_buffer().is_none()
-            }
-            _ => false,
-        }
+            bytes: pixels?.buffer.is_none().then(|| data.bytes(placement.start, placement.len).ok()).flatten(),
+        }))
     }
 
     /// `glPixelStore*`.
-    pub fn pixel_store(&self, pname: u32) {
-        self.forward();
-        if let Some((mode, Side::Unpack)) = rules::pixel_store::Mode::find(pname) {
-            self.context.uploads().mode_set(mode);
-        }
+    pub fn mode_set(&self, pname: u32) {
+        Mode::find(pname).into_iter().for_each(|(mode, side)| self.local.watcher.borrow_mut().mode_set(mode, side));
     }
 }
 
-/// Tells the record which levels an accepted request wrote or read.
-fn note_texels(Texture { state, record, .. }: &mut Texture, request: &Request, is_blank: bool) -> Option<Warning> {
-    let base = state.level_range().0;
-    let generated = state.base_image().map_or(0..0, |image| base + 1..state.last_level(&image) + 1);
-    match *request {
-        Request::Define(Define { level, .. }) | Request::Update(Update { level, .. }) if !is_blank => {
-            record.written(level.cast_unsigned());
-            if state.parameters.generate_mipmap {
-                generated.for_each(|level| record.written(level));
-            }
+/// Whether the driver may have made another image than the rules say.
+fn is_drivers_choice(request: &Request) -> bool {
+    match request {
+        Request::Storage(storage) => storage.samples.is_some(),
+        Request::Define(Define { internal_format, border, source, .. }) => {
+            let is_plain = matches!(source, Source::Pixels(..) | Source::Blocks { .. });
+            !is_plain || *border != 0 || rules::formats::is_generic_compressed(*internal_format)
         }
-        Request::GenerateMipmap(_) => generated.for_each(|level| record.written(level)),
-        Request::Read(read) => {
-            let level = read.level.cast_unsigned();
-            return state.image(level, 0).and_then(|_| record.read_back(state.name, level));
+        _ => false,
+    }
+}
+
+/// Gives a remembered texture the images that the rules say it has now.
+fn follow_shape(
+    profile: &Profile,
+    selected: Selected,
+    state: &mut TextureState,
+    request: &Request,
+    pixels: Option<&PixelState>,
+) -> Result {
+    let (fresh, plain) = (TextureState::new(state.name, state.target), PixelState::plain());
+    match request {
+        Request::Storage(storage) => {
+            let storage = rules::storage::check(profile, selected, &fresh, storage)?;
+            storage.into_iter().for_each(|storage| state.images = Images::Immutable(storage));
+        }
+        Request::Define(define) => {
+            let defined = rules::define::check(profile, selected, &fresh, pixels.unwrap_or(&plain).path(), define)?;
+            state.set_image(defined.level, selected.face.unwrap_or(0), defined.image);
         }
         _ => {}
     }
-    None
+    let base = state.image(state.level_range().0, selected.face.unwrap_or(0));
+    if let Some(base) = base.filter(|base| generates_mipmaps(state, request) && !base.size.is_empty()) {
+        let faces = selected.face.map_or(0..selected.target.faces(), |face| face..face + 1);
+        for (steps, level) in (0..).zip(rules::mipmap::chain_from(profile, state, base)?.levels) {
+            faces.clone().for_each(|face| state.set_image(level, face, Some(base.shrunk(selected.target, steps))));
+        }
+    }
+    Ok(())
+}
+
+fn generates_mipmaps(state: &TextureState, request: &Request) -> bool {
+    match *request {
+        Request::Define(Define { level, .. }) | Request::Update(Update { level, .. }) => {
+            state.parameters.generate_mipmap
+                && level.cast_unsigned() == state.level_range().0
+                && state.target.has_mipmaps()
+        }
+        _ => matches!(request, Request::GenerateMipmap(_)),
+    }
+}
+
+/// Tells the record which levels an accepted request wrote, or left without texels.
+fn note_texels(
+    Texture { state, record, .. }: &mut Texture,
+    selected: Selected,
+    request: &Request,
+    pixels: Option<&PixelState>,
+) {
+    let is_blank = |source| match source {
+        Source::Pixels(_, data) | Source::Blocks { data, .. } => {
+            data.is_null() && pixels.is_some_and(|it| it.buffer.is_none())
+        }
+        _ => matches!(source, Source::Samples(_)),
+    };
+    match *request {
+        Request::Storage(_) => record.left_blank(None),
+        // One blank face says nothing of the other five.
+        Request::Define(Define { source, .. }) if is_blank(source) && selected.face.unwrap_or(0) > 0 => {}
+        Request::Define(Define { level, source, .. }) if is_blank(source) => {
+            record.left_blank(Some(level.cast_unsigned()))
+        }
+        Request::Define(Define { level, .. }) | Request::Update(Update { level, .. }) => {
+            record.written(state, level.cast_unsigned())
+        }
+        _ => {}
+    }
+    if generates_mipmaps(state, request) {
+        record.generated(state);
+    }
 }

@@ -7,36 +7,33 @@ use crate::profile::features::VERSION_3;
 use crate::rules;
 use crate::rules::values::{Answer, Queried};
 
-impl<R> Intercept<'_, R> {
+impl Intercept<'_> {
     fn has_own_list(&self) -> bool {
         self.identity.supplies() && self.identity.driver.has(VERSION_3)
     }
-}
 
-impl Intercept<'_, *const u8> {
-    pub fn get_string(&self, name: GLenum) -> *const u8 {
+    pub fn get_string(&self, name: GLenum) {
+        self.pass();
         // A core profile refuses the whole list.
-        let text = self.forward();
-        let is_own = name == GL_EXTENSIONS && self.identity.supplies() && !text.is_null();
-        if is_own { self.identity.extension_string.as_ptr().cast() } else { text }
+        if name == GL_EXTENSIONS && self.identity.supplies() && self.value.get() != 0 {
+            self.value.set(self.identity.extension_string.as_ptr().expose_provenance() as u64);
+        }
     }
 
-    pub fn get_indexed_string(&self, name: GLenum, index: u32) -> *const u8 {
+    pub fn get_indexed_string(&self, name: GLenum, index: u32) {
         if name != GL_EXTENSIONS || !self.has_own_list() {
-            return self.forward();
+            return self.pass();
         }
         let names = &self.identity.extensions;
-        let index = rules::index_below("index", index.into(), names.len() as u32);
-        index
-            .inspect_err(|&error| self.raise(error.into()))
-            .map_or(std::ptr::null(), |index| names[index as usize].as_ptr().cast())
+        match rules::index_below("index", index.into(), names.len() as u32) {
+            Ok(index) => self.value.set(names[index as usize].as_ptr().expose_provenance() as u64),
+            Err(error) => self.raise(error.into()),
+        }
     }
-}
 
-impl Intercept<'_> {
     /// `glGetIntegerv` and its siblings.
     pub fn get<T: Queried>(&self, pname: GLenum, out: Out<T>) {
-        self.forward();
+        self.pass();
         if pname == GL_NUM_EXTENSIONS && self.has_own_list() {
             // A null pointer was the driver's to answer for.
             let _ = Answer::from(self.identity.extensions.len() as u32).write(out);

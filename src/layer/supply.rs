@@ -3,7 +3,8 @@
 use super::Intercept;
 use super::driver::{self, Blank, Contents};
 use super::errors::{self, Failure, Outcome};
-use super::inspect::{Chosen, image_target};
+use super::inspect::image_target;
+use super::select::Chosen;
 use crate::format::Format;
 use crate::gl::*;
 use crate::profile::features::*;
@@ -29,6 +30,11 @@ impl Intercept<'_> {
                 if identity.supplies_storage && !identity.driver.has(SIZED_IMAGES) =>
             {
                 self.aside(|| self.hold_to_format(request, pixels.format))
+            }
+            Request::Update(update @ Update { source: Source::Blocks { format: GL_ETC1_RGB8_OES, .. }, .. })
+                if identity.supplies_storage =>
+            {
+                self.aside(|| self.fill_etc1(request, update))
             }
             _ => None,
         }
@@ -65,16 +71,14 @@ impl Intercept<'_> {
         let chosen = self.aside(|| self.choose(TextureRef::Bound(target), Accepts::any_form_of(Targets::ALL)));
         let Ok(chosen) = chosen else { return Ok(()) };
         self.supplied_state(chosen).map_or(Ok(()), |state| state.check_mutable())?;
-        let mut objects = self.context.objects();
-        objects.expose(chosen.name);
-        objects.get(chosen.name).into_iter().for_each(|texture| texture.has_foreign_image = true);
+        self.aside(|| self.made_foreign(TextureRef::Bound(target)));
         Ok(())
     }
 
     /// `glEGLImageTargetTexture2DOES` and its like.
     pub fn attach_egl_image(&self, target: GLenum) {
         match self.admit_foreign_image(target) {
-            Ok(()) => self.forward(),
+            Ok(()) => self.pass(),
             Err(error) => self.raise(error.into()),
         }
     }
@@ -112,7 +116,7 @@ impl Intercept<'_> {
     /// The texture is bound.
     fn make_storage(&self, chosen: Chosen, storage: Immutable, request: &Storage) -> Outcome {
         let target = chosen.target();
-        self.context.objects().add(chosen.name, target);
+        self.add_texture(chosen.name, target);
         // Without level queries, old levels are followed only for reports.
         let former = self.state(chosen).ok().filter(|_| self.identity.has_level_queries() || report::is_listening());
         errors::take_from_driver();
@@ -122,9 +126,9 @@ impl Intercept<'_> {
         let made = (0..storage.levels).flat_map(faces).try_for_each(|(level, face)| {
             let blank = self.blank(target, storage.first.shrunk(target, level), request.samples)?;
             driver::define(image_target(target, face), level, blank);
-            first_error().map(|()| defined += 1)
+            errors::first_from_driver().map(|()| defined += 1)
         });
-        if defined == 0 {
+        if made.is_err_and(|failure| failure.code() == GL_CONTEXT_LOST) || defined == 0 {
             return made;
         }
 
@@ -138,9 +142,6 @@ impl Intercept<'_> {
         let state = self.context.objects().get(chosen.name).map(|texture| {
             texture.state.images = if made.is_ok() { Images::Immutable(storage) } else { Images::Mutable(Vec::new()) };
             (texture.is_supplied, texture.has_foreign_image) = (made.is_ok(), false);
-            if report::is_listening() {
-                texture.record.defined(&texture.state);
-            }
             texture.state.clone()
         });
         state.filter(|_| made.is_ok()).inspect(|state| self.clamp_levels(state));
@@ -155,7 +156,8 @@ impl Intercept<'_> {
                 let blank = self.blank(target, storage.first.shrunk(target, level), request.samples);
                 blank.is_ok_and(|blank| {
                     driver::define(proxy, level, blank);
-                    first_error().is_ok() && driver::level_parameter(proxy, level, GL_TEXTURE_WIDTH) > Some(0)
+                    errors::first_from_driver().is_ok()
+                        && driver::level_parameter(proxy, level, GL_TEXTURE_WIDTH) > Some(0)
                 })
             })
         };
@@ -196,9 +198,7 @@ impl Intercept<'_> {
             is_es2: !self.identity.driver.has(SIZED_IMAGES),
         }
     }
-}
 
-impl<R> Intercept<'_, R> {
     /// Section 8.14.3, for the bound texture: a partial chain is complete, and no mipmap is generated beyond it.
     pub(super) fn clamp_levels(&self, state: &TextureState) {
         let (base, max) = state.level_range();
@@ -210,10 +210,6 @@ impl<R> Intercept<'_, R> {
             }
         }
     }
-}
-
-fn first_error() -> Outcome {
-    errors::take_from_driver().first().map_or(Ok(()), |&code| Err(Failure::Code(code)))
 }
 
 /// A format and type that `glTexImage*` takes with this internal format. ES allows few; the desktop takes bytes.

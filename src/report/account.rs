@@ -1,17 +1,17 @@
 //! The account of live textures. Each route keeps a [`Record`] with each texture, and tells it what happens.
 
-use std::collections::BTreeMap;
-use std::sync::Once;
+use std::cell::Cell;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
 use texshim_journal::{Event, Shape, SiteId, TextureId, Thumbnail};
 
-use super::per_process::PerProcess;
-use super::warning::WrittenLevels;
-use super::{Warning, journal};
-use crate::gl::Enum;
-use crate::host;
+use super::finding::is_wanted;
+use super::suspicion::{self, Suspicion};
+use super::{Finding, History, Warning, journal};
+use crate::gl::GLenum;
+use crate::rules::draw::Contents;
 use crate::rules::{Image, Images, TextureState};
+use crate::settings::WarningKind::UnwrittenMipmap;
 use crate::settings::Warnings;
 
 /// Empty, and free, until it is told something. Dropped without [`Self::deleted`], its texture counts as a leak.
@@ -22,40 +22,25 @@ struct Watched {
     id: TextureId,
     /// Where it got its first image or, until then, where it was created.
     site: SiteId,
-    shape: Option<Shape>,
-    written: WrittenLevels,
+    has_image: Option<bool>,
+    shape: Option<Shape<GLenum>>,
+    label: String,
+    contents: Contents,
     unspent_warnings: Warnings,
-    is_suspect: bool,
+    /// Of unwritten mipmaps, for a texture that no draw has judged.
+    suspicion: Cell<Option<(Warning, Suspicion)>>,
+    is_judged: Cell<bool>,
     is_deleted: bool,
 }
-
-/// A warning that the program may yet put right. It is given when the texture or the process ends.
-struct Suspicion {
-    name: u32,
-    site: SiteId,
-    warning: Warning,
-}
-
-static SUSPICIONS: PerProcess<BTreeMap<TextureId, Suspicion>> = PerProcess::new();
 
 static USES_SAMPLERS: AtomicBool = AtomicBool::new(false);
 
 /// The program bound a sampler object, so a texture's own filter no longer says how it is sampled.
 pub fn sampler_bound() {
-    USES_SAMPLERS.store(true, Relaxed);
-}
-
-impl Suspicion {
-    fn confirm(self) {
-        if !USES_SAMPLERS.load(Relaxed) {
-            super::warning_at(|| self.site, format_args!("texture {}", self.name), self.warning);
-        }
+    if !USES_SAMPLERS.load(Relaxed) {
+        USES_SAMPLERS.store(true, Relaxed);
+        suspicion::withdraw_all(UnwrittenMipmap);
     }
-}
-
-extern "C" fn confirm_all() {
-    let _ =
-        std::panic::catch_unwind(|| std::mem::take(&mut *SUSPICIONS.lock()).into_values().for_each(Suspicion::confirm));
 }
 
 /// The first defined image, the number of defined levels, and the bytes of them all.
@@ -71,13 +56,13 @@ pub fn extent(texture: &TextureState) -> (Option<Image>, u32, u64) {
     }
 }
 
-fn shape_of(texture: &TextureState) -> Shape {
+fn shape_of(texture: &TextureState) -> Shape<GLenum> {
     let (first, levels, bytes) = extent(texture);
     let [width, height, depth] = first.map_or([0; 3], |image| image.size.array());
     Shape {
         name: texture.name,
-        target: texture.target.name().to_string(),
-        format: first.map(|image| Enum(image.internal_format).to_string()),
+        target: texture.target.gl(),
+        format: first.map(|image| image.internal_format),
         width,
         height,
         depth,
@@ -91,43 +76,52 @@ impl Record {
     fn watched(&mut self) -> &mut Watched {
         static NEXT_ID: AtomicU64 = AtomicU64::new(0);
         self.0.get_or_insert_with(|| {
-            let (site, shape, written, unspent_warnings, is_suspect, is_deleted) = Default::default();
+            let (site, has_image, shape, label, contents, suspicion, is_judged, is_deleted) = Default::default();
+            let (id, unspent_warnings) = (NEXT_ID.fetch_add(1, Relaxed), Warnings::ALL);
             Box::new(Watched {
-                id: NEXT_ID.fetch_add(1, Relaxed),
+                id,
                 site,
+                has_image,
                 shape,
-                written,
+                label,
+                contents,
                 unspent_warnings,
-                is_suspect,
+                suspicion,
+                is_judged,
                 is_deleted,
             })
         })
     }
 
     /// The texture was created, or its images changed.
-    pub fn defined(&mut self, texture: &TextureState) {
+    pub fn defined(&mut self, texture: &TextureState, history: &History) {
         let watched = self.watched();
+        if watched.has_image != Some(true) {
+            let has_image = extent(texture).0.is_some();
+            if watched.has_image.replace(has_image) != Some(has_image) {
+                watched.site = journal::site();
+                history.made(texture.name, watched.site, has_image);
+            }
+        }
         let shape = journal::is_on().then(|| shape_of(texture));
         if let Some(shape) = shape.filter(|shape| watched.shape.as_ref() != Some(shape)) {
-            if watched.shape.as_ref().is_none_or(|old| old.format.is_none()) {
-                watched.site = journal::site();
-            }
-            journal::send(&Event::Texture(watched.id, watched.site, shape.clone()));
+            journal::texture(watched.id, watched.site, shape.clone());
             watched.shape = Some(shape);
         }
         self.review(texture);
     }
 
-    /// In place of [`Self::defined`], for a new view.
-    pub fn viewed(&mut self, view: &TextureState, original: &mut Self) {
+    /// Before [`Self::defined`], for a new view.
+    pub fn viewed(&mut self, original: &mut Self) {
         journal::send(&Event::View(self.watched().id, original.watched().id));
-        original.exposed();
-        self.exposed();
-        self.defined(view);
+        original.exposed(None);
+        self.exposed(None);
     }
 
     pub fn labelled(&mut self, label: &[u8]) {
-        journal::send(&Event::Label(self.watched().id, String::from_utf8_lossy(label).into_owned()));
+        let watched = self.watched();
+        watched.label = String::from_utf8_lossy(label).into_owned();
+        journal::send(&Event::Label(watched.id, watched.label.clone()));
     }
 
     /// Never for a renderbuffer or window, which the account has not been told of.
@@ -139,29 +133,50 @@ impl Record {
         journal::send(&Event::Thumbnail(self.watched().id, thumbnail));
     }
 
-    /// A level was uploaded to, cleared, copied into or generated. [`Self::review`] should follow.
-    pub fn written(&mut self, level: u32) {
-        let written = &mut self.watched().written;
-        *written = written.with(level);
+    /// A level, or with `None` all, got its size and no texels. [`Self::defined`] should follow.
+    pub fn left_blank(&mut self, level: Option<u32>) {
+        self.watched().contents.define_blank(level);
     }
 
-    /// It can now be written in ways that are not seen: through a framebuffer, an image unit or a view.
-    pub fn exposed(&mut self) {
+    /// A level was uploaded to, cleared, copied into or drawn into.
+    pub fn written(&mut self, texture: &TextureState, level: u32) {
+        self.watched().contents.write(level, level == texture.level_range().0);
+        self.review(texture);
+    }
+
+    /// The mipmaps were made from the base level.
+    pub fn generated(&mut self, texture: &TextureState) {
+        let base = texture.level_range().0;
+        if let Some(image) = (0..texture.target.faces()).find_map(|face| texture.image(base, face)) {
+            self.watched().contents.generate(base..=texture.last_level(&image));
+            self.review(texture);
+        }
+    }
+
+    /// A level, or with `None` all, can now be written unseen: through a framebuffer, an image unit or a view.
+    pub fn exposed(&mut self, level: Option<u32>) {
         let watched = self.watched();
-        watched.written = WrittenLevels::ALL;
-        watched.suspect(None);
+        watched.contents.expose(level);
+        watched.leave_to_draws();
     }
 
     /// Its texels or parameters changed.
     pub fn review(&mut self, texture: &TextureState) {
         let watched = self.watched();
-        let warning = Warning::for_sampling(texture, watched.written);
-        watched.suspect(warning.map(|warning| Suspicion { name: texture.name, site: watched.site, warning }));
+        if watched.is_judged.get() || USES_SAMPLERS.load(Relaxed) || !is_wanted(UnwrittenMipmap) {
+            return;
+        }
+        let (warning, standing) = (Warning::for_sampling(texture, &watched.contents), watched.suspicion.get_mut());
+        if warning != standing.as_ref().map(|(warning, _)| *warning) {
+            let subject = format_args!("texture {}", texture.name);
+            let suspect = |warning| Suspicion::new(Finding::of_kind(UnwrittenMipmap, watched.site, subject, warning));
+            *standing = warning.map(|warning| (warning, suspect(warning)));
+        }
     }
 
     pub fn read_back(&mut self, name: u32, level: u32) -> Option<Warning> {
-        let warning = Warning::for_reading(name, level, self.watched().written);
-        self.once(warning)
+        let is_blank = self.watched().contents.is_blank(level);
+        self.once(is_blank.then_some(Warning::UnwrittenRead { name, level }))
     }
 
     /// Lets each kind of warning through once for this texture, however many frames repeat the call.
@@ -169,32 +184,49 @@ impl Record {
         warning.filter(|warning| self.watched().unspent_warnings.remove(warning.kind()))
     }
 
-    pub fn deleted(&mut self) {
-        let watched = self.watched();
-        watched.end(Event::Deleted);
-        watched.is_deleted = true;
+    /// Returns the line of any warning that this confirms.
+    pub fn deleted(&mut self, name: u32, history: &History) -> Option<String> {
+        history.deleted(name);
+        self.watched().end(Event::Deleted)
+    }
+
+    pub(super) fn contents(&self) -> Option<&Contents> {
+        self.0.as_ref().map(|watched| &watched.contents)
+    }
+
+    /// `is_certain` says that the draw is sure to read it.
+    pub(super) fn sampled(&self, is_certain: bool) {
+        if let Some(watched) = &self.0 {
+            watched.contents.sampled();
+            if is_certain {
+                watched.leave_to_draws();
+            }
+        }
+    }
+
+    pub(super) fn label(&self) -> &str {
+        self.0.as_ref().map_or("", |watched| &watched.label)
+    }
+
+    pub(super) fn site(&self) -> Option<SiteId> {
+        self.0.as_ref().filter(|watched| watched.has_image.is_some()).map(|watched| watched.site)
     }
 }
 
 impl Watched {
-    fn suspect(&mut self, suspicion: Option<Suspicion>) {
-        static AT_EXIT: Once = Once::new();
-        let suspicion = suspicion.filter(|_| !self.is_deleted);
-        let was_suspect = std::mem::replace(&mut self.is_suspect, suspicion.is_some());
-        if let Some(suspicion) = suspicion {
-            AT_EXIT.call_once(|| host::at_exit(confirm_all));
-            SUSPICIONS.lock().insert(self.id, suspicion);
-        } else if was_suspect {
-            SUSPICIONS.lock().remove(&self.id);
-        }
+    fn leave_to_draws(&self) {
+        self.is_judged.set(true);
+        self.suspicion.take();
     }
 
-    fn end(&mut self, event: fn(TextureId) -> Event) {
-        if !self.is_deleted {
-            let suspicion = self.is_suspect.then(|| SUSPICIONS.lock().remove(&self.id)).flatten();
-            suspicion.into_iter().for_each(Suspicion::confirm);
-            self.shape.iter().for_each(|_| journal::send(&event(self.id)));
+    fn end(&mut self, event: fn(TextureId) -> Event) -> Option<String> {
+        if std::mem::replace(&mut self.is_deleted, true) {
+            return None;
         }
+        self.is_judged.set(true);
+        let line = self.suspicion.take().and_then(|(_, suspicion)| suspicion.confirm());
+        self.shape.iter().for_each(|_| journal::send(&event(self.id)));
+        line
     }
 }
 

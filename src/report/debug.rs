@@ -5,42 +5,13 @@ use std::ffi::c_char;
 
 use crate::client::{In, Out};
 use crate::gl::*;
+pub use crate::host::{Callback, Message};
 use crate::rules::{Error, Result, bad_enum, ensure, non_negative};
 
 pub const MAX_LABEL_LENGTH: usize = 256;
 const MAX_MESSAGE_LENGTH: usize = 4096;
 const MAX_LOGGED_MESSAGES: usize = 64;
 const MAX_GROUP_DEPTH: usize = 64;
-
-#[derive(Clone, Debug)]
-pub struct Message {
-    pub source: GLenum,
-    pub kind: GLenum,
-    pub id: u32,
-    pub severity: GLenum,
-    /// Without a terminator.
-    pub text: Vec<u8>,
-}
-
-impl Message {
-    /// Section 20.2.
-    pub fn error(id: u32, text: String) -> Self {
-        Self {
-            source: GL_DEBUG_SOURCE_API,
-            kind: GL_DEBUG_TYPE_ERROR,
-            id,
-            severity: GL_DEBUG_SEVERITY_HIGH,
-            text: text.into(),
-        }
-    }
-}
-
-/// The addresses given to `glDebugMessageCallback`; a zero function is none.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Callback {
-    pub function: usize,
-    pub user: usize,
-}
 
 /// The arguments of `glDebugMessageControl` that pick messages; `GL_DONT_CARE` matches any.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

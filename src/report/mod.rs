@@ -6,26 +6,35 @@
 mod account;
 pub mod debug;
 mod description;
+mod draws;
+mod finding;
+mod history;
 mod journal;
 pub mod log;
 mod per_process;
+mod read_backs;
 mod rejection;
-pub mod transfer;
+mod suspicion;
+mod transfer;
 mod uploads;
 mod warning;
+mod watcher;
 
 use std::fmt::Display;
 
-use texshim_journal::{Problem, Severity, SiteId};
-
 pub use account::{Record, extent, sampler_bound};
 pub use description::Description;
-pub use rejection::Rejection;
-pub use uploads::{Upload, Uploads};
+pub use draws::{Scene, Seen, title};
+pub use finding::Finding;
+pub use history::History;
+pub use rejection::{KeptCall, Rejection};
+pub use uploads::Upload;
 pub use warning::Warning;
+pub use watcher::Watcher;
 
-use crate::gl::{Call, Enum, GLenum};
-use crate::settings;
+use crate::gl::Call;
+use crate::rules::footprint::Footprint;
+use crate::rules::pixel_store::Side;
 
 /// If not, nothing else here is worth calling.
 #[inline]
@@ -33,38 +42,17 @@ pub fn is_listening() -> bool {
     log::is_on() || journal::is_on()
 }
 
-pub fn error(rejection: &Rejection) {
-    problem(Severity::Error, Enum(rejection.error.code()), rejection.error.rule(), rejection, journal::site);
+/// Runs a call, and says what it was doing if the program crashes in it.
+pub fn transferring<R>(call: Call, side: Side, footprint: Option<&Footprint>, work: impl FnOnce() -> R) -> R {
+    let Some(footprint @ &Footprint { address, placement, .. }) = footprint else { return work() };
+    let (start, len, has_gaps) = (placement.start, placement.len, footprint.has_gaps());
+    transfer::during(call, transfer::Span { address, start, len, has_gaps, is_written: side == Side::Pack }, work)
 }
 
-/// An error that a driver raised and the rules do not account for.
-pub fn driver_error(call: Call, code: GLenum) {
-    let message = format_args!("{call}: {}: the driver rejected this call", Enum(code));
-    problem(Severity::Error, Enum(code), "Driver", message, journal::site);
-}
-
-/// `subject` is the call that drew the warning.
-pub fn warning(subject: impl Display, warning: Warning) {
-    warning_at(journal::site, subject, warning);
-}
-
-fn warning_at(site: impl FnOnce() -> SiteId, subject: impl Display, warning: Warning) {
-    let name = warning.kind().name();
-    if is_listening() && settings::environment().warnings.contains(warning.kind()) {
-        problem(Severity::Warning, name, name, format_args!("{subject}: warning: {warning} [{name}]"), site);
-    }
-}
-
-fn problem(
-    severity: Severity,
-    code: impl Display,
-    rule: &'static str,
-    message: impl Display,
-    site: impl FnOnce() -> SiteId,
-) {
-    log::line(&message);
-    if journal::is_on() {
-        let (code, message) = (code.to_string(), message.to_string());
-        journal::problem(Problem { severity, site: site(), code, rule: rule.into(), message, related: Vec::new() });
+/// A call that has nowhere to go.
+pub fn no_context(caller: impl Display) {
+    // Destructors that run after their context has gone are harmless: the objects went with it.
+    if is_listening() && !(watcher::has_any_ended() && caller.to_string().starts_with("glDelete")) {
+        Finding::warning(caller, Warning::NoContext).map(Finding::give);
     }
 }

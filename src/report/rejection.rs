@@ -5,32 +5,47 @@ use std::fmt;
 use crate::gl::{Call, Command, Enum};
 use crate::rules::Error;
 
+/// A call that outlasts its arguments.
 #[derive(Clone, Copy)]
-pub struct Rejection {
+pub struct KeptCall {
     command: Command,
     arguments: [u64; Call::MOST_ARGUMENTS],
-    pub error: Error,
+}
+
+impl KeptCall {
+    pub const BLANK: Self = Self { command: Command::glGetError, arguments: [0; _] };
+
+    /// Writes no more than the call's own arguments, which is all that is ever read.
+    #[inline]
+    pub fn replace(&mut self, call: Call) {
+        self.command = call.command;
+        self.arguments.iter_mut().zip(call.arguments).for_each(|(slot, &argument)| *slot = argument);
+    }
+
+    pub fn call(&self) -> Call<'_> {
+        Call { command: self.command, arguments: &self.arguments }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Rejection {
+    kept: KeptCall,
+    error: Error,
 }
 
 impl Rejection {
-    pub const BLANK: Self = Self { command: Command::glGetError, arguments: [0; _], error: Error::Internal };
+    pub const BLANK: Self = Self { kept: KeptCall::BLANK, error: Error::Internal };
 
-    #[inline]
     pub fn new(call: Call, error: Error) -> Self {
         let mut rejection = Self::BLANK;
         rejection.replace(call, error);
         rejection
     }
 
-    /// Writes no more than the call's own arguments, which is all that is ever read.
-    #[inline(always)]
+    #[inline]
     pub fn replace(&mut self, call: Call, error: Error) {
-        (self.command, self.error) = (call.command, error);
-        self.arguments.iter_mut().zip(call.arguments).for_each(|(slot, &argument)| *slot = argument);
-    }
-
-    pub fn call(&self) -> Call<'_> {
-        Call { command: self.command, arguments: &self.arguments }
+        self.kept.replace(call);
+        self.error = error;
     }
 
     /// The id of its debug message: a hash of the rule's name, so that it outlasts changes to the list of rules.
@@ -40,9 +55,9 @@ impl Rejection {
     }
 }
 
-/// The one line that the log, debug output and the C API all carry.
+/// The line that debug output and the C API carry, and that the log starts with.
 impl fmt::Display for Rejection {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        write!(out, "{}: {}: {}", self.call(), Enum(self.error.code()), self.error)
+        write!(out, "{}: {}: {}", self.kept.call(), Enum(self.error.code()), self.error)
     }
 }

@@ -3,8 +3,11 @@
 //! The same calls are right for padded rows and wrong for tight ones, so the pixels decide: a picture is smoother from
 //! row to row at its true stride than at another, and padding is usually one repeated byte.
 
+use std::ops::Range;
+
 use super::Warning;
 use crate::gl::Enum;
+use crate::host;
 use crate::rules::pixel_store::{Encoding, Mode, PixelStore, Placement, Side};
 use crate::rules::region::Region;
 
@@ -119,46 +122,57 @@ struct Rows<'a> {
 
 impl Rows<'_> {
     const MOST_SAMPLED: usize = 64;
+    /// Of a row, from its middle.
+    const MOST_BYTES: usize = 512;
 
-    /// The first row of each pair of neighbours that is looked at.
-    fn sampled(&self) -> impl Iterator<Item = usize> + use<> {
-        (0..self.count - 1).step_by(self.count.div_ceil(Self::MOST_SAMPLED))
+    /// For some pairs of neighbouring rows, the bytes that `part` gives for the first of each. Many are bytes that GL
+    /// skips, which may be unmapped or undefined.
+    fn sample(&self, part: impl Fn(usize) -> Range<usize>) -> Option<Vec<u8>> {
+        let first = self.bytes.as_ptr().addr();
+        let rows = (0..self.count - 1).step_by(self.count.div_ceil(Self::MOST_SAMPLED)).map(part);
+        let is_inside = |part: &Range<usize>| part.end <= self.bytes.len();
+        let parts: Option<Vec<_>> =
+            rows.map(|part| is_inside(&part).then(|| first + part.start..first + part.end)).collect();
+        host::peek(&parts?)
     }
 
-    fn row(&self, index: usize, stride: usize) -> &[u8] {
-        self.bytes.get(index * stride..index * stride + self.tight).unwrap_or_default()
-    }
-
-    fn roughness(&self, stride: usize) -> u64 {
-        let pairs = self.sampled().flat_map(|index| self.row(index, stride).iter().zip(self.row(index + 1, stride)));
-        pairs.map(|(upper, lower)| u64::from(upper.abs_diff(*lower))).sum()
-    }
-
-    fn is_clearly_smoother(&self, stride: usize, other: usize) -> bool {
-        2 * self.roughness(stride) < self.roughness(other)
+    /// The upper and the lower rows of the pairs, if rows were `stride` apart.
+    fn reading(&self, stride: usize) -> Option<[Vec<u8>; 2]> {
+        let (length, skip) = (self.tight.min(Self::MOST_BYTES), self.tight.saturating_sub(Self::MOST_BYTES) / 2);
+        let row = |index: usize| index * stride + skip..index * stride + skip + length;
+        Some([self.sample(row)?, self.sample(|index| row(index + 1))?])
     }
 
     fn fit_their_stride(&self) -> bool {
-        self.is_clearly_smoother(self.stride, self.tight)
+        let readings = (self.count > 1).then(|| self.reading(self.stride).zip(self.reading(self.tight))).flatten();
+        readings.is_some_and(|(as_read, if_tight)| is_clearly_smoother(&as_read, &if_tight))
     }
 
     /// Whether one byte value fills every gap between rows, but not the rows too.
-    fn have_filler(&self) -> bool {
-        let gap = |index: usize| self.bytes.get(index * self.stride + self.tight..(index + 1) * self.stride);
-        let mut gaps = self.sampled().filter_map(gap).flatten();
-        gaps.next().is_some_and(|filler| {
-            gaps.all(|byte| byte == filler)
-                && self.sampled().flat_map(|index| self.row(index, self.stride)).any(|byte| byte != filler)
-        })
+    fn have_filler(&self, [rows, _]: &[Vec<u8>; 2]) -> bool {
+        let gaps = self.sample(|index| index * self.stride + self.tight..(index + 1) * self.stride).unwrap_or_default();
+        gaps.first()
+            .is_some_and(|filler| gaps.iter().all(|byte| byte == filler) && rows.iter().any(|byte| byte != filler))
     }
 
     fn look_tight(&self, needs_proof: bool) -> bool {
-        let could_be = self.count > 1 && self.stride > self.tight && !self.bytes.is_empty();
-        let look_padded = || self.fit_their_stride() || self.have_filler();
-        // Where half of the bytes may be padding, the tight reading is smooth by chance too often.
-        let is_proven = || 2 * self.tight > self.stride && self.is_clearly_smoother(self.tight, self.stride);
-        could_be && (is_proven() || !(needs_proof || look_padded()))
+        let could_be = self.count > 1 && self.stride > self.tight;
+        let readings = could_be.then(|| self.reading(self.stride).zip(self.reading(self.tight))).flatten();
+        // Where both readings give one picture, no alignment would change anything.
+        readings.filter(|(as_read, if_tight)| as_read != if_tight).is_some_and(|(as_read, if_tight)| {
+            let look_padded = || is_clearly_smoother(&as_read, &if_tight) || self.have_filler(&as_read);
+            // Where half of the bytes may be padding, the tight reading is smooth by chance too often.
+            let is_proven = 2 * self.tight > self.stride && is_clearly_smoother(&if_tight, &as_read);
+            is_proven || !(needs_proof || look_padded())
+        })
     }
+}
+
+fn is_clearly_smoother(reading: &[Vec<u8>; 2], other: &[Vec<u8>; 2]) -> bool {
+    let roughness = |[upper, lower]: &[Vec<u8>; 2]| -> u64 {
+        upper.iter().zip(lower).map(|(upper, lower)| u64::from(upper.abs_diff(*lower))).sum()
+    };
+    2 * roughness(reading) < roughness(other)
 }
 
 #[cfg(test)]
@@ -204,7 +218,8 @@ mod tests {
             (stripes(5), warning, warning),
             (stripes(8), None, None),
             (filled, None, None),
-            (vec![7; 64], warning, None),
+            ((0..64).map(noise).collect(), warning, None),
+            (vec![7; 64], None, None),
         ];
         for (bytes, before, after) in cases {
             let uploads = &mut Uploads::default();

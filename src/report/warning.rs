@@ -3,7 +3,8 @@
 use std::fmt;
 
 use crate::gl::*;
-use crate::rules::{Shape, TextureState};
+use crate::rules::draw::Contents;
+use crate::rules::{Error, Shape, TextureState};
 use crate::settings::WarningKind;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -14,23 +15,9 @@ pub enum Warning {
     OneLevelMipmap { name: u32, size: Shape, chain: u32 },
     UnwrittenRead { name: u32, level: u32 },
     UnwrittenMipmap { level: u32, filter: Enum },
+    PaddedReadBack { row_bytes: u64, stride: u64, tight: u64, written: u64 },
+    Framebuffer(Error),
     NoContext,
-}
-
-/// A bit for each level that has, or may have, been given texels.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct WrittenLevels(u32);
-
-impl WrittenLevels {
-    pub const ALL: Self = Self(u32::MAX);
-
-    pub fn with(self, level: u32) -> Self {
-        Self(self.0 | 1_u32.unbounded_shl(level))
-    }
-
-    fn contains(self, level: u32) -> bool {
-        self.with(level) == self
-    }
 }
 
 impl Warning {
@@ -41,6 +28,8 @@ impl Warning {
             Self::OneLevelMipmap { .. } => WarningKind::OneLevelMipmap,
             Self::UnwrittenRead { .. } => WarningKind::UnwrittenRead,
             Self::UnwrittenMipmap { .. } => WarningKind::UnwrittenMipmap,
+            Self::PaddedReadBack { .. } => WarningKind::PackAlignment,
+            Self::Framebuffer(_) => WarningKind::Framebuffer,
             Self::NoContext => WarningKind::NoContext,
         }
     }
@@ -51,17 +40,14 @@ impl Warning {
         (chain > 1).then_some(Self::OneLevelMipmap { name: texture.name, size: texture.target.shape(size), chain })
     }
 
-    pub fn for_reading(name: u32, level: u32, written: WrittenLevels) -> Option<Self> {
-        (!written.contains(level)).then_some(Self::UnwrittenRead { name, level })
-    }
-
     /// For a texture that the program has finished with.
-    pub fn for_sampling(texture: &TextureState, written: WrittenLevels) -> Option<Self> {
+    pub fn for_sampling(texture: &TextureState, contents: &Contents) -> Option<Self> {
         let (sampling, base) = (&texture.parameters.sampling, texture.level_range().0);
-        if !sampling.uses_mipmaps() || !texture.target.has_mipmaps() || !written.contains(base) {
+        if !sampling.uses_mipmaps() || !texture.target.has_mipmaps() || contents.is_blank(base) {
             return None;
         }
-        let level = (base + 1..=texture.last_level(&texture.base_image()?)).find(|&level| !written.contains(level))?;
+        let is_unwritten = |&level: &u32| contents.is_blank(level) || texture.image(level, 0).is_none();
+        let level = (base + 1..=texture.last_level(&texture.base_image()?)).find(is_unwritten)?;
         // With neither a filter nor a second level asked for, nothing says that the program means to use mipmaps.
         let is_meant = sampling.min_filter != GL_NEAREST_MIPMAP_LINEAR || texture.image(base + 1, 0).is_some();
         is_meant.then_some(Self::UnwrittenMipmap { level, filter: Enum(sampling.min_filter) })
@@ -100,6 +86,12 @@ impl fmt::Display for Warning {
                 "level {level} was never written, but the filter {filter} samples it; call glGenerateMipmap, lower \
                  GL_TEXTURE_MAX_LEVEL, or set GL_TEXTURE_MIN_FILTER to GL_LINEAR"
             ),
+            Self::PaddedReadBack { row_bytes, stride, tight, written } => write!(
+                out,
+                "GL_PACK_ALIGNMENT is still 4, so each {row_bytes}-byte row is padded to {stride}, and GL writes \
+                 {written} bytes, not {tight}; call glPixelStorei(GL_PACK_ALIGNMENT, 1) first"
+            ),
+            Self::Framebuffer(error) => error.fmt(out),
             Self::NoContext => {
                 out.write_str("ignored, because no context is current on this thread; make one current first")
             }

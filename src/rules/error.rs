@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use super::draw::Variable;
+use super::framebuffer::Flaw;
 use super::{ByteCount, Shape, Targets};
 use crate::client::BadPointer;
 use crate::gl::*;
@@ -223,12 +225,15 @@ errors! {
         UniformNotArray { location: i32, count: u32 } =>
             "the uniform at location {location} is no array, so count cannot be {count}";
         UnusableImage { why: Text } => "the EGL image cannot be used here: {why}";
+        SamplerConflict { unit: u32, first: Variable, second: Variable } =>
+            "unit {unit} is used by samplers of two types, {first} and {second}";
         BadProgramUse { why: Text } => "{why}";
         Inert => "texshim does not draw, and TEXSHIM_STRICT is on";
     }
 
     GL_INVALID_FRAMEBUFFER_OPERATION {
-        FramebufferIncomplete { name: u32, status: Enum } => "framebuffer {name} is not complete: {status}";
+        FramebufferIncomplete { name: u32, status: Enum, flaw: Flaw } =>
+            "framebuffer {name} is not complete: {status}: {flaw}";
     }
 
     GL_STACK_OVERFLOW {

@@ -6,9 +6,11 @@
 pub mod buffer;
 pub mod copy;
 pub mod define;
+pub mod draw;
 mod error;
 mod es_pixels;
 pub mod fixed;
+pub mod footprint;
 pub mod foreign;
 pub mod format_query;
 pub mod formats;

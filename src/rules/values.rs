@@ -88,6 +88,27 @@ impl<T: Into<i64>> From<T> for Answer {
     }
 }
 
+/// Where a `glGetTex*Parameter*` call wants its answer.
+#[derive(Clone, Copy, Debug)]
+pub enum Reply {
+    Ints(Out<i32>),
+    Floats(Out<f32>),
+    PureInts(Out<i32>),
+    PureUints(Out<u32>),
+}
+
+impl Reply {
+    #[inline(always)]
+    pub fn send(self, answer: Answer) -> Result {
+        match self {
+            Self::Ints(out) => answer.write(out),
+            Self::Floats(out) => answer.write(out),
+            Self::PureInts(out) => answer.pure().write(out),
+            Self::PureUints(out) => answer.pure().write(out),
+        }
+    }
+}
+
 /// A type that state can be queried in.
 pub trait Queried: Copy {
     fn from_int(value: i64) -> Self;

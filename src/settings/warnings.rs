@@ -2,30 +2,40 @@
 
 use super::parse;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum WarningKind {
-    Alignment,
-    StaleUnpack,
-    OneLevelMipmap,
-    UnwrittenRead,
-    UnwrittenMipmap,
-    NoContext,
-}
-use WarningKind::*;
+macro_rules! kinds {
+    ($($kind:ident: $name:literal,)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum WarningKind { $($kind),* }
 
-impl WarningKind {
-    const ALL: [Self; 6] = [Alignment, StaleUnpack, OneLevelMipmap, UnwrittenRead, UnwrittenMipmap, NoContext];
+        impl WarningKind {
+            pub const ALL: [Self; [$($name),*].len()] = [$(Self::$kind),*];
 
-    pub fn name(self) -> &'static str {
-        match self {
-            Alignment => "alignment",
-            StaleUnpack => "stale-unpack",
-            OneLevelMipmap => "one-level-mipmap",
-            UnwrittenRead => "unwritten-read",
-            UnwrittenMipmap => "unwritten-mipmap",
-            NoContext => "no-context",
+            pub fn name(self) -> &'static str {
+                match self { $(Self::$kind => $name),* }
+            }
         }
-    }
+    };
+}
+
+kinds! {
+    Alignment: "alignment",
+    StaleUnpack: "stale-unpack",
+    PackAlignment: "pack-alignment",
+    OneLevelMipmap: "one-level-mipmap",
+    UnwrittenRead: "unwritten-read",
+    UnwrittenMipmap: "unwritten-mipmap",
+    UnwrittenSample: "unwritten-sample",
+    StaleMipmap: "stale-mipmap",
+    Incomplete: "incomplete",
+    Unbound: "unbound",
+    SamplerType: "sampler-type",
+    Shadow: "shadow",
+    UnitConflict: "unit-conflict",
+    Image: "image",
+    Feedback: "feedback",
+    Framebuffer: "framebuffer",
+    NoContext: "no-context",
+    Guarded: "guarded",
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,12 +43,12 @@ pub struct Warnings(u32);
 
 impl Default for Warnings {
     fn default() -> Self {
-        Self::ALL
+        Self(Self::ALL.0 & !(1 << WarningKind::Guarded as u32))
     }
 }
 
 impl Warnings {
-    const ALL: Self = Self(u32::MAX);
+    pub const ALL: Self = Self(u32::MAX);
 
     pub fn contains(self, kind: WarningKind) -> bool {
         self.0 & 1 << kind as u32 != 0
@@ -53,7 +63,7 @@ impl Warnings {
 
     /// `all`, `none`, `+kind` and `-kind`, applied in order. A list that starts with a bare kind starts from none.
     pub fn parse(text: &str) -> Result<Self, String> {
-        let mut wanted = if text.trim_start().starts_with(['+', '-']) { Self::ALL } else { Self(0) };
+        let mut wanted = if text.trim_start().starts_with(['+', '-']) { Self::default() } else { Self(0) };
         for item in parse::items(text) {
             let name = parse::squeezed(item.trim_start_matches('+'));
             let kind = WarningKind::ALL.into_iter().find(|kind| parse::squeezed(kind.name()) == name);
@@ -73,6 +83,7 @@ impl Warnings {
 
 #[cfg(test)]
 mod tests {
+    use super::WarningKind::*;
     use super::*;
 
     fn wanted(text: &str) -> Vec<WarningKind> {
@@ -85,7 +96,8 @@ mod tests {
         assert_eq!(wanted("OFF"), []);
         assert_eq!(wanted("none, +Stale_Unpack"), [StaleUnpack]);
         assert_eq!(wanted("alignment unwritten-read"), [Alignment, UnwrittenRead]);
-        assert_eq!(wanted("-alignment"), WarningKind::ALL[1..]);
+        assert_eq!(wanted("-alignment, +guarded"), WarningKind::ALL[1..]);
+        assert!(!wanted("-alignment").contains(&Guarded) && wanted("all").contains(&Guarded));
         assert!(Warnings::parse("-aligment").unwrap_err().contains("one of alignment, "));
     }
 }

@@ -9,7 +9,7 @@ use super::contexts::{given_or_current, texshim_context};
 use super::status::{Failure, attempt, bytes_argument, status_of, texshim_status, text_of};
 use super::texts::Text;
 use crate::context::Gl;
-use crate::context::observe::Picture;
+use crate::context::observe::{self, Picture};
 use crate::standalone::contexts;
 
 fn with_context<R>(context: *mut texshim_context, caller: &str, work: impl FnOnce(&mut Gl) -> R) -> Result<R, Failure> {
@@ -25,6 +25,38 @@ pub extern "C" fn texshim_last_error_message(context: *mut texshim_context) -> *
     text_of(Text::LastError, || {
         let rejection = with_context(context, "texshim_last_error_message", |gl| gl.context.last_rejection)?;
         Ok(rejection.map(|rejection| rejection.to_string()).unwrap_or_default())
+    })
+}
+
+/// Makes this context, and every context that is made or reset from now on, keep its warnings for
+/// `texshim_take_warnings`. Call it before the textures are made. It makes GL calls slower.
+#[unsafe(no_mangle)]
+pub extern "C" fn texshim_keep_warnings(context: *mut texshim_context) -> texshim_status {
+    observe::keep_warnings_in_new_contexts();
+    status_of(|| with_context(context, "texshim_keep_warnings", |gl| gl.context.observer.keep_warnings()))
+}
+
+/// The log's line for each warning since the last call, or "" if there was none. It fails unless
+/// `texshim_keep_warnings` came first. Valid until this thread next calls this function.
+#[unsafe(no_mangle)]
+pub extern "C" fn texshim_take_warnings(context: *mut texshim_context) -> *const c_char {
+    text_of(Text::Warnings, || {
+        let lines = with_context(context, "texshim_take_warnings", |gl| gl.context.observer.take_warnings())?;
+        Ok(lines.ok_or(String::from("this context keeps no warnings; call texshim_keep_warnings first"))?)
+    })
+}
+
+/// Why the texture is not complete, and so would read black, and what to change; "" if it is complete. `sampler` is a
+/// sampler object to judge it with, or 0. Valid until this thread next calls this function.
+#[unsafe(no_mangle)]
+pub extern "C" fn texshim_why_incomplete(
+    context: *mut texshim_context,
+    texture: c_uint,
+    sampler: c_uint,
+) -> *const c_char {
+    text_of(Text::Incompleteness, || {
+        let reason = with_context(context, "texshim_why_incomplete", |gl| gl.explain_incompleteness(texture, sampler))?;
+        Ok(reason?.unwrap_or_default())
     })
 }
 

@@ -9,6 +9,8 @@ use std::mem::ManuallyDrop;
 pub enum Text {
     Status,
     LastError,
+    Warnings,
+    Incompleteness,
     LiveTextures,
     Config,
 }

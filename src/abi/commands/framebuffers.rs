@@ -139,10 +139,6 @@ commands! {
     glClearNamedFramebufferfi(name, buffer, index, depth, stencil) =>
         gl.clear_buffer(named(name), buffer, index, DepthStencil(depth, stencil));
 
-    glReadPixels(x, y, w, h, format, data_type, out) =>
-        gl.read_pixels([x, y, w, h], PixelType { format, data_type }, None, out);
-    glReadnPixels(x, y, w, h, format, data_type, capacity, out) =>
-        gl.read_pixels([x, y, w, h], PixelType { format, data_type }, Some(capacity), out);
     glBlitFramebuffer(x0, y0, x1, y1, to_x0, to_y0, to_x1, to_y1, mask, filter) => {
         let request = BlitRequest { from: [x0, y0, x1, y1], to: [to_x0, to_y0, to_x1, to_y1], mask, filter };
         gl.blit(Current(Read), Current(Draw), request)
@@ -151,6 +147,14 @@ commands! {
         let request = BlitRequest { from: [x0, y0, x1, y1], to: [to_x0, to_y0, to_x1, to_y1], mask, filter };
         gl.blit(FramebufferRef::Named(read, Read), named(draw), request)
     };
+}
+
+watched! {
+    gl;
+    glReadPixels(x, y, w, h, format, data_type, out) =>
+        gl.read_back([x, y, w, h], PixelType { format, data_type }, None, out);
+    glReadnPixels(x, y, w, h, format, data_type, capacity, out) =>
+        gl.read_back([x, y, w, h], PixelType { format, data_type }, Some(capacity), out);
 }
 
 fn named(name: u32) -> FramebufferRef {

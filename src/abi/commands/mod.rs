@@ -18,6 +18,22 @@ macro_rules! commands {
     )*};
 }
 
+/// Commands that the layer has a method of the same name for, so that one line serves both routes.
+macro_rules! watched {
+    ($gl:ident; $($name:ident($($argument:pat),*) => $body:expr;)*) => {
+        commands! { $gl; $($name($($argument),*) => $body;)* }
+
+        impl super::InLayer {$(
+            pub fn $name($gl: &crate::layer::Intercept, ($($argument,)*): super::arguments::$name) {
+                $body
+            }
+        )*}
+    };
+}
+
+/// Holds the layer's version of each `watched!` command.
+pub struct InLayer;
+
 /// Commands that decode to a `Request`, which the layer can also explain.
 macro_rules! requests {
     ($($name:ident($($argument:pat),*) => $body:expr;)*) => {$(

@@ -7,18 +7,28 @@ use crate::rules::request::PixelType;
 use crate::rules::select::TextureRef::{Bound, Ext, Named, Unit};
 use crate::rules::view::View;
 
-commands! {
+watched! {
     gl;
     glGenTextures(n, names) => gl.gen_textures(n, names);
     glGenTexturesEXT(n, names) => gl.gen_textures(n, names);
     glCreateTextures(target, n, names) => gl.create_textures(target, n, names);
     glDeleteTextures(n, names) => gl.delete_textures(n, names);
     glDeleteTexturesEXT(n, names) => gl.delete_textures(n, names);
+    glBindTexture(target, texture) => gl.bind_texture(None, target, texture);
+    glBindMultiTextureEXT(unit, target, texture) => gl.bind_texture(Some(unit), target, texture);
+    glTextureView(texture, target, original, format, min_level, levels, min_layer, layers) =>
+        gl.texture_view(texture, original, View { target, format, min_level, levels, min_layer, layers });
+    glClearTexImage(texture, level, format, data_type, data) =>
+        gl.clear_texture(texture, level, None, PixelType { format, data_type }, data);
+    glClearTexSubImage(texture, level, x, y, z, w, h, d, format, data_type, data) =>
+        gl.clear_texture(texture, level, area([x, y, z], [w, h, d]), PixelType { format, data_type }, data);
+}
+
+commands! {
+    gl;
     glIsTexture(texture) => Ok(gl.is_texture(texture));
     glIsTextureEXT(texture) => Ok(gl.is_texture(texture));
     glActiveTexture(unit) => gl.active_texture(unit);
-    glBindTexture(target, texture) => gl.bind_texture(None, target, texture);
-    glBindMultiTextureEXT(unit, target, texture) => gl.bind_texture(Some(unit), target, texture);
     glBindTextureUnit(unit, texture) => gl.bind_texture_unit(unit, texture);
     glBindTextures(first, count, textures) => gl.bind_each(first, count, textures, Gl::bind_texture_unit);
     glBindImageTexture(unit, texture, level, layered, layer, access, format) =>
@@ -32,9 +42,6 @@ commands! {
     glBindSampler(unit, sampler) => gl.bind_sampler(unit, sampler);
     glBindSamplers(first, count, samplers) => gl.bind_each(first, count, samplers, Gl::bind_sampler);
 
-    glTextureView(texture, target, original, format, min_level, levels, min_layer, layers) =>
-        gl.texture_view(texture, original, View { target, format, min_level, levels, min_layer, layers });
-
     glTexBuffer(target, format, buffer) => gl.texture_buffer(Bound(target), format, buffer, None);
     glTextureBuffer(texture, format, buffer) => gl.texture_buffer(Named(texture), format, buffer, None);
     glTextureBufferEXT(texture, target, format, buffer) =>
@@ -47,10 +54,6 @@ commands! {
     glTextureBufferRangeEXT(texture, target, format, buffer, offset, size) =>
         gl.texture_buffer(Ext(texture, target), format, buffer, Some((offset, size)));
 
-    glClearTexImage(texture, level, format, data_type, data) =>
-        gl.clear_texture(texture, level, None, PixelType { format, data_type }, data);
-    glClearTexSubImage(texture, level, x, y, z, w, h, d, format, data_type, data) =>
-        gl.clear_texture(texture, level, area([x, y, z], [w, h, d]), PixelType { format, data_type }, data);
     glInvalidateTexImage(texture, level) => gl.invalidate_texture(texture, level, None);
     glInvalidateTexSubImage(texture, level, x, y, z, w, h, d) =>
         gl.invalidate_texture(texture, level, area([x, y, z], [w, h, d]));

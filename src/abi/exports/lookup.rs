@@ -52,8 +52,7 @@ fn is_watched(command: Command) -> bool {
         Some(system) => system == WindowSystem::Egl || is_hooked(),
         None => {
             report::is_listening()
-                || typed::is_intercepted(command)
-                || [Command::glDebugMessageCallback, Command::glGetPointerv].contains(&command.original())
+                || hooks::is_intercepted(command)
                 || is_hooked()
         }
     }

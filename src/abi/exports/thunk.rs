@@ -5,6 +5,7 @@
 
 use std::arch::naked_asm;
 use std::ffi::c_void;
+use std::ptr::NonNull;
 
 use crate::gl::{Call, Command};
 
@@ -24,18 +25,61 @@ pub struct Registers {
     floats: [u64; 8],
 }
 
+/// Enough for a command with [`Call::MOST_ARGUMENTS`].
+const STACK_WORDS: usize = 9;
+
+pub struct Arguments {
+    pub words: [u64; Call::MOST_ARGUMENTS],
+    /// Those that found no register, as they lay on the stack.
+    on_stack: [u64; STACK_WORDS],
+}
+
+/// Whether [`Registers::call`] can pass the command's arguments and result. The `NVX` ones have more than it can, or
+/// have no signature in the registry.
+pub fn can_call(command: Command) -> bool {
+    !matches!(command, Command::glGetPathLengthNV | Command::glMulticastCopyImageSubDataNV)
+        && !command.name().ends_with("NVX")
+}
+
 impl Registers {
     /// # Safety
     /// These and `stack` are those of a call to `command`.
-    pub unsafe fn arguments(&self, command: Command, mut stack: *const u64) -> [u64; Call::MOST_ARGUMENTS] {
+    pub unsafe fn arguments(&self, command: Command, stack: *const u64) -> Arguments {
         let (mut integers, mut floats) = (self.integers.iter(), self.floats.iter());
-        command.gather(|is_float| {
+        let (mut on_stack, mut count) = ([0; STACK_WORDS], 0);
+        let words = command.gather(|is_float| {
             if is_float { floats.next() } else { integers.next() }.copied().unwrap_or_else(|| {
-                stack = stack.wrapping_add(1);
                 // SAFETY: each argument that found no register has the next eight bytes of the stack.
-                unsafe { stack.sub(1).read() }
+                on_stack[count] = unsafe { stack.add(count).read() };
+                count += 1;
+                on_stack[count - 1]
             })
-        })
+        });
+        Arguments { words, on_stack }
+    }
+
+    /// Makes the same call again. A function ignores the registers and stack words that it has no parameters for.
+    ///
+    /// # Safety
+    /// `function` has the signature of the command that these came with.
+    pub unsafe fn call(&self, function: NonNull<c_void>, arguments: &Arguments) -> u64 {
+        macro_rules! call {
+            ($($values:expr => $type:ty: $($index:literal)*;)*) => {{
+                type Function = unsafe extern "C-unwind" fn($($(call!(@type $index $type),)*)*) -> u64;
+                // SAFETY: the caller's promise.
+                unsafe { std::mem::transmute::<NonNull<c_void>, Function>(function)($($($values[$index],)*)*) }
+            }};
+            (@type $index:literal $type:ty) => { $type };
+        }
+        // Past the registers, integers go on the stack in order.
+        let mut integers = [0; 17];
+        integers[..INTEGER_REGISTERS].copy_from_slice(&self.integers);
+        integers[INTEGER_REGISTERS..][..STACK_WORDS].copy_from_slice(&arguments.on_stack);
+        let floats = self.floats.map(f64::from_bits);
+        call! {
+            floats => f64: 0 1 2 3 4 5 6 7;
+            integers => u64: 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16;
+        }
     }
 }
 
@@ -150,7 +194,7 @@ unsafe extern "C" fn numbered_thunks() {
     )
 }
 
-/// A function that does what the export of this name does, for a command that `typed` does not have.
+/// A function that does what the export of this name does.
 pub fn address(command: Command) -> *mut c_void {
     (numbered_thunks as *mut c_void).wrapping_byte_add(command.index() * STRIDE)
 }

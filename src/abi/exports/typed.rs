@@ -20,10 +20,9 @@ use std::ffi::c_void;
 
 use crate::abi::route::{self, Route};
 use crate::abi::signatures::*;
-use crate::abi::{commands, hooks, run};
+use crate::abi::{commands, run};
 use crate::client::{In, Out};
 use crate::gl::{Call, Command, Word};
-use crate::layer;
 use crate::profile::{Extensions, Source};
 
 include!(concat!(env!("OUT_DIR"), "/gl_exports.rs"));

@@ -1,26 +1,18 @@
-//! Functions that give a texture an image from outside GL, or let a shader write to it.
+//! Functions that give a texture an image from a window system.
 
 use std::cell::Cell;
 use std::ffi::{c_int, c_uint, c_ulong, c_void};
 use std::mem::transmute;
 
-use super::through_layer;
-use crate::client::In;
 use crate::gl::*;
+use crate::layer;
 use crate::layer::linker::{Address, Library};
-use crate::layer::{self, Intercept};
-use crate::profile::Source;
 use crate::report::log;
 
 type Pointer = *mut c_void;
 
 hooks! {
     next, call;
-    [glEGLImageTargetTexture2DOES](target: GLenum, image: Pointer) -> () =>
-        layered(call, &next, &|layer| layer.attach_egl_image(target));
-    [glEGLImageTargetTexStorageEXT](target: GLenum, image: Pointer, attributes: Pointer) -> () =>
-        layered(call, &next, &|layer| layer.attach_egl_image(target));
-
     [eglBindTexImage](display: Pointer, surface: Pointer, buffer: c_int) -> c_uint =>
         if is_refused(call, GL_TEXTURE_2D, "EGL_BAD_MATCH") { raise_egl_bad_match(display) } else { next() };
     [eglGetError]() -> c_uint => match (next(), OWES_BAD_MATCH.take()) {
@@ -33,23 +25,12 @@ hooks! {
         } else {
             next();
         };
-
-    [glBindImageTexture, glBindImageTextureEXT]
-        (unit: u32, texture: u32, level: i32, is_layered: u8, layer: i32, access: GLenum, format: GLenum) -> () =>
-        layered(call, &next, &|layer| layer.expose(texture));
-    [glBindImageTextures](first: u32, count: i32, textures: *const u32) -> () =>
-        // SAFETY: the pointer is the program's, for this call.
-        layered(call, &next, &|layer| layer.expose_each(count, unsafe { In::new(textures) }));
-}
-
-fn layered(call: Call, forward: &dyn Fn(), work: &dyn Fn(&Intercept)) {
-    through_layer(call, &Source::EVERYWHERE, forward, work);
 }
 
 /// Whether the texture that is bound to `target` has supplied storage.
 fn is_refused(call: Call, target: GLenum, error_name: &str) -> bool {
     let refusal = Cell::new(None);
-    layered(call, &|| (), &|layer| refusal.set(layer.admit_foreign_image(target).err()));
+    layer::intercept(call, &|| 0, |layer| refusal.set(layer.admit_foreign_image(target).err()));
     refusal.get().inspect(|reason| log::line(format_args!("{}: {error_name}: {reason}", call.command))).is_some()
 }
 

@@ -37,46 +37,80 @@ macro_rules! hooks {
 
 pub(super) use hooks;
 
+/// A table of what the layer does about some commands, for their aliases too. `codegen` reads it as it reads `serve!`.
+macro_rules! layered {
+    ($table:ident($layer:ident) -> $result:ty; $($name:ident($($argument:pat),*) => $body:expr;)*) => {
+        pub fn $table(command: crate::gl::Command) -> Option<super::Entry<$result>> {
+            Some(match command.original() {
+                $(crate::gl::Command::$name => |$layer, words| {
+                    // SAFETY: an entry is only called with the arguments that a program gave to its command.
+                    let ($($argument,)*) = unsafe { crate::words::decode::$name(words) };
+                    $body
+                },)*
+                _ => return None,
+            })
+        }
+    };
+}
+
+mod accepted;
+mod answered;
+mod explained;
 mod images;
-pub mod layered;
 mod window_system;
 
-use super::listeners;
+#[allow(clippy::undocumented_unsafe_blocks)]
+mod of_commands {
+    use super::Entry;
+    use crate::abi::commands::*;
+    use crate::abi::signatures::FromWords;
+    use crate::gl::Command;
+
+    include!(concat!(env!("OUT_DIR"), "/gl_in_layer.rs"));
+}
+
 use crate::gl::{Call, Command};
-use crate::guard;
 use crate::layer::linker::Address;
 use crate::layer::{self, Intercept};
-use crate::profile::Source;
+use crate::{guard, report};
 
+type Entry<R = ()> = unsafe fn(&Intercept, &[u64]) -> R;
+
+/// The layer's version of a function of EGL or GLX.
 pub fn hook(command: Command) -> Option<Address> {
     window_system::hook(command).or_else(|| images::hook(command))
 }
 
-/// Sends a call through the layer, or straight to the driver if the layer has nothing to do in this context.
-#[inline(always)]
-pub fn intercept<R: Default, const N: usize>(
-    command: Command,
-    source: &Source,
-    arguments: impl FnOnce() -> [u64; N],
-    forward: impl Fn() -> R,
-    work: impl Fn(&Intercept<R>) -> R,
-) -> R {
-    if !layer::contexts::is_active() {
-        return forward();
-    }
-    through_layer(Call { command, arguments: &arguments() }, source, &forward, &work)
+/// The entry of a GL command that the layer may answer or change, and so has to forward itself.
+fn entry(command: Command) -> Option<Entry> {
+    of_commands::entry(command).or_else(|| answered::entry(command))
 }
 
-#[inline(never)]
-fn through_layer<R: Default>(
-    call: Call,
-    source: &Source,
-    forward: &dyn Fn() -> R,
-    work: &dyn Fn(&Intercept<R>) -> R,
-) -> R {
-    let (result, for_callback) = guard::quietly(|| layer::intercept(call, source, forward, work));
-    if let Some((callback, message)) = for_callback {
-        listeners::call_back(callback, vec![message]);
-    }
-    result
+/// Whether the layer has to see a GL command even while nobody listens.
+pub fn is_intercepted(command: Command) -> bool {
+    entry(command).is_some()
+}
+
+/// Whether a GL call on this thread's driver context has to go through [`through_layer`].
+#[inline]
+pub fn takes(command: Command) -> bool {
+    layer::contexts::is_active() && (report::is_listening() || is_intercepted(command)) && layer::may_watch(command)
+}
+
+/// `forward` makes the call on the driver. A debug callback may throw or `longjmp` out of this.
+///
+/// # Safety
+/// The arguments are those that a program gave to this command.
+pub unsafe fn through_layer(call: Call, forward: &dyn Fn() -> u64) -> u64 {
+    let words = call.arguments;
+    layer::intercept(call, forward, |layer| match entry(call.command) {
+        // SAFETY: the caller's promise.
+        Some(entry) => guard::quietly(|| unsafe { entry(layer, words) }),
+        None => layer.pass_by(
+            // SAFETY: the caller's promise.
+            || explained::reason(call.command).map_or(Ok(()), |reason| unsafe { reason(layer, words) }),
+            // SAFETY: the caller's promise.
+            || accepted::effect(call.command).into_iter().for_each(|effect| unsafe { effect(layer, words) }),
+        ),
+    })
 }

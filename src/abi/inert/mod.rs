@@ -11,6 +11,7 @@ use crate::context::Gl;
 use crate::gl::{Call, Command, GL_WAIT_FAILED};
 use crate::profile::Source;
 use crate::report::log;
+use crate::rules::draw::Work;
 use crate::rules::{Error, Result};
 use crate::settings;
 
@@ -31,6 +32,8 @@ unsafe fn carry_out(gl: &mut Gl, call: Call) -> Result<u64> {
     }
     let served = if settings::environment().strict {
         Some(Err(Error::Inert))
+    } else if let Some(work) = Work::of(call) {
+        return gl.draw(work).map(|()| 0);
     } else if is_for_programs {
         // SAFETY: the caller's promise.
         return unsafe { uniforms::serve(gl, call).or_else(|| programs::serve(gl, call)) }.unwrap_or(Ok(0));

@@ -119,6 +119,8 @@ serve! {
     glProvokingVertex(mode) => keep(gl, GL_PROVOKING_VERTEX, [mode]);
     glPrimitiveRestartIndex(index) => keep(gl, GL_PRIMITIVE_RESTART_INDEX, [index]);
     glSampleMaski(word, mask) => gl.remember_each(Some(word), &[(GL_SAMPLE_MASK_VALUE, mask.cast_signed())]);
+    glTextureBarrier() => gl.texture_barrier();
+    glTextureBarrierNV() => gl.texture_barrier();
     glMatrixMode(mode) => keep(gl, GL_MATRIX_MODE, [mode]);
     glShadeModel(mode) => keep(gl, GL_SHADE_MODEL, [mode]);
     glListBase(base) => keep(gl, GL_LIST_BASE, [base]);

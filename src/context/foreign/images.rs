@@ -85,7 +85,7 @@ impl Shared {
         let tie = Arc::default();
         exported.push((place.slice, Arc::downgrade(&tie)));
         if report::is_listening() {
-            texture.record.exposed();
+            texture.record.exposed(None);
         }
         Ok(SharedImage {
             image,

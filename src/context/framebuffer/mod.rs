@@ -1,6 +1,7 @@
 //! Framebuffer objects: names, bindings, attachments and parameters (chapter 9).
 
 mod clear;
+mod drawing;
 mod pixels;
 mod raster;
 mod renderbuffers;
@@ -131,6 +132,7 @@ impl Gl<'_> {
     pub fn delete_framebuffers(&mut self, count: i32, names: In<u32>) -> Result {
         for name in objects::listed(count, names)? {
             let Some(id) = self.context.framebuffers.names.remove(name) else { continue };
+            self.observe(Observation::FramebufferChanged(name));
             self.detach_all(id);
             let all = &mut self.context.framebuffers;
             all.bound =
@@ -156,9 +158,9 @@ impl Gl<'_> {
     }
 
     fn set_point(&mut self, id: Id<Framebuffer>, point: usize, attachment: Option<Attachment>) {
-        if let Some(Attachment { texture, .. }) = attachment {
+        if let Some(Attachment { texture, binding }) = attachment {
             self.shared.textures.retain(texture);
-            self.observe(Observation::Exposed(texture));
+            self.observe(Observation::Attached(texture, binding.level));
         }
         if let Some(old) = std::mem::replace(&mut self.context.framebuffers.slab[id].points[point], attachment) {
             self.shared.release_texture(old.texture);
@@ -205,6 +207,7 @@ impl Gl<'_> {
         let image = image(self)?;
         ensure(!self.framebuffer(id).is_default(), || Error::NoneBound { kind: "framebuffer" })?;
         attach::object_points(&self.context.profile, attachment)?.for_each(|point| self.set_point(id, point, image));
+        self.observe(Observation::FramebufferChanged(self.context.framebuffers.slab[id].state.name));
         Ok(())
     }
 
@@ -249,7 +252,9 @@ impl Gl<'_> {
         framebuffer: impl FnOnce(Usage) -> FramebufferRef,
     ) -> Result<GLenum> {
         let id = self.find_framebuffer(framebuffer(rules::check_target(&self.context.profile, target)?))?;
-        Ok(self.framebuffer(id).status(&self.context.profile))
+        let flaw = self.framebuffer(id).check(&self.context.profile).err();
+        self.observe(Observation::Status(flaw.map(|flaw| self.framebuffer(id).error(flaw.status(), flaw))));
+        Ok(flaw.map_or(GL_FRAMEBUFFER_COMPLETE, |flaw| flaw.status()))
     }
 
     pub fn draw_buffer(&mut self, framebuffer: FramebufferRef, buffer: GLenum) -> Result {

@@ -44,10 +44,6 @@ fn push<T>(stack: &mut Vec<T>, name: &'static str, saved: T) -> Result {
 }
 
 impl Gl<'_> {
-    fn units_in_use(&self) -> u32 {
-        (self.context.other_units.len() as u32).max(self.context.active_unit + 1)
-    }
-
     fn saved_unit(&self, index: u32) -> SavedUnit {
         let unit = self.context.unit(index);
         Target::ALL.map(|target| {

@@ -8,8 +8,7 @@ use crate::gl::Enum;
 use crate::report;
 
 fn describe(Texture { state, label, .. }: &Texture) -> String {
-    let label =
-        if label.bytes().is_empty() { "".into() } else { format!(" {:?}", String::from_utf8_lossy(label.bytes())) };
+    let title = report::title(state, &String::from_utf8_lossy(label.bytes()));
     let contents = match report::extent(state) {
         (Some(first), levels, bytes) => {
             let (format, size) = (Enum(first.internal_format), state.target.shape(first.size));
@@ -17,7 +16,7 @@ fn describe(Texture { state, label, .. }: &Texture) -> String {
         }
         (None, ..) => " with no image".into(),
     };
-    format!("texture {}{label}: {}{contents}\n", state.name, state.target.name())
+    format!("{title}: {}{contents}\n", state.target.name())
 }
 
 impl Gl<'_> {

@@ -2,19 +2,27 @@
 
 mod inventory;
 mod pictures;
+mod scene;
+mod transfers;
+
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 pub use pictures::Picture;
 
 use super::Gl;
 use super::objects::Id;
 use super::texture::Texture;
-use super::transfer::{Incoming, Origin};
+use super::transfer::Incoming;
+use crate::gl::Call;
 pub use crate::report::Record;
-use crate::report::{self, Upload, Uploads, Warning};
-use crate::rules::pixel_store::Mode;
+use crate::report::{self, Finding, KeptCall, Warning, Watcher};
+use crate::rules::Error;
+use crate::rules::pixel_store::{Mode, Side};
 use crate::rules::region::{Region, Transfer};
 
 pub enum Observation<'a> {
+    /// A name that was not generated is about to get a texture.
+    BoundUnasked(u32),
     /// A name got its texture.
     Created(Id<Texture>),
     /// A name got a view of another texture.
@@ -23,38 +31,90 @@ pub enum Observation<'a> {
         original: Id<Texture>,
     },
     ParameterSet(Id<Texture>),
-    /// It was attached to a framebuffer or bound to an image unit, where drawing would write to it.
+    /// It can now be written from outside this context's sight.
     Exposed(Id<Texture>),
-    UnpackModeSet(Mode),
+    /// A level was attached to a framebuffer or bound to an image unit, where drawing would write to it.
+    Attached(Id<Texture>, u32),
+    ModeSet(Mode, Side),
     SamplerBound,
     /// Its images or storage changed. Also sent for default textures.
     Redefined(Id<Texture>),
+    /// A level, or with `None` all of its storage, got its size and no texels.
+    LeftBlank(Id<Texture>, Option<u32>),
     Labelled(Id<Texture>),
     Uploaded(Id<Texture>, &'a Region, &'a Incoming),
-    /// A level was cleared, copied into or generated. Also sent for renderbuffers and window buffers.
+    /// A level was cleared or copied into. Also sent for renderbuffers and window buffers.
     Written(Id<Texture>, u32),
+    /// A draw would have changed a level.
+    Drawn(Id<Texture>, u32),
     ReadBack(Id<Texture>, &'a Transfer),
     /// `glGenerateMipmap` was accepted.
     GeneratingMipmaps(Id<Texture>),
+    /// The levels after the first of these were made from it.
+    Generated(Id<Texture>, [u32; 2]),
     /// Its name is gone, but it can still be looked at.
     Deleted(Id<Texture>),
+    /// The program asked for a framebuffer's status.
+    Status(Option<Error>),
+    /// The framebuffer of this name was changed or deleted.
+    FramebufferChanged(u32),
+    TextureBarrier,
 }
 
-pub struct Observer {
-    on: bool,
-    uploads: Uploads,
-    /// Drawn by the call in progress, and reported as it returns.
-    pub warnings: Vec<Warning>,
+/// Empty while nobody listens.
+pub struct Observer(Option<Box<Watching>>);
+
+struct Watching {
+    watcher: Watcher,
+    /// The one in progress.
+    call: KeptCall,
+}
+
+static KEEPS_WARNINGS: AtomicBool = AtomicBool::new(false);
+
+/// Contexts that are made from now on keep their warnings for a harness.
+pub fn keep_warnings_in_new_contexts() {
+    KEEPS_WARNINGS.store(true, Relaxed);
 }
 
 impl Observer {
     pub fn new() -> Self {
-        Self { on: report::is_listening(), uploads: Uploads::default(), warnings: Vec::new() }
+        let mut observer = Self(None);
+        if KEEPS_WARNINGS.load(Relaxed) {
+            observer.keep_warnings();
+        } else if report::is_listening() {
+            observer.switch_on();
+        }
+        observer
+    }
+
+    #[cold]
+    fn switch_on(&mut self) -> &mut Watcher {
+        &mut self
+            .0
+            .get_or_insert_with(|| Box::new(Watching { watcher: Watcher::default(), call: KeptCall::BLANK }))
+            .watcher
+    }
+
+    pub fn keep_warnings(&mut self) {
+        self.switch_on().start_keeping();
+    }
+
+    /// `None` unless they are kept.
+    pub fn take_warnings(&mut self) -> Option<String> {
+        self.0.as_mut()?.watcher.take_kept()
     }
 
     #[inline]
     pub fn is_on(&self) -> bool {
-        self.on
+        self.0.is_some()
+    }
+
+    #[inline]
+    pub fn begin(&mut self, call: Call) {
+        if let Some(watching) = &mut self.0 {
+            watching.call.replace(call);
+        }
     }
 }
 
@@ -66,75 +126,95 @@ impl Gl<'_> {
         }
     }
 
+    pub fn report_rejection(&mut self, call: Call, error: &Error) {
+        if let (Error::FramebufferIncomplete { name, .. }, Some(watching)) = (error, &mut self.context.observer.0) {
+            watching.watcher.framebuffer_dealt_with(Some(*name));
+        }
+        if report::is_listening() {
+            Finding::breach(call, error.code(), error, self.shared.history.behind(error)).give();
+        }
+    }
+
     #[cold]
     fn record(&mut self, observation: Observation) {
-        let textures = &mut self.shared.textures;
+        self.picture_or_check(&observation);
+        let Some(Watching { watcher, call }) = self.context.observer.0.as_deref_mut() else { return };
+        let (textures, history, call) = (&mut self.shared.textures, &self.shared.history, call.call());
+        macro_rules! parts {
+            ($id:expr) => {{
+                let Texture { record, state, .. } = &mut textures[$id];
+                (record, &*state)
+            }};
+        }
         match observation {
+            Observation::BoundUnasked(name) => history.bound_unasked(name),
             Observation::Created(id) | Observation::Redefined(id) => {
-                let Texture { record, state, .. } = &mut textures[id];
-                record.defined(state);
+                let (record, state) = parts!(id);
+                record.defined(state, history);
             }
+            Observation::LeftBlank(id, level) => textures[id].record.left_blank(level),
             Observation::Labelled(id) => {
                 let Texture { record, label, .. } = &mut textures[id];
                 record.labelled(label.bytes());
             }
-            Observation::Uploaded(id, region, incoming) => {
-                let warning = self.check_upload(id, region, incoming);
-                self.warn(id, warning);
-                self.record_writing(id, region.level, Some(region));
+            Observation::Uploaded(id, &Region { level, .. }, _)
+            | Observation::Written(id, level)
+            | Observation::Drawn(id, level) => {
+                let (record, state) = parts!(id);
+                record.written(state, level);
             }
-            Observation::Written(id, level) => self.record_writing(id, level, None),
+            Observation::Generated(id, _) => {
+                let (record, state) = parts!(id);
+                record.generated(state);
+            }
             Observation::Viewed { view, original } => {
                 let mut original_record = std::mem::take(&mut textures[original].record);
-                let Texture { record, state, .. } = &mut textures[view];
-                record.viewed(state, &mut original_record);
-                let levels =
-                    state.immutable().filter(|_| record.wants_thumbnails()).map_or(0, |storage| storage.levels);
+                let (record, state) = parts!(view);
+                record.viewed(&mut original_record);
+                record.defined(state, history);
+                let levels = state.immutable().map_or(0, |storage| storage.levels);
                 textures[original].record = original_record;
                 (0..levels).for_each(|level| self.send_thumbnails(view, level, None));
             }
             Observation::ParameterSet(id) => {
-                let Texture { record, state, .. } = &mut textures[id];
+                let (record, state) = parts!(id);
                 record.review(state);
             }
-            Observation::Exposed(id) => textures[id].record.exposed(),
-            Observation::UnpackModeSet(mode) => self.context.observer.uploads.mode_set(mode),
+            Observation::Exposed(id) => textures[id].record.exposed(None),
+            Observation::Attached(id, level) => textures[id].record.exposed(Some(level)),
+            Observation::ModeSet(mode, side) => watcher.mode_set(mode, side),
             Observation::SamplerBound => report::sampler_bound(),
             Observation::ReadBack(id, transfer) => {
-                let Texture { record, state, .. } = &mut textures[id];
-                self.context.observer.warnings.extend(record.read_back(state.name, transfer.region.level));
+                let (record, state) = parts!(id);
+                watcher.warn(call, record.read_back(state.name, transfer.region.level));
             }
             Observation::GeneratingMipmaps(id) => {
-                let warning = Warning::for_generating_mipmaps(&textures[id].state);
-                self.warn(id, warning);
+                let (record, state) = parts!(id);
+                watcher.warn(call, record.once(Warning::for_generating_mipmaps(state)));
             }
-            Observation::Deleted(id) => textures[id].record.deleted(),
+            Observation::Deleted(id) => {
+                let (record, state) = parts!(id);
+                watcher.keep(record.deleted(state.name, history));
+            }
+            Observation::Status(error) => watcher.status_given(call, error),
+            Observation::FramebufferChanged(name) => watcher.framebuffer_dealt_with(Some(name)),
+            Observation::TextureBarrier => watcher.texture_barrier(),
         }
     }
 
-    fn record_writing(&mut self, id: Id<Texture>, level: u32, region: Option<&Region>) {
-        let Texture { record, state, .. } = &mut self.shared.textures[id];
-        record.written(level);
-        record.review(state);
-        if record.wants_thumbnails() {
-            self.send_thumbnails(id, level, region);
-        }
-    }
-
-    fn warn(&mut self, id: Id<Texture>, warning: Option<Warning>) {
-        self.context.observer.warnings.extend(self.shared.textures[id].record.once(warning));
-    }
-
-    fn check_upload(&mut self, id: Id<Texture>, region: &Region, incoming: &Incoming) -> Option<Warning> {
-        let Incoming { origin, placement } = incoming;
-        let (address, bytes) = match origin {
-            Origin::Client(pointer) => (pointer.address(), pointer.bytes(placement.start, placement.len).ok()),
-            Origin::Buffer { buffer, offset } => {
-                (*offset, self.shared.buffers[*buffer].bytes().get(offset + placement.start as usize..))
+    /// The part of [`Self::record`] that needs more of the context than one texture.
+    fn picture_or_check(&mut self, observation: &Observation) {
+        match *observation {
+            Observation::Uploaded(id, region, incoming) => {
+                self.check_upload(id, region, incoming);
+                self.send_thumbnails(id, region.level, Some(region));
             }
-            Origin::Framebuffer(_) => return None,
-        };
-        let (texture, store) = (self.shared.textures[id].state.name, &self.context.unpack);
-        self.context.observer.uploads.check(&Upload { texture, region, store, placement, address, bytes })
+            Observation::Written(id, level) => self.send_thumbnails(id, level, None),
+            Observation::Generated(id, [first, last]) => {
+                (first + 1..=last).for_each(|level| self.send_thumbnails(id, level, None));
+            }
+            Observation::Deleted(id) => self.note_lost_bindings(id),
+            _ => {}
+        }
     }
 }

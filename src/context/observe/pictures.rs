@@ -78,6 +78,9 @@ impl Gl<'_> {
 
     /// `changed` is `None` if all of the level may have.
     pub(super) fn send_thumbnails(&mut self, id: Id<Texture>, level: u32, changed: Option<&Region>) {
+        if !self.shared.textures[id].record.wants_thumbnails() {
+            return;
+        }
         let slices = 0..self.slice_count(id, level).min(PICTURED_SLICES);
         for slice in slices.filter(|slice| changed.is_none_or(|region| region.slices.contains(slice))) {
             let written = self.texels(id, level, slice).filter(|texels| texels.bytes.is_some());

@@ -1,60 +1,69 @@
 //! Section 9.4.
 
+use super::flaw::{Flaw, Part};
 use super::{Attached, DEPTH_POINT, Framebuffer, STENCIL_POINT};
+use crate::format::{Format, Kind};
 use crate::gl::*;
 use crate::profile::Profile;
 use crate::profile::features::*;
-use crate::rules::{Error, Result, ensure, formats};
+use crate::rules::{Error, Result, formats};
 
-impl Framebuffer<'_> {
+type Checked = std::result::Result<(), Flaw>;
+
+impl<'a> Framebuffer<'a> {
     pub fn check_complete(&self, profile: &Profile) -> Result {
-        let status = self.status(profile);
-        ensure(status == GL_FRAMEBUFFER_COMPLETE, || Error::FramebufferIncomplete {
-            name: self.state.name,
-            status: Enum(status),
+        self.check(profile).map_err(|flaw| self.error(flaw.status(), flaw))
+    }
+
+    pub fn error(&self, status: GLenum, flaw: Flaw) -> Error {
+        Error::FramebufferIncomplete { name: self.state.name, status: Enum(status), flaw }
+    }
+
+    /// Why a driver has given this status.
+    pub fn flaw_behind(&self, profile: &Profile, status: GLenum) -> Flaw {
+        self.check(profile).err().unwrap_or_else(|| {
+            let mut parts = self.parts().filter_map(|(part, it)| Some((part, Enum(it.image()?.internal_format))));
+            Flaw::Refused([parts.next(), parts.next()], status)
         })
     }
 
-    pub fn status(&self, profile: &Profile) -> GLenum {
+    pub fn check(&self, profile: &Profile) -> Checked {
         let is_bare = self.attached().next().is_none();
         if self.is_default() {
-            return if is_bare { GL_FRAMEBUFFER_UNDEFINED } else { GL_FRAMEBUFFER_COMPLETE };
+            return unless(is_bare.then_some(Flaw::NoSurface));
         }
-        let mut points = self.points.iter().enumerate();
-        let samples = |attached: Attached| attached.image().map(|image| (image.samples, image.fixed_sample_locations));
-        let colors = self.points[..DEPTH_POINT].iter().flatten().copied();
-        let layered_target = |attached: Attached| attached.binding.layer.is_none().then_some(attached.texture.target);
-        let has_image = |buffer| buffer == GL_NONE || self.color_points(buffer).next().is_some();
+        for (point, attached) in self.points.iter().enumerate() {
+            attached.map_or(Ok(()), |attached| check_attachment(profile, point, &attached))?;
+        }
+        unless((is_bare && self.state.defaults[..2].contains(&0)).then_some(Flaw::NothingAttached))?;
+        self.check_agreement(profile)?;
         // ARB_ES2_compatibility dropped the rules about draw and read buffers.
-        let selection_is_free = profile.has(RGB565);
+        if !profile.has(RGB565) {
+            let lacks_image = |&buffer: &GLenum| buffer != GL_NONE && self.color_points(buffer).next().is_none();
+            unless(self.state.draw_buffers.into_iter().find(lacks_image).map(Enum).map(Flaw::NoDrawImage))?;
+            unless(Some(self.state.read_buffer).filter(lacks_image).map(Enum).map(Flaw::NoReadImage))?;
+        }
+        let is_split = profile.is_es() && profile.has(SIZED_IMAGES) && self.splits_depth_and_stencil();
+        unless(is_split.then_some(Flaw::SplitDepthStencil))
+    }
 
-        let rules = [
-            (
-                points.all(|(point, attached)| attached.is_none_or(|attached| is_complete(profile, point, &attached))),
-                GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT,
-            ),
-            (!is_bare || !self.state.defaults[..2].contains(&0), GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT),
-            (
-                profile.has(FRAMEBUFFER_BLIT)
-                    || agree(self.attached(), |attached| (attached.size().width, attached.size().height)),
-                GL_FRAMEBUFFER_INCOMPLETE_DIMENSIONS,
-            ),
-            (agree(self.attached(), samples), GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE),
-            (
-                agree(self.attached(), |attached| attached.binding.layer.is_none()) && agree(colors, layered_target),
-                GL_FRAMEBUFFER_INCOMPLETE_LAYER_TARGETS,
-            ),
-            (
-                selection_is_free || self.state.draw_buffers.into_iter().all(has_image),
-                GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER,
-            ),
-            (selection_is_free || has_image(self.state.read_buffer), GL_FRAMEBUFFER_INCOMPLETE_READ_BUFFER),
-            (
-                !(profile.is_es() && profile.has(SIZED_IMAGES) && self.splits_depth_and_stencil()),
-                GL_FRAMEBUFFER_UNSUPPORTED,
-            ),
-        ];
-        rules.into_iter().find(|(holds, _)| !holds).map_or(GL_FRAMEBUFFER_COMPLETE, |(_, status)| status)
+    fn parts(&self) -> impl Iterator<Item = (Part, Attached<'a>)> {
+        let points = self.points.iter().enumerate();
+        points.filter_map(|(point, attached)| attached.map(|attached| (Part::new(point, &attached), attached)))
+    }
+
+    fn check_agreement(&self, profile: &Profile) -> Checked {
+        let parts_of = |pair: [(Part, _); 2]| pair.map(|(part, _)| part);
+        if !profile.has(FRAMEBUFFER_BLIT) {
+            unless(odd_pair(self.parts(), |it| [it.size().width, it.size().height]).map(Flaw::SizesDiffer))?;
+        }
+        unless(odd_pair(self.parts(), |it| it.image().map_or(0, |image| image.samples)).map(Flaw::SamplesDiffer))?;
+        let is_fixed = |it: &Attached| it.image().is_some_and(|image| image.fixed_sample_locations);
+        unless(odd_pair(self.parts(), is_fixed).map(parts_of).map(Flaw::LocationsDiffer))?;
+        unless(odd_pair(self.parts(), |it| it.binding.layer.is_none()).map(parts_of).map(Flaw::LayeringDiffers))?;
+        let colors = self.parts().take(self.points[..DEPTH_POINT].iter().flatten().count());
+        let targets = odd_pair(colors, |it| it.binding.layer.is_none().then_some(it.texture.target));
+        unless(targets.map(|pair| Flaw::LayeringDiffers(pair.map(|(part, _)| part))))
     }
 
     /// Whether there are both, in different images. ES 3.0 (section 4.4.4.2) forbids it.
@@ -64,32 +73,57 @@ impl Framebuffer<'_> {
     }
 }
 
-fn agree<'a, T: PartialEq>(
-    attachments: impl Iterator<Item = Attached<'a>>,
-    property: impl Fn(Attached<'a>) -> T,
-) -> bool {
-    let mut values = attachments.map(property);
-    values.next().is_none_or(|first| values.all(|value| value == first))
+fn unless(flaw: Option<Flaw>) -> Checked {
+    flaw.map_or(Ok(()), Err)
+}
+
+/// The first attachment, and the first that differs from it in a property.
+fn odd_pair<'a, T: PartialEq>(
+    parts: impl Iterator<Item = (Part, Attached<'a>)>,
+    property: impl Fn(&Attached<'a>) -> T,
+) -> Option<[(Part, T); 2]> {
+    let mut values = parts.map(|(part, attached)| (part, property(&attached)));
+    let first = values.next()?;
+    values.find(|other| other.1 != first.1).map(|other| [first, other])
 }
 
 /// Section 9.4.1.
-fn is_complete(profile: &Profile, point: usize, attached: &Attached) -> bool {
-    let Attached { texture, binding } = *attached;
-    let Some(image) = attached.image().filter(|image| !image.size.is_empty()) else { return false };
-    let format_fits = match point {
+fn check_attachment(profile: &Profile, point: usize, attached: &Attached) -> Checked {
+    let (Attached { texture, binding }, part) = (*attached, Part::new(point, attached));
+    let image = attached.image().ok_or(Flaw::NoImage(part))?;
+    unless(image.size.is_empty().then(|| Flaw::Empty(part, texture.target.shape(image.size))))?;
+    let (format, layers) = (Enum(image.internal_format), attached.size().depth);
+    let is_of_kind = match point {
         DEPTH_POINT => image.format.has_depth(),
         STENCIL_POINT => image.format.has_stencil(),
-        _ => formats::is_color_renderable(profile, image.format),
+        _ => image.format.is_color(),
     };
-    let layers_fit = match binding.layer {
-        Some(layer) => layer < attached.size().depth,
-        None => texture.uniform_level(binding.level).is_some(),
-    };
+    unless((!is_of_kind).then_some(Flaw::WrongKind(part, format)))?;
+    if image.format.is_color() && !formats::is_color_renderable(profile, image.format) {
+        return Err(Flaw::NotRenderable { part, format, instead: Enum(renderable_like(profile, image.format)) });
+    }
+    unless(match binding.layer {
+        Some(layer) => (layer >= layers).then_some(Flaw::NoSuchLayer { part, layer, layers }),
+        None => texture.uniform_level(binding.level).is_none().then_some(Flaw::FacesDiffer(part)),
+    })?;
     let in_chain = |base| (texture.level_range().0..=texture.last_level(&base)).contains(&binding.level);
     let level_fits = texture.immutable().is_some()
         || binding.level == texture.level_range().0
         // The rule came with OpenGL 4.5 and ES 3.0.
         || !profile.has(profile.api().pick(NAMED_ACCESS, SIZED_IMAGES))
         || (texture.is_mipmap_complete() && texture.base_image().is_some_and(in_chain));
-    format_fits && layers_fit && level_fits
+    unless((!level_fits).then_some(Flaw::OutsideChain(part)))
+}
+
+fn renderable_like(profile: &Profile, format: &Format) -> GLenum {
+    let like = match format.kind() {
+        _ if format.srgb => GL_SRGB8_ALPHA8,
+        Kind::Float | Kind::Snorm => GL_RGBA16F,
+        Kind::Uint => GL_RGBA32UI,
+        Kind::Int => GL_RGBA32I,
+        Kind::Unorm => GL_RGBA8,
+    };
+    let works = |like: &&Format| profile.has(like.needs) && formats::is_color_renderable(profile, like);
+    let plain = if profile.has(SIZED_IMAGES) { GL_RGBA8 } else { GL_RGBA };
+    Format::find(like).filter(works).filter(|_| profile.has(SIZED_IMAGES)).map_or(plain, |like| like.gl)
 }

@@ -3,10 +3,13 @@
 pub mod attach;
 pub mod buffers;
 mod completeness;
+mod flaw;
 pub mod query;
 pub mod transfer;
 
 use std::ops::Range;
+
+pub use flaw::Flaw;
 
 use super::{Error, Image, Result, Size, TextureState, bad_enum, ensure, formats, non_negative, require};
 use crate::format::Format;
@@ -21,6 +24,15 @@ pub const POINTS: usize = STENCIL_POINT + 1;
 /// The default framebuffer's colour buffers.
 pub const FRONT_POINT: usize = 0;
 pub const BACK_POINT: usize = 1;
+
+/// The name of a framebuffer object's attachment point.
+pub fn attachment_of(point: usize) -> GLenum {
+    match point {
+        DEPTH_POINT => GL_DEPTH_ATTACHMENT,
+        STENCIL_POINT => GL_STENCIL_ATTACHMENT,
+        _ => GL_COLOR_ATTACHMENT0 + point as u32,
+    }
+}
 
 /// Which image of its object an attachment point holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,0 +1,195 @@
+//! The driver's debug output. The layer stands between it and the program's callback, so that the callback hears
+//! nothing of the layer's own calls, and never runs inside them.
+
+use std::cell::{Cell, RefCell};
+use std::ffi::{c_char, c_void};
+use std::mem::ManuallyDrop;
+use std::sync::Mutex;
+
+use super::context::lock;
+use super::errors::{self, Failure};
+use super::{Intercept, driver};
+use crate::client::{In, Out};
+use crate::gl::*;
+use crate::host::{Callback, DebugProc, Message};
+use crate::profile::features::DEBUG;
+use crate::report::Rejection;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Mode {
+    /// This thread is in no call that the layer sees; it may be one of the driver's own.
+    Direct,
+    Kept,
+    Muted,
+}
+
+type Messages = Vec<(Callback, Message)>;
+
+// Without destructors, so that they stay usable from exit handlers.
+thread_local! {
+    static MODE: Cell<Mode> = const { Cell::new(Mode::Direct) };
+    static KEPT: ManuallyDrop<RefCell<Messages>> = const { ManuallyDrop::new(RefCell::new(Vec::new())) };
+}
+
+/// While it is open, this thread's messages are kept.
+pub struct Inbox(());
+
+impl Inbox {
+    pub fn open() -> Self {
+        MODE.set(Mode::Kept);
+        Self(())
+    }
+
+    pub fn close(self) -> Messages {
+        KEPT.with(|kept| kept.take())
+    }
+}
+
+impl Drop for Inbox {
+    fn drop(&mut self) {
+        MODE.set(Mode::Direct);
+    }
+}
+
+fn in_mode<T>(mode: Mode, work: impl FnOnce() -> T) -> T {
+    let former = MODE.replace(mode);
+    let result = work();
+    MODE.set(former);
+    result
+}
+
+pub fn muted<T>(work: impl FnOnce() -> T) -> T {
+    in_mode(Mode::Muted, work)
+}
+
+fn keep(callback: Callback, message: Message) {
+    KEPT.with(|kept| kept.borrow_mut().push((callback, message)));
+}
+
+/// What the driver has as its callback. `user` is null, or leads to the program's.
+unsafe extern "C-unwind" fn relay(
+    source: GLenum,
+    kind: GLenum,
+    id: u32,
+    severity: GLenum,
+    length: i32,
+    text: *const c_char,
+    user: *const c_void,
+) {
+    // SAFETY: `user` is what `lasting` gave, and the text is as section 20.2 describes it.
+    let (callback, text) = unsafe { (user.cast::<Callback>().as_ref().copied().unwrap_or_default(), In::new(text)) };
+    let message = || Message { source, kind, id, severity, text: text.text(length).unwrap_or_default().into() };
+    match MODE.get() {
+        Mode::Direct => callback.call(message()),
+        Mode::Kept => keep(callback, message()),
+        Mode::Muted => {}
+    }
+}
+
+/// The address of a copy that is never freed, since a driver's thread may be about to use it.
+fn lasting(callback: Callback) -> usize {
+    static ALL: Mutex<Vec<&'static Callback>> = Mutex::new(Vec::new());
+    let mut all = lock(&ALL);
+    let copy = all.iter().copied().find(|&&known| known == callback).unwrap_or_else(|| {
+        let copy = &*Box::leak(Box::new(callback));
+        all.push(copy);
+        copy
+    });
+    std::ptr::from_ref(copy).expose_provenance()
+}
+
+fn relay_to(user: usize) -> Callback {
+    Callback { function: relay as DebugProc as usize, user }
+}
+
+impl Intercept<'_> {
+    /// `glDebugMessageCallback`.
+    pub fn set_callback(&self, function: usize, user: usize) {
+        self.watch(
+            || Ok(()),
+            || {
+                let callback = (function != 0).then_some(Callback { function, user });
+                callback.inspect(|&it| driver::set_callback(self.call.command, relay_to(lasting(it))));
+                self.local.callback.set(callback);
+            },
+        );
+    }
+
+    /// `glGetPointerv`.
+    pub fn get_pointer(&self, pname: GLenum, out: Out<i64>) {
+        self.pass();
+        let own = self.local.callback.get().and_then(|callback| match pname {
+            GL_DEBUG_CALLBACK_FUNCTION => Some(callback.function),
+            GL_DEBUG_CALLBACK_USER_PARAM => Some(callback.user),
+            _ => None,
+        });
+        // A null pointer was the driver's to answer for.
+        let _ = own.map(|address| out.set(address as i64));
+    }
+
+    fn drivers_callback(&self) -> Callback {
+        let ask = |pname| driver::pointer(self.identity.driver.is_es(), pname);
+        Callback { function: ask(GL_DEBUG_CALLBACK_FUNCTION), user: ask(GL_DEBUG_CALLBACK_USER_PARAM) }
+    }
+
+    /// Section 20.2. Only the driver can log a message from `GL_DEBUG_SOURCE_API`, so a callback is called directly.
+    pub(super) fn tell_debug_output(&self, failure: Failure) {
+        let is_es = self.identity.driver.is_es();
+        if !self.identity.driver.has(DEBUG) || !self.aside(|| driver::is_enabled(GL_DEBUG_OUTPUT)) {
+            return;
+        }
+        let (id, text) = match failure {
+            Failure::Rule(error) => {
+                let rejection = Rejection::new(self.call, error);
+                (rejection.message_id(), rejection.to_string())
+            }
+            Failure::Code(code) => (code, format!("{}: {}", self.call, Enum(code))),
+        };
+        self.aside(|| match self.local.callback.get().unwrap_or_else(|| self.drivers_callback()) {
+            Callback { function: 0, .. } => driver::insert_error_message(is_es, id, &text),
+            callback => keep(callback, Message::error(id, text)),
+        });
+    }
+
+    /// Runs calls that raise errors on purpose, and returns what the driver says of them. Whatever the program has
+    /// set, it sees neither, and finds its debug output as it left it. No list may be open.
+    pub(super) fn in_private<T>(&self, work: impl FnOnce() -> T) -> (T, Messages) {
+        if !self.identity.driver.has(DEBUG) {
+            return (muted(work), Vec::new());
+        }
+        let is_es = self.identity.driver.is_es();
+        let setter = if is_es { Command::glDebugMessageCallbackKHR } else { Command::glDebugMessageCallback };
+        let (former, earlier) = (self.drivers_callback(), KEPT.with(|kept| kept.take()));
+        let off: Vec<_> =
+            [GL_DEBUG_OUTPUT, GL_DEBUG_OUTPUT_SYNCHRONOUS].into_iter().filter(|&it| !driver::is_enabled(it)).collect();
+        let result = in_mode(Mode::Kept, || {
+            driver::set_callback(setter, relay_to(0));
+            off.iter().for_each(|&capability| driver::switch(capability, true));
+            let has_room =
+                driver::integer(GL_DEBUG_GROUP_STACK_DEPTH) < driver::integer(GL_MAX_DEBUG_GROUP_STACK_DEPTH);
+            let result = if has_room { driver::with_every_error_message(is_es, work) } else { work() };
+            off.iter().for_each(|&capability| driver::switch(capability, false));
+            driver::set_callback(setter, former);
+            result
+        });
+        errors::take_from_driver();
+        (result, KEPT.with(|kept| kept.replace(earlier)))
+    }
+
+    /// The driver's debug text for the error that this call has just raised.
+    pub(super) fn drivers_words(&self, code: GLenum) -> Option<String> {
+        let first_error = |messages: &Messages| {
+            let (_, message) = messages.iter().find(|(_, message)| message.kind == GL_DEBUG_TYPE_ERROR)?;
+            Some(String::from_utf8_lossy(&message.text).trim_end_matches(['\0', '\n', ' ']).replace('\n', " "))
+        };
+        KEPT.with(|kept| first_error(&kept.borrow())).or_else(|| {
+            // Section 2.3.1: a rejected call has no effect, and so can be made again. These may have had one.
+            let may_have_acted = matches!(code, GL_OUT_OF_MEMORY | GL_CONTEXT_LOST)
+                || ["glCallList", "glEnd", "glPop", "glPush", "glDebug"]
+                    .iter()
+                    .any(|it| self.call.command.name().starts_with(it));
+            let can_repeat = self.identity.driver.has(DEBUG) && !may_have_acted && self.list_mode().is_none();
+            can_repeat.then(|| first_error(&self.in_private(|| self.repeat()).1)).flatten()
+        })
+    }
+}

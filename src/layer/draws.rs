@@ -1,0 +1,131 @@
+//! The driver's context as a draw finds it.
+
+use super::errors::Outcome;
+use super::framebuffers::Outputs;
+use super::objects::Texture;
+use super::{Intercept, driver, elf};
+use crate::gl::*;
+use crate::profile::Profile;
+use crate::profile::features::TRANSFORM_FEEDBACK_BUFFER;
+use crate::report::{History, Scene, Seen};
+use crate::rules::Target;
+use crate::rules::draw::{self, ImageBinding, Output, Sampler, Work};
+use crate::rules::select::Selected;
+
+struct Layered<'a> {
+    layer: &'a Intercept<'a>,
+    outputs: Outputs,
+}
+
+fn seen(texture: &Texture, sampler: Option<Sampler>) -> Seen<'_> {
+    Seen { texture: &texture.state, record: &texture.record, sampler, buffer_format: texture.buffer_format }
+}
+
+impl Scene for Layered<'_> {
+    fn profile(&self) -> &Profile {
+        &self.layer.identity.profile
+    }
+
+    fn history(&self) -> &History {
+        self.layer.context.history()
+    }
+
+    fn bound_name(&self, unit: u32, target: Target) -> Option<u32> {
+        self.layer.bound_to(unit, Selected::whole(target)).ok().map(|chosen| chosen.name)
+    }
+
+    fn texture<T>(&self, unit: u32, target: Target, look: impl FnOnce(Seen) -> T) -> Option<T> {
+        let chosen = self.layer.bound_to(unit, Selected::whole(target)).ok()?;
+        let sampler = self.layer.sampler_on(unit).ok()?;
+        self.layer.with_current(chosen, |texture| look(seen(texture, sampler)))
+    }
+
+    fn image<T>(&self, unit: u32, look: impl FnOnce(Option<(Seen, ImageBinding)>) -> T) -> Option<T> {
+        match self.layer.image_on(unit)? {
+            (0, _) => Some(look(None)),
+            (name, binding) => self
+                .layer
+                .with_current(self.layer.whole(name).ok()?, |texture| look(Some((seen(texture, None), binding)))),
+        }
+    }
+
+    fn outputs(&self) -> &[Output] {
+        &self.outputs
+    }
+
+    fn is_written(&self, attachment: GLenum) -> bool {
+        let can_discard = self.layer.identity.driver.has(TRANSFORM_FEEDBACK_BUFFER);
+        let is_open = |test, mask| driver::is_enabled(test) && driver::integer(mask) != Some(0);
+        !(can_discard && driver::is_enabled(GL_RASTERIZER_DISCARD))
+            && match attachment {
+                GL_DEPTH_ATTACHMENT => is_open(GL_DEPTH_TEST, GL_DEPTH_WRITEMASK),
+                GL_STENCIL_ATTACHMENT => is_open(GL_STENCIL_TEST, GL_STENCIL_WRITEMASK),
+                _ => self.layer.writes_color(attachment),
+            }
+    }
+
+    /// CUDA, OpenCL and HIP write to textures without a GL call.
+    fn has_other_writers(&self) -> bool {
+        const WRITERS: [&[u8]; 3] = [b"libcuda.so", b"libOpenCL.so", b"libamdhip64.so"];
+        elf::find(|object| WRITERS.iter().find(|name| elf::file_name(object.path()).starts_with(name))).is_some()
+    }
+}
+
+impl Intercept<'_> {
+    /// Before a draw or dispatch.
+    pub(super) fn draw(&self, work: Work) {
+        if self.records_draw() {
+            return;
+        }
+        // What the layer remembers or assumes only raises a suspicion. The driver and the shaders' source decide.
+        if !self.check_draw(work, false) {
+            self.forget_state();
+            self.check_draw(work, true);
+        }
+        self.rendered(work == Work::Draw);
+    }
+
+    /// False if there is a new warning that is still to be made sure of.
+    fn check_draw(&self, work: Work, is_sure: bool) -> bool {
+        let Some(programs) = self.programs_for(work) else { return true };
+        if is_sure {
+            programs.iter().for_each(|program| self.read_source(program));
+        }
+        let is_fixed = work == Work::Draw && !programs.iter().any(|program| program.may_shade_fragments());
+        let enabled = if is_fixed { self.enabled_targets() } else { Vec::new() };
+        let fixed: Vec<_> =
+            enabled.into_iter().map(|(target, unit)| (draw::fixed_function_use(target), unit)).collect();
+        let mut uses: Vec<_> = programs.iter().flat_map(|program| program.uses()).collect();
+        uses.extend(fixed.iter().map(|(used, unit)| (used, *unit)));
+
+        let outputs = if work == Work::Draw && !uses.is_empty() { self.outputs() } else { Outputs::default() };
+        let (scene, mut watcher) = (Layered { layer: self, outputs }, self.local.watcher.borrow_mut());
+        let news = watcher.check_draw(self.call.command, &scene, &uses);
+        let is_settled = is_sure || news.is_empty();
+        if is_settled {
+            watcher.drawn(&scene, &uses, news);
+        }
+        is_settled
+    }
+
+    /// Makes the layer ask the driver again for whatever it needs next.
+    pub(super) fn forget_state(&self) {
+        self.forget_uniforms();
+        self.local.programs.borrow_mut().forget();
+        self.local.units.borrow_mut().forget();
+        self.local.framebuffers.borrow_mut().forget();
+        self.context.objects().doubt();
+    }
+
+    /// Why the driver may have refused a draw or dispatch.
+    pub(super) fn check_conflicts(&self, work: Work) -> Outcome {
+        let programs = self.programs_for(work).unwrap_or_default();
+        let uses: Vec<_> = programs.iter().flat_map(|program| program.uses()).collect();
+        let conflict = draw::conflicts(&uses).find(|conflict| conflict.has_two_targets());
+        conflict.map_or(Ok(()), |conflict| Err(conflict.error().into()))
+    }
+
+    pub fn texture_barrier(&self) {
+        self.local.watcher.borrow_mut().texture_barrier();
+    }
+}

@@ -1,0 +1,112 @@
+//! Display lists, whose commands the layer sees when they are recorded and not when they run.
+
+use std::collections::BTreeMap;
+
+use super::{Intercept, driver, intercept};
+use crate::gl::*;
+use crate::profile::features::LEGACY;
+use crate::report;
+use crate::rules::draw::Work;
+
+/// What calling a list does to the state that the layer follows.
+#[derive(Clone, Copy, Default)]
+struct Effects {
+    changes_state: bool,
+    /// It draws, and changes nothing after that.
+    ends_with_draw: bool,
+}
+
+#[derive(Clone, Copy)]
+pub struct OpenList {
+    name: u32,
+    mode: GLenum,
+    effects: Effects,
+}
+
+#[derive(Default)]
+pub struct Lists {
+    effects: BTreeMap<u32, Effects>,
+    any_changes_state: bool,
+    /// One has a `glBegin` without its `glEnd`.
+    any_leaves_primitive_open: bool,
+}
+
+impl Intercept<'_> {
+    /// `GL_COMPILE` or `GL_COMPILE_AND_EXECUTE` while a display list is open, which would record the layer's calls too.
+    pub(super) fn list_mode(&self) -> Option<GLenum> {
+        if report::is_listening() {
+            return self.local.list.get().map(|list| list.mode);
+        }
+        let is_open = self.identity.driver.has(LEGACY) && driver::integer(GL_LIST_INDEX).is_some_and(|list| list != 0);
+        is_open.then(|| driver::integer(GL_LIST_MODE)).flatten()
+    }
+
+    /// Whether a list is open, and has now been given these effects.
+    fn record(&self, change: impl FnOnce(&mut Effects)) -> bool {
+        let Some(mut list) = self.local.list.get() else { return false };
+        change(&mut list.effects);
+        self.local.list.set(Some(list));
+        true
+    }
+
+    /// For a change of state that a list records: whether none is open, so that the layer can go by it.
+    pub(super) fn runs_now(&self) -> bool {
+        let is_recorded = self.record(|effects| *effects = Effects { changes_state: true, ends_with_draw: false });
+        if is_recorded {
+            self.forget_state();
+        }
+        !is_recorded
+    }
+
+    /// For a call on a texture that a list records: whether it did not also run. The list may later run on any texture.
+    pub(super) fn was_only_recorded(&self) -> bool {
+        self.runs_now();
+        self.list_mode().inspect(|_| self.context.objects().expose_all()) == Some(GL_COMPILE)
+    }
+
+    /// Whether a list is open, in which case a draw cannot be checked.
+    pub(super) fn records_draw(&self) -> bool {
+        self.record(|effects| effects.ends_with_draw = true)
+    }
+
+    pub fn list_opened(&self, name: u32, mode: GLenum) {
+        self.local.list.set(Some(OpenList { name, mode, effects: Effects::default() }));
+    }
+
+    pub fn list_closed(&self) {
+        if let Some(OpenList { name, effects, .. }) = self.local.list.take() {
+            let lists = &mut self.context.objects().lists;
+            lists.any_changes_state |= effects.changes_state;
+            lists.effects.insert(name, effects);
+        }
+    }
+
+    pub(super) fn list_left_primitive_open(&self, close: impl FnOnce()) {
+        self.context.objects().lists.any_leaves_primitive_open = true;
+        close();
+    }
+
+    pub(super) fn lists_leave_primitives_open(&self) -> bool {
+        self.local.list.get().is_none() && self.context.objects().lists.any_leaves_primitive_open
+    }
+
+    /// After a list that may have begun a primitive, nothing can be asked until the next `glEnd`.
+    pub(super) fn lose_track(&self) {
+        self.forget_state();
+        intercept::enter_primitive();
+    }
+
+    /// `None` for `glCallLists`.
+    pub fn list_called(&self, name: Option<u32>) {
+        let effects = match name {
+            Some(name) => self.context.objects().lists.effects.get(&name).copied().unwrap_or_default(),
+            None => Effects { changes_state: self.context.objects().lists.any_changes_state, ends_with_draw: false },
+        };
+        if effects.changes_state && self.runs_now() {
+            self.forget_state();
+        }
+        if effects.ends_with_draw {
+            self.draw(Work::Draw);
+        }
+    }
+}

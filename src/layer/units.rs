@@ -1,0 +1,247 @@
+//! What the context's texture and image units hold, as far as the layer has seen or asked.
+//!
+//! It saves asking the driver at every draw. It is right only while someone listens, for only then is every call seen.
+
+use super::errors::{Failure, Outcome};
+use super::select::Chosen;
+use super::{Intercept, driver};
+use crate::client::In;
+use crate::gl::*;
+use crate::profile::features::*;
+use crate::report;
+use crate::rules::Target;
+use crate::rules::draw::{FIXED_TARGETS, ImageBinding, Sampler};
+use crate::rules::parameters::Sampling;
+use crate::rules::select::Selected;
+
+#[derive(Clone, Copy, Default)]
+struct Binding {
+    name: u32,
+    /// That of the texture when it was bound; zero if it was not known.
+    serial: u64,
+    is_current: bool,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Unit {
+    textures: [Binding; Target::COUNT],
+    sampler: Option<u32>,
+    /// For each of [`FIXED_TARGETS`].
+    enabled: [Option<bool>; FIXED_TARGETS.len()],
+    has_been_enabled: [bool; FIXED_TARGETS.len()],
+}
+
+#[derive(Default)]
+pub struct Units {
+    active: Option<u32>,
+    units: Vec<Unit>,
+    /// No unit from this one on has ever had a target enabled.
+    fixed_count: u32,
+    /// The texture of each image unit that has been asked about.
+    images: Vec<(u32, u32, ImageBinding)>,
+    /// The program has used an assembly fragment program, whose textures the layer cannot follow.
+    has_assembly: bool,
+}
+
+impl Units {
+    fn unit(&mut self, index: u32) -> &mut Unit {
+        self.units.resize(self.units.len().max(index as usize + 1), Unit::default());
+        &mut self.units[index as usize]
+    }
+
+    pub fn forget(&mut self) {
+        self.active = None;
+        self.images.clear();
+        for unit in &mut self.units {
+            unit.textures.iter_mut().for_each(|binding| binding.is_current = false);
+            (unit.sampler, unit.enabled) = Default::default();
+        }
+    }
+}
+
+pub fn each(count: i32, names: In<u32>) -> impl Iterator<Item = u32> {
+    names.iter(count.try_into().unwrap_or(0)).into_iter().flatten()
+}
+
+impl Intercept<'_> {
+    /// Supplied storage has to be right even if some of the program's calls go round the layer.
+    fn trusts_memory(&self) -> bool {
+        report::is_listening() && !self.identity.supplies()
+    }
+
+    pub(super) fn ask_active_unit(&self) -> Outcome<u32> {
+        let unit = driver::integer(GL_ACTIVE_TEXTURE).and_then(|unit| unit.checked_sub(GL_TEXTURE0));
+        self.local.units.borrow_mut().active = unit;
+        unit.ok_or(Failure::UNKNOWN_STATE)
+    }
+
+    pub(super) fn active_unit(&self) -> Outcome<u32> {
+        let known = self.local.units.borrow().active.filter(|_| self.trusts_memory());
+        known.map_or_else(|| self.ask_active_unit(), Ok)
+    }
+
+    pub(super) fn bound_to(&self, unit: u32, selected: Selected) -> Outcome<Chosen> {
+        let target = selected.target;
+        let mut binding = self.local.units.borrow_mut().unit(unit).textures[target as usize];
+        if !binding.is_current || !self.trusts_memory() {
+            let name = self.on_unit(unit, || driver::integer(target.binding()))?.ok_or(Failure::UNKNOWN_STATE)?;
+            binding = Binding { name, serial: if name == binding.name { binding.serial } else { 0 }, is_current: true };
+            self.local.units.borrow_mut().unit(unit).textures[target as usize] = binding;
+        }
+        let is_orphan = binding.serial != 0 && binding.serial != self.context.objects().serial_of(binding.name);
+        Ok(Chosen { selected, name: binding.name, unit: Some(unit), is_orphan })
+    }
+
+    /// For a command that a display list can record: applies what it did, unless a list is open.
+    fn learn(&self, change: impl FnOnce(&mut Units)) {
+        if self.runs_now() {
+            change(&mut self.local.units.borrow_mut());
+        }
+    }
+
+    pub(super) fn texture_bound(&self, unit: u32, target: Target, name: u32) {
+        let serial = if name == 0 { 0 } else { self.context.objects().serial_of(name) };
+        self.learn(|units| units.unit(unit).textures[target as usize] = Binding { name, serial, is_current: true });
+    }
+
+    /// Section 5.1.2: this context's bindings of it are broken.
+    pub(super) fn texture_unbound_everywhere(&self, name: u32, target: Target) {
+        let mut units = self.local.units.borrow_mut();
+        units.images.clear();
+        for (index, unit) in (0..).zip(&mut units.units) {
+            let binding = &mut unit.textures[target as usize];
+            if binding.name == name && std::mem::take(binding).is_current {
+                self.local.watcher.borrow_mut().deleted_while_bound(index, target, name);
+            }
+        }
+    }
+
+    pub fn unit_activated(&self, unit: GLenum) {
+        self.learn(|units| units.active = unit.checked_sub(GL_TEXTURE0));
+    }
+
+    pub fn units_changed(&self, first: u32, count: i32) {
+        self.learn(|units| {
+            let changed = units.units.iter_mut().skip(first as usize).take(count as usize);
+            changed.for_each(|unit| unit.textures = Default::default());
+        });
+    }
+
+    pub fn attributes_popped(&self) {
+        self.learn(Units::forget);
+        self.local.framebuffers.borrow_mut().forget();
+        self.context.objects().doubt();
+    }
+
+    pub fn sampler_bound(&self, unit: u32, name: u32) {
+        self.learn(|units| units.unit(unit).sampler = Some(name));
+        if name != 0 {
+            report::sampler_bound();
+        }
+    }
+
+    pub fn samplers_bound(&self, first: u32, count: i32, names: In<u32>) {
+        let names = each(count, names).chain(std::iter::repeat(0));
+        (first..).zip(names).take(count as usize).for_each(|(unit, name)| self.sampler_bound(unit, name));
+    }
+
+    pub fn sampler_changed(&self, name: u32) {
+        self.runs_now();
+        self.context.objects().samplers.remove(&name);
+    }
+
+    pub fn samplers_deleted(&self, count: i32, names: In<u32>) {
+        each(count, names).for_each(|name| _ = self.context.objects().samplers.remove(&name));
+        self.local.units.borrow_mut().units.iter_mut().for_each(|unit| unit.sampler = None);
+    }
+
+    /// The sampler object on a unit.
+    pub(super) fn sampler_on(&self, unit: u32) -> Outcome<Option<Sampler>> {
+        if !self.identity.driver.has(SAMPLER_OBJECTS) {
+            return Ok(None);
+        }
+        let known = self.local.units.borrow_mut().unit(unit).sampler;
+        let asked = || self.on_unit(unit, || driver::integer(GL_SAMPLER_BINDING)).ok().flatten();
+        let name = known.or_else(asked).ok_or(Failure::UNKNOWN_STATE)?;
+        self.local.units.borrow_mut().unit(unit).sampler = Some(name);
+        if name == 0 {
+            return Ok(None);
+        }
+        let known = self.context.objects().samplers.get(&name).copied();
+        let sampling = known.map_or_else(|| self.ask_sampler(name), Ok)?;
+        Ok(Some(Sampler { name, sampling }))
+    }
+
+    fn ask_sampler(&self, name: u32) -> Outcome<Sampling> {
+        let query = |pname| driver::property(Command::glGetSamplerParameteriv, name, pname);
+        // Another context may have deleted it.
+        query(GL_TEXTURE_MIN_FILTER).ok_or(Failure::UNKNOWN_STATE)?;
+        let mut sampling = Sampling::INITIAL;
+        self.ask_sampling(&mut sampling, query);
+        self.context.objects().samplers.insert(name, sampling);
+        Ok(sampling)
+    }
+
+    pub fn image_bound(&self, unit: u32, texture: u32, level: i32) {
+        self.learn(|units| units.images.retain(|image| image.0 != unit));
+        self.expose(texture, Some(level.cast_unsigned()));
+    }
+
+    pub fn images_bound(&self, first: u32, count: i32, textures: In<u32>) {
+        self.learn(|units| units.images.clear());
+        (first..).zip(each(count, textures)).for_each(|(unit, texture)| self.image_bound(unit, texture, 0));
+    }
+
+    /// The texture's name, and how it is bound.
+    pub(super) fn image_on(&self, unit: u32) -> Option<(u32, ImageBinding)> {
+        let images = &mut self.local.units.borrow_mut().images;
+        let (_, name, binding) = images.iter().copied().find(|image| image.0 == unit).or_else(|| {
+            let ask = |pname| driver::indexed_integer(pname, unit);
+            let layer = if ask(GL_IMAGE_BINDING_LAYERED)? == 0 { Some(ask(GL_IMAGE_BINDING_LAYER)?) } else { None };
+            let [level, access, format] =
+                [GL_IMAGE_BINDING_LEVEL, GL_IMAGE_BINDING_ACCESS, GL_IMAGE_BINDING_FORMAT].map(ask);
+            images.push((
+                unit,
+                ask(GL_IMAGE_BINDING_NAME)?,
+                ImageBinding { level: level?, layer, access: access?, format: format? },
+            ));
+            images.last().copied()
+        })?;
+        Some((name, binding))
+    }
+
+    /// `glEnable` or `glDisable`; with a unit, their indexed forms.
+    pub fn switched(&self, capability: GLenum, unit: Option<u32>, is_on: bool) {
+        if matches!(capability, GL_FRAGMENT_PROGRAM_ARB | GL_FRAGMENT_PROGRAM_NV | GL_FRAGMENT_SHADER_ATI) {
+            self.local.units.borrow_mut().has_assembly |= is_on;
+        }
+        let Some(row) = FIXED_TARGETS.iter().position(|target| target.gl() == capability) else { return };
+        let Some(unit) = unit.or_else(|| self.active_unit().ok()) else { return };
+        if is_on {
+            let mut units = self.local.units.borrow_mut();
+            (units.fixed_count, units.unit(unit).has_been_enabled[row]) = (units.fixed_count.max(unit + 1), true);
+        }
+        self.learn(|units| units.unit(unit).enabled[row] = Some(is_on));
+    }
+
+    /// The target that each fixed-function unit has enabled.
+    pub(super) fn enabled_targets(&self) -> Vec<(Target, u32)> {
+        let units = self.local.units.borrow();
+        let count = if units.has_assembly { 0 } else { units.fixed_count };
+        drop(units);
+        let enabled = |unit| {
+            (0..FIXED_TARGETS.len()).find(|&row| self.is_enabled(unit, row)).map(|row| (FIXED_TARGETS[row], unit))
+        };
+        (0..count).filter_map(enabled).collect()
+    }
+
+    fn is_enabled(&self, index: u32, row: usize) -> bool {
+        let Unit { enabled, has_been_enabled, .. } = *self.local.units.borrow_mut().unit(index);
+        let asked = || {
+            let is_on = self.on_unit(index, || driver::is_enabled(FIXED_TARGETS[row].gl())).ok();
+            self.local.units.borrow_mut().unit(index).enabled[row] = is_on;
+            is_on
+        };
+        has_been_enabled[row] && enabled[row].or_else(asked) == Some(true)
+    }
+}

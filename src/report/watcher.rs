@@ -1,0 +1,122 @@
+//! What is remembered of one context, on either route, in order to warn about its calls.
+
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+use texshim_journal::Set;
+
+use super::draws::Draws;
+use super::suspicion::Suspicion;
+use super::uploads::Uploads;
+use super::{Finding, Upload, Warning, read_backs};
+use crate::gl::Call;
+use crate::host::Stack;
+use crate::rules::Error;
+use crate::rules::footprint::Footprint;
+use crate::rules::pixel_store::{Mode, PixelStore, Side};
+
+const MOST_KEPT_BYTES: usize = 1 << 20;
+
+static HAS_ANY_ENDED: AtomicBool = AtomicBool::new(false);
+
+pub(super) fn has_any_ended() -> bool {
+    HAS_ANY_ENDED.load(Relaxed)
+}
+
+pub(super) fn digest(value: impl Hash) -> u64 {
+    BuildHasherDefault::<DefaultHasher>::default().hash_one(value)
+}
+
+/// Stands for a cause and the place where the program is now.
+pub(super) fn here(cause: impl Hash) -> u64 {
+    digest((Stack::capture(), cause))
+}
+
+#[derive(Default)]
+pub struct Watcher {
+    uploads: Uploads,
+    knows_pack_alignment: bool,
+    /// The causes and places of the warnings that are given only once for each.
+    pub(super) given: Set<u64>,
+    pub(super) draws: Draws,
+    /// A framebuffer that was found incomplete in a way that the program may only have been trying out.
+    probed: Option<(u32, Suspicion)>,
+    /// The lines that a harness has yet to read, if it collects them.
+    kept: Option<String>,
+}
+
+impl Watcher {
+    pub fn start_keeping(&mut self) {
+        self.kept.get_or_insert_default();
+    }
+
+    /// What is only suspected so far is included.
+    pub fn take_kept(&mut self) -> Option<String> {
+        self.kept.as_ref()?;
+        self.confirm_suspicions();
+        self.kept.replace(String::new())
+    }
+
+    pub fn keep(&mut self, line: Option<String>) {
+        if let Some((kept, line)) = self.kept.as_mut().filter(|kept| kept.len() < MOST_KEPT_BYTES).zip(line) {
+            kept.extend([&line, "\n"]);
+        }
+    }
+
+    fn confirm_suspicions(&mut self) {
+        for suspicion in [self.probed.take().map(|(_, suspicion)| suspicion), self.draws.feedback.take()] {
+            self.keep(suspicion.and_then(Suspicion::confirm));
+        }
+    }
+
+    pub fn warn(&mut self, call: Call, warning: Option<Warning>) {
+        self.keep(warning.and_then(|warning| Finding::warning(call, warning)).map(Finding::give));
+    }
+
+    /// The program called `glPixelStore*`, so it has that mode in mind.
+    pub fn mode_set(&mut self, mode: Mode, side: Side) {
+        match side {
+            Side::Unpack => self.uploads.mode_set(mode),
+            Side::Pack => self.knows_pack_alignment |= mode == Mode::Alignment,
+        }
+    }
+
+    pub fn check_upload(&mut self, upload: &Upload) -> Option<Warning> {
+        self.uploads.check(upload)
+    }
+
+    /// For an accepted read into client memory, by a call that is not told how much there is.
+    pub fn check_read_back(&mut self, call: Call, store: &PixelStore, read: &Footprint) {
+        let warning = (!self.knows_pack_alignment).then(|| read_backs::check(store, read)).flatten();
+        let warning = warning.filter(|warning| self.given.insert(here(warning.kind().name())));
+        self.warn(call, warning);
+    }
+
+    /// The program asked for a framebuffer's status. `error` says why it is not complete.
+    pub fn status_given(&mut self, call: Call, error: Option<Error>) {
+        self.probed = None;
+        let Some(error @ Error::FramebufferIncomplete { name, flaw, .. }) = error else { return };
+        // A place that asks again after a refusal is going through a list.
+        let is_first = self.given.insert(here(std::mem::discriminant(&flaw)));
+        let warning = is_first.then_some(Warning::Framebuffer(error));
+        match flaw.may_be_probed() {
+            false => self.warn(call, warning),
+            true if name == 0 => {}
+            true => {
+                self.probed = warning.and_then(|it| Finding::warning(call, it)).map(|it| (name, Suspicion::new(it)))
+            }
+        }
+    }
+
+    /// A framebuffer, or with `None` any, was changed or deleted, or a call failed on it and was explained.
+    pub fn framebuffer_dealt_with(&mut self, name: Option<u32>) {
+        self.probed.take_if(|(probed, _)| name.is_none_or(|name| name == *probed));
+    }
+}
+
+impl Drop for Watcher {
+    fn drop(&mut self) {
+        HAS_ANY_ENDED.store(true, Relaxed);
+        self.confirm_suspicions();
+    }
+}
