@@ -1,4 +1,4 @@
-/* Preloaded into a program that has a GL besides the system's, texshim leaves each call with the GL it was meant for. */
+/* Preloaded into a program that has a GL besides the system's, texshim leaves each call with its own GL. */
 #include "opening.h"
 
 static void *system_gl;

@@ -23,7 +23,8 @@ hooks! {
     [glXCreateContextAttribsARB]
         (display: Handle, config: Opaque, share: Handle, direct: c_int, attributes: Opaque) -> Handle =>
         create(display, share, next);
-    [OSMesaCreateContext, OSMesaCreateContextAttribs](format: Opaque, share: Handle) -> Handle => create(0, share, next);
+    [OSMesaCreateContext, OSMesaCreateContextAttribs](format: Opaque, share: Handle) -> Handle =>
+        create(0, share, next);
     [OSMesaCreateContextExt](format: u32, depth: c_int, stencil: c_int, accum: c_int, share: Handle) -> Handle =>
         create(0, share, next);
 
