@@ -22,7 +22,14 @@ impl RobustLock {
             libc::pthread_mutexattr_init(&mut attributes);
             libc::pthread_mutexattr_setpshared(&mut attributes, libc::PTHREAD_PROCESS_SHARED);
             libc::pthread_mutexattr_setrobust(&mut attributes, libc::PTHREAD_MUTEX_ROBUST);
-            libc::pthread_mutex_init(self.0.get(), &attributes)
+            match libc::pthread_mutex_init(self.0.get(), &attributes) {
+                // QEMU's user mode has no robust mutexes. There, a holder that dies leaves the others waiting.
+                libc::ENOTSUP => {
+                    libc::pthread_mutexattr_setrobust(&mut attributes, libc::PTHREAD_MUTEX_STALLED);
+                    libc::pthread_mutex_init(self.0.get(), &attributes)
+                }
+                status => status,
+            }
         };
         if status == 0 { Ok(()) } else { Err(io::Error::from_raw_os_error(status)) }
     }
