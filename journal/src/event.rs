@@ -38,8 +38,6 @@ pub enum Event {
     },
     /// A new texture, or a new shape for one.
     Defined(TextureId, SiteId, Shape<u32>),
-    /// The same with its enums spelled out, which costs allocations on both sides.
-    Texture(TextureId, SiteId, Shape),
     /// The first texture is a view of the second, and keeps its memory alive.
     View(TextureId, TextureId),
     Label(TextureId, String),

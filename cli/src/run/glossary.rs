@@ -32,14 +32,4 @@ impl Glossary {
     pub fn name(&self, value: u32) -> String {
         self.names.get(&value).cloned().unwrap_or_else(|| format!("{value:#x}"))
     }
-
-    /// A number for an enum that came spelled out; no real one is this large.
-    pub fn number(&mut self, name: String) -> u32 {
-        let known = self.names.iter().find(|&(_, known)| *known == name).map(|(&value, _)| value);
-        known.unwrap_or_else(|| {
-            let value = u32::MAX - self.names.len() as u32;
-            self.names.insert(value, name);
-            value
-        })
-    }
 }

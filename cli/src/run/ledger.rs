@@ -44,9 +44,6 @@ impl Ledger {
                 latest.map(|position| self.faults.remove(position));
             }
             Event::Defined(id, site, shape) => self.textures.define(id, site, shape, thumbnail_room),
-            Event::Texture(id, site, shape) => {
-                self.textures.define(id, site, shape.map_enums(|name| glossary.number(name)), thumbnail_room);
-            }
             Event::View(view, original) => self.textures.share(view, original),
             Event::Label(id, label) => self.textures.label(id, label),
             Event::Thumbnail(id, rows) => self.textures.paint(id, &rows, thumbnail_room),
