@@ -20,7 +20,7 @@ pub fn thunks(registries: [&Registry; 3], implemented: &[Implemented]) -> String
 }
 
 /// A scalar's Rust type and size. What is not named here is a handle or as wide as one.
-fn scalar(c_type: &str) -> (&'static str, u8) {
+pub fn scalar(c_type: &str) -> (&'static str, u8) {
     match c_type {
         "void" | "GLvoid" => ("c_void", 1),
         "char" | "GLchar" | "GLcharARB" => ("c_char", 1),
@@ -36,7 +36,7 @@ fn scalar(c_type: &str) -> (&'static str, u8) {
 }
 
 /// What a pointer leads to, and whether that may be written. Xlib's `Display *` counts as a handle.
-fn pointee(c_type: &str) -> Option<(&str, bool)> {
+pub fn pointee(c_type: &str) -> Option<(&str, bool)> {
     let target = c_type.strip_suffix('*')?.trim();
     (target != "Display").then(|| target.strip_prefix("const ").map_or((target, true), |target| (target, false)))
 }

@@ -3,6 +3,7 @@
 pub mod exports;
 pub mod header;
 pub mod inert;
+pub mod lists;
 pub mod names;
 pub mod registry;
 pub mod tables;

@@ -4,6 +4,13 @@
  *   FUNCTION(result, name, (parameters), (arguments)) */
 
 /* State */
+FUNCTION(GLuint, GenLists, (GLsizei range), (range))
+PROCEDURE(DeleteLists, (GLuint list, GLsizei range), (list, range))
+PROCEDURE(NewList, (GLuint list, GLenum mode), (list, mode))
+PROCEDURE(EndList, (void), ())
+PROCEDURE(CallList, (GLuint list), (list))
+PROCEDURE(CallLists, (GLsizei n, GLenum type, const void *lists), (n, type, lists))
+PROCEDURE(ListBase, (GLuint base), (base))
 FUNCTION(GLenum, GetError, (void), ())
 FUNCTION(const GLubyte *, GetString, (GLenum name), (name))
 FUNCTION(const GLubyte *, GetStringi, (GLenum name, GLuint index), (name, index))

@@ -192,21 +192,37 @@ static void errors_merge_in_order(void)
     EXPECT_EQUAL(parameter(GL_TEXTURE_IMMUTABLE_FORMAT), GL_TRUE);
 }
 
+/* Section 21.4.1: storage is never recorded, and the list goes on after it. */
 static void display_lists(void)
 {
-    new_storage(1, 4);
-    glNewList(1, GL_COMPILE);
-    define_level(0, 2, NULL);
-    glEndList();
-    EXPECT_EQUAL(glGetError(), GL_NO_ERROR);
-    new_texture(GL_TEXTURE_2D);
-    glNewList(2, GL_COMPILE);
-    glTexStorage2D(GL_TEXTURE_2D, 1, GL_RGBA8, 8, 8);
-    glEndList();
-    EXPECT_EQUAL(glGetError(), GL_INVALID_OPERATION);
-    glCallList(1);
-    glCallList(2);
-    EXPECT_EQUAL(width_of(GL_TEXTURE_2D, 0), 2);
+    enum { COUNT = 70 };
+    for (GLenum mode = GL_COMPILE; mode <= GL_COMPILE_AND_EXECUTE; mode++) {
+        GLuint list = glGenLists(1), texture = new_texture(GL_TEXTURE_2D);
+        glLineWidth(1);
+        glPointSize(1);
+        glNewList(list, mode);
+        glLineWidth(2);
+        glTexStorage2D(GL_TEXTURE_2D, 1, GL_RGBA8, 8, 8);
+        EXPECT_EQUAL(width_of(GL_TEXTURE_2D, 0), 8);
+        EXPECT_EQUAL(parameter(GL_TEXTURE_IMMUTABLE_FORMAT), GL_TRUE);
+        /* More often than lists may nest. */
+        for (int i = 0; i < COUNT; i++)
+            glTexStorage2D(GL_PROXY_TEXTURE_2D, 1, GL_RGBA8, 8, 8);
+        glPointSize(3);
+        EXPECT_EQUAL(integer(GL_LIST_INDEX), list);
+        glEndList();
+        EXPECT_EQUAL(integer(GL_POINT_SIZE), mode == GL_COMPILE ? 1 : 3);
+        EXPECT_EQUAL(integer(GL_TEXTURE_BINDING_2D), texture);
+
+        glLineWidth(1);
+        glPointSize(1);
+        new_texture(GL_TEXTURE_2D);
+        glCallList(list);
+        EXPECT_EQUAL(integer(GL_LINE_WIDTH), 2);
+        EXPECT_EQUAL(integer(GL_POINT_SIZE), 3);
+        EXPECT_EQUAL(width_of(GL_TEXTURE_2D, 0), 0);
+        EXPECT_EQUAL(glGetError(), GL_NO_ERROR);
+    }
 }
 
 static void egl_image(void)

@@ -272,7 +272,7 @@ int main(int count, char **arguments)
               "glDrawArraysInstanced: warning\nglMultiDrawArrays: warning\nglDispatchCompute: warning"),
         SCENE(pipeline, CORE, "\"albedo\" on unit 2 reads black: texture 2 has one level"),
         SCENE(fixed_function, COMPAT, "glBegin: warning: unit 1 draws no texture: texture 1 has one level"),
-        SCENE(fixed_function_from_a_list, COMPAT, "glCallList: warning: unit 0 draws no texture"),
+        SCENE(fixed_function_from_a_list, COMPAT, "warning: unit 0 draws no texture"),
     };
     return PLAY_ALL(scenes);
 }

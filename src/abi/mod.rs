@@ -11,6 +11,7 @@ mod exports;
 mod commands;
 mod hooks;
 mod inert;
+mod lists;
 
 mod route;
 mod run;

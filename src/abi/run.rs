@@ -1,6 +1,6 @@
 //! A command in the thread's standalone context.
 
-use super::listeners;
+use super::{listeners, lists};
 use crate::context::Gl;
 use crate::gl::{Call, Command};
 use crate::guard;
@@ -26,7 +26,12 @@ fn run_held(call: Call, source: &Source, run: &mut dyn FnMut(&mut Gl) -> Result)
     gl.context.observer.begin(call);
     let profile = &gl.context.profile;
     let outcome = match profile.offers(source) {
-        true => guard::catch(|| run(gl)).unwrap_or(Err(Error::Internal)),
+        true => guard::catch(|| {
+            // SAFETY: `call` is what the program made.
+            let runs_now = gl.context.list_mode().is_none() || unsafe { lists::record(gl, call) }?;
+            if runs_now { run(gl) } else { Ok(()) }
+        })
+        .unwrap_or(Err(Error::Internal)),
         false => Err(Error::CommandUnavailable { context: Name(profile.api(), profile.version()) }),
     };
     if let Err(error) = outcome {
@@ -44,7 +49,7 @@ pub fn hurry<R>(source: &Source, run: impl FnOnce(&mut Gl) -> Option<R>) -> Opti
     // SAFETY: this thread has the claim on its current context, which keeps it alive.
     let mut hold = unsafe { current_handle().as_ref()?.hold_unshared() }?;
     let gl = &mut hold.gl();
-    if gl.context.observer.is_on() || !gl.context.profile.offers(source) {
+    if gl.context.observer.is_on() || gl.context.list_mode().is_some() || !gl.context.profile.offers(source) {
         return None;
     }
     guard::catch(

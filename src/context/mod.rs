@@ -13,6 +13,7 @@ mod image_units;
 mod indexed_buffers;
 pub mod inert;
 mod labels;
+pub mod lists;
 mod mipmaps;
 mod objects;
 pub mod observe;
@@ -62,6 +63,7 @@ pub struct Shared {
     samplers: Slab<Sampler>,
     sampler_names: Names<Sampler>,
     history: History,
+    lists: lists::Lists,
     programs: programs::Shared,
     inert: inert::Shared,
 }
@@ -78,6 +80,7 @@ impl Shared {
             samplers: Slab::default(),
             sampler_names: Names::new("sampler"),
             history: History::default(),
+            lists: lists::Lists::default(),
             programs: programs::Shared::default(),
             inert: inert::Shared::default(),
         }
@@ -123,6 +126,7 @@ pub struct Context {
     framebuffers: Framebuffers,
     raster: Raster,
     strings: strings::Strings,
+    open_list: Option<Box<lists::OpenList>>,
     programs: programs::Local,
     inert: inert::Local,
 }
@@ -162,6 +166,7 @@ impl Context {
             framebuffers: Framebuffers::new()?,
             raster: Raster::new(&profile),
             strings: strings::Strings::default(),
+            open_list: None,
             programs: programs::Local::default(),
             inert: inert::Local::default(),
         })

@@ -17,7 +17,7 @@ use crate::rules::{Error, Result, Size, bad_enum, ensure};
 use crate::texels::{Adjustments, Bytes, Groups, Modes, Pixels};
 
 /// `GL_MAX_PIXEL_MAP_TABLE`.
-const MOST_ENTRIES: u32 = 256;
+pub const MOST_ENTRIES: u32 = 256;
 const SCALES: [GLenum; 5] = [GL_RED_SCALE, GL_GREEN_SCALE, GL_BLUE_SCALE, GL_ALPHA_SCALE, GL_DEPTH_SCALE];
 const BIASES: [GLenum; 5] = [GL_RED_BIAS, GL_GREEN_BIAS, GL_BLUE_BIAS, GL_ALPHA_BIAS, GL_DEPTH_BIAS];
 

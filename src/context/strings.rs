@@ -1,6 +1,7 @@
 //! `glGetString` and `glGetStringi` (section 22.2).
 
 use super::Gl;
+use super::observe::Observation;
 use crate::gl::*;
 use crate::profile::features::{LEGACY, VERSION_2};
 use crate::profile::{Api, Profile, Version};
@@ -51,6 +52,7 @@ fn extensions(profile: &Profile) -> String {
 
 impl Gl<'_> {
     pub fn get_string(&mut self, name: GLenum) -> Result<*const u8> {
+        self.observe(Observation::StringRead(name));
         let (profile, strings) = (&self.context.profile, &mut self.context.strings);
         let text: &str = match name {
             GL_VENDOR => "texshim\0",
@@ -71,6 +73,7 @@ impl Gl<'_> {
     }
 
     pub fn get_indexed_string(&mut self, name: GLenum, index: u32) -> Result<*const u8> {
+        self.observe(Observation::StringRead(name));
         let profile = &self.context.profile;
         let within = |count| index_below("index", index.into(), count).map(|index| index as usize);
         let text = match name {

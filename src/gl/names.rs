@@ -100,6 +100,10 @@ impl Command {
         words
     }
 
+    pub fn argument_count(self) -> usize {
+        ARGUMENT_LETTERS.get(self.index()).len()
+    }
+
     pub fn c_name(self) -> &'static CStr {
         CStr::from_bytes_with_nul(COMMAND_NAMES.with_terminator(self.index()).as_bytes()).unwrap_or_default()
     }

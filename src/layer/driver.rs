@@ -217,6 +217,30 @@ pub fn is_texture(name: u32) -> bool {
     is(Command::glIsTexture, name)
 }
 
+pub fn is_list(name: u32) -> bool {
+    is(Command::glIsList, name)
+}
+
+pub fn new_list_name() -> u32 {
+    call!(Command::glGenLists, 1 => i32)
+}
+
+pub fn open_list(name: u32, mode: GLenum) {
+    call!(Command::glNewList, name => u32, mode => GLenum)
+}
+
+pub fn close_list() {
+    call!(Command::glEndList)
+}
+
+pub fn call_list(name: u32) {
+    call!(Command::glCallList, name => u32)
+}
+
+pub fn delete_list(name: u32) {
+    call!(Command::glDeleteLists, name => u32, 1 => i32)
+}
+
 pub fn active_texture(unit: GLenum) {
     call!(Command::glActiveTexture, unit => GLenum)
 }

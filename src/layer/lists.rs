@@ -29,6 +29,20 @@ pub struct Lists {
     any_changes_state: bool,
     /// One has a `glBegin` without its `glEnd`.
     any_leaves_primitive_open: bool,
+    /// By the program's name, the lists that have been split for [`Intercept::outside_list`].
+    split: BTreeMap<u32, Split>,
+}
+
+/// The program's list ends by calling `rest`, which calls each of `parts`.
+struct Split {
+    rest: u32,
+    parts: Vec<u32>,
+}
+
+impl Lists {
+    fn owner(&self, part: u32) -> Option<u32> {
+        self.split.iter().find(|(_, split)| split.parts.contains(&part)).map(|(&name, _)| name)
+    }
 }
 
 impl Intercept<'_> {
@@ -39,6 +53,43 @@ impl Intercept<'_> {
         }
         let is_open = self.identity.driver.has(LEGACY) && driver::integer(GL_LIST_INDEX).is_some_and(|list| list != 0);
         is_open.then(|| driver::integer(GL_LIST_MODE)).flatten()
+    }
+
+    /// Runs calls that must not be recorded. A list cannot be reopened, so what follows goes into one that it calls.
+    pub(super) fn outside_list<T>(&self, work: impl FnOnce() -> T) -> T {
+        let Some((mode, open)) = self.list_mode().and_then(|mode| Some((mode, driver::integer(GL_LIST_INDEX)?))) else {
+            return work();
+        };
+        let owner = self.context.objects().lists.owner(open);
+        let mut all = std::mem::take(&mut self.context.objects().lists.split);
+        let is_gone = |name: u32| name == open || (Some(name) != owner && !driver::is_list(name));
+        for (_, gone) in all.extract_if(.., |&name, _| is_gone(name)) {
+            gone.parts.into_iter().chain([gone.rest]).for_each(driver::delete_list);
+        }
+        let split = all.entry(owner.unwrap_or(open)).or_insert_with(|| {
+            let rest = driver::new_list_name();
+            driver::call_list(rest);
+            Split { rest, parts: Vec::new() }
+        });
+        driver::close_list();
+        let next = driver::new_list_name();
+        split.parts.push(next);
+        driver::open_list(split.rest, GL_COMPILE);
+        split.parts.iter().copied().for_each(driver::call_list);
+        driver::close_list();
+        self.context.objects().lists.split.append(&mut all);
+
+        let followed = self.local.list.take();
+        let result = work();
+        self.local.list.set(followed);
+        driver::open_list(next, mode);
+        result
+    }
+
+    /// `GL_LIST_INDEX`, if the driver has another answer than the program expects.
+    pub(super) fn split_list_index(&self) -> Option<u32> {
+        let open = self.identity.driver.has(LEGACY).then(|| self.aside(|| driver::integer(GL_LIST_INDEX)))??;
+        self.context.objects().lists.owner(open)
     }
 
     /// Whether a list is open, and has now been given these effects.

@@ -34,9 +34,12 @@ impl Intercept<'_> {
     /// `glGetIntegerv` and its siblings.
     pub fn get<T: Queried>(&self, pname: GLenum, out: Out<T>) {
         self.pass();
-        if pname == GL_NUM_EXTENSIONS && self.has_own_list() {
-            // A null pointer was the driver's to answer for.
-            let _ = Answer::from(self.identity.extensions.len() as u32).write(out);
-        }
+        let own = match pname {
+            GL_NUM_EXTENSIONS if self.has_own_list() => Some(self.identity.extensions.len() as u32),
+            GL_LIST_INDEX if self.identity.supplies() => self.split_list_index(),
+            _ => None,
+        };
+        // A null pointer was the driver's to answer for.
+        own.and_then(|value| Answer::from(value).write(out).ok());
     }
 }

@@ -11,7 +11,7 @@ use crate::profile::features::*;
 use crate::report;
 use crate::rules::request::{PixelType, Request, Samples, Source, Storage, Update};
 use crate::rules::select::{Accepts, TextureRef};
-use crate::rules::{self, Error, Image, Images, Immutable, Target, Targets, TextureState};
+use crate::rules::{self, Image, Images, Immutable, Target, Targets, TextureState};
 
 impl Intercept<'_> {
     /// The outcome of a request that the driver must not see; `None` for any other.
@@ -21,10 +21,11 @@ impl Intercept<'_> {
             Request::Storage(storage) => {
                 let is_supplied =
                     if storage.samples.is_some() { identity.supplies_multisample } else { identity.supplies_storage };
-                is_supplied.then(|| self.aside(|| self.supply(storage, request.accepts())))
+                is_supplied.then(|| self.aside(|| self.outside_list(|| self.supply(storage, request.accepts()))))
             }
-            Request::Define(_) | Request::GenerateMipmap(_) if identity.supplies() => {
-                self.aside(|| self.protect(request))
+            Request::Define(_) if identity.supplies() => self.aside(|| self.protect(request)),
+            Request::GenerateMipmap(_) if identity.supplies() => {
+                self.aside(|| self.outside_list(|| self.protect(request)))
             }
             Request::Update(Update { source: Source::Pixels(pixels, _), .. })
                 if identity.supplies_storage && !identity.driver.has(SIZED_IMAGES) =>
@@ -87,10 +88,6 @@ impl Intercept<'_> {
         let chosen = self.choose(request.texture, accepts)?;
         let state = self.supplied_state(chosen).unwrap_or_else(|| chosen.fresh_state());
         let storage = rules::storage::check(&self.identity.profile, chosen.selected, &state, request)?;
-        // Storage is never part of a display list, but the calls that stand for it would be.
-        if !chosen.selected.proxy && self.list_mode().is_some() {
-            return Err(Error::SuppliedInList.into());
-        }
         self.without_unpack_state(|| match storage {
             Some(storage) if !chosen.selected.proxy => {
                 self.with_bound(chosen, || self.make_storage(chosen, storage, request))?

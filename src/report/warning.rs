@@ -17,6 +17,7 @@ pub enum Warning {
     UnwrittenMipmap { level: u32, filter: Enum },
     PaddedReadBack { row_bytes: u64, stride: u64, tight: u64, written: u64 },
     Framebuffer(Error),
+    StorageNeedsExtension { format: Enum },
     NoContext,
 }
 
@@ -30,6 +31,7 @@ impl Warning {
             Self::UnwrittenMipmap { .. } => WarningKind::UnwrittenMipmap,
             Self::PaddedReadBack { .. } => WarningKind::PackAlignment,
             Self::Framebuffer(_) => WarningKind::Framebuffer,
+            Self::StorageNeedsExtension { .. } => WarningKind::UncheckedExtension,
             Self::NoContext => WarningKind::NoContext,
         }
     }
@@ -92,6 +94,11 @@ impl fmt::Display for Warning {
                  {written} bytes, not {tight}; call glPixelStorei(GL_PACK_ALIGNMENT, 1) first"
             ),
             Self::Framebuffer(error) => error.fmt(out),
+            Self::StorageNeedsExtension { format } => write!(
+                out,
+                "{format} storage needs GL_EXT_texture_storage, which texshim has but many drivers lack, and the \
+                 program never read the list of extensions; check for it, or use glTexImage*"
+            ),
             Self::NoContext => {
                 out.write_str("ignored, because no context is current on this thread; make one current first")
             }

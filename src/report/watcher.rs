@@ -88,6 +88,10 @@ impl Watcher {
     /// For an accepted read into client memory, by a call that is not told how much there is.
     pub fn check_read_back(&mut self, call: Call, store: &PixelStore, read: &Footprint) {
         let warning = (!self.knows_pack_alignment).then(|| read_backs::check(store, read)).flatten();
+        self.warn_once_here(call, warning);
+    }
+
+    pub fn warn_once_here(&mut self, call: Call, warning: Option<Warning>) {
         let warning = warning.filter(|warning| self.given.insert(here(warning.kind().name())));
         self.warn(call, warning);
     }

@@ -117,7 +117,8 @@ errors! {
     }
 
     GL_INVALID_OPERATION {
-        SuppliedInList => "texshim cannot supply storage while a display list is being compiled";
+        ListIsOpen { name: u32 } => "display list {name} is still open; call glEndList first";
+        NoListIsOpen => "no display list is open";
         CommandUnavailable { context: Name } => "this function is not in this {context} context or its extensions";
         UnmappedPointer { address: usize, bytes: u64 } =>
             "{bytes} bytes from {address:#x} are not mapped memory; check the pixel-store state and buffer binding";

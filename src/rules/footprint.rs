@@ -26,8 +26,41 @@ impl Request {
     }
 }
 
+/// What a call says of the pixels that it moves.
+#[derive(Clone, Copy)]
+pub struct Outline {
+    pub encoding: Encoding,
+    pub size: [i32; 3],
+    pub dimensions: u8,
+    pub address: usize,
+}
+
+impl Outline {
+    /// For an upload.
+    pub fn of_source(profile: &Profile, request: &Request) -> Option<Self> {
+        let (source, size, dimensions) = match *request {
+            Request::Define(Define { source, size, dimensions, .. }) => (source, size, dimensions),
+            Request::Update(Update { source, area, dimensions, .. }) => (source, area.size, dimensions),
+            _ => return None,
+        };
+        let (encoding, data) = match source {
+            _ if request.texture().is_proxy() => return None,
+            Source::Pixels(pixel_type, data) => (Encoding::Pixels(pixels::layout(profile, pixel_type).ok()?), data),
+            Source::Blocks { format, data, image_size } => {
+                let format = define::block_format(profile, format).ok()?;
+                let Size { width, height, depth } = Size::non_negative(size).ok()?;
+                // GL reads nothing when the size is too small.
+                let needed = format.slice_bytes(width, height).saturating_mul(depth.into());
+                (u64::try_from(image_size).ok()? >= needed).then_some((Encoding::Blocks(format), data))?
+            }
+            _ => return None,
+        };
+        Some(Self { encoding, size, dimensions, address: data.address() })
+    }
+}
+
 impl Footprint {
-    fn new(path: PixelPath, encoding: Encoding, size: [i32; 3], dimensions: u8, address: usize) -> Option<Self> {
+    fn new(path: PixelPath, Outline { encoding, size, dimensions, address }: Outline) -> Option<Self> {
         let size = Size::non_negative(size).ok().filter(|size| !size.is_empty() && address != 0)?;
         let placement = path.place(encoding, size, dimensions, address, None).ok()?;
         path.buffer.is_none().then_some(Self { address, placement, size })
@@ -38,10 +71,11 @@ impl Footprint {
         profile: &Profile,
         path: PixelPath,
         pixels: PixelType,
-        size: [i32; 2],
+        [width, height]: [i32; 2],
         address: usize,
     ) -> Option<Self> {
-        Self::new(path, Encoding::Pixels(pixels::layout(profile, pixels).ok()?), [size[0], size[1], 1], 2, address)
+        let encoding = Encoding::Pixels(pixels::layout(profile, pixels).ok()?);
+        Self::new(path, Outline { encoding, size: [width, height, 1], dimensions: 2, address })
     }
 
     /// `level` finds the level that a read names.
@@ -51,47 +85,32 @@ impl Footprint {
         request: &Request,
         level: impl FnOnce(u32) -> Option<Level>,
     ) -> Option<Self> {
-        let (source, size, dimensions) = match *request {
-            Request::Define(Define { source, size, dimensions, .. }) => (source, size, dimensions),
-            Request::Update(Update { source, area, dimensions, .. }) => (source, area.size, dimensions),
-            Request::Read(Read { level: index, area, pixel_type, out, .. }) => {
-                let level = level(index.try_into().ok()?)?;
-                let encoding = match pixel_type {
-                    Some(pixel_type) => Encoding::Pixels(pixels::layout(profile, pixel_type).ok()?),
-                    None => Encoding::Blocks(level.image.format),
-                };
-                let size = area.map_or(level.size().array().map(u32::cast_signed), |area| area.size);
-                return Self::new(path, encoding, size, level.dimensions(), out.address());
-            }
-            _ => return None,
+        let Request::Read(Read { level: index, area, pixel_type, out, .. }) = *request else {
+            return Self::new(path, Outline::of_source(profile, request)?);
         };
-        let (encoding, data) = match source {
-            _ if is_proxy(request.texture()) => return None,
-            Source::Pixels(pixel_type, data) => (Encoding::Pixels(pixels::layout(profile, pixel_type).ok()?), data),
-            Source::Blocks { format, data, .. } => {
-                (Encoding::Blocks(define::block_format(profile, format).ok()?), data)
-            }
-            _ => return None,
+        let level = level(index.try_into().ok()?)?;
+        let encoding = match pixel_type {
+            Some(pixel_type) => Encoding::Pixels(pixels::layout(profile, pixel_type).ok()?),
+            None => Encoding::Blocks(level.image.format),
         };
-        Self::new(path, encoding, size, dimensions, data.address())
+        let size = area.map_or(level.size().array().map(u32::cast_signed), |area| area.size);
+        Self::new(path, Outline { encoding, size, dimensions: level.dimensions(), address: out.address() })
     }
 
     /// Whether GL steps over bytes between its rows.
     pub fn has_gaps(&self) -> bool {
-        let Size { width, height, depth } = self.size;
-        let slice = match self.placement.encoding {
-            Encoding::Pixels(layout) => (u64::from(width) * u64::from(height)).saturating_mul(layout.bytes.into()),
-            Encoding::Blocks(format) => format.slice_bytes(width, height),
-        };
-        self.placement.len != slice.saturating_mul(depth.into())
+        let (row_bytes, rows) = self.placement.encoding.rows(self.size);
+        self.placement.len != row_bytes.saturating_mul(u64::from(rows) * u64::from(self.size.depth))
     }
 }
 
-fn is_proxy(texture: TextureRef) -> bool {
-    match texture {
-        TextureRef::Bound(target) | TextureRef::Ext(_, target) | TextureRef::Unit(_, target) => {
-            Selected::of(target).is_some_and(|selected| selected.proxy)
+impl TextureRef {
+    pub fn is_proxy(self) -> bool {
+        match self {
+            Self::Bound(target) | Self::Ext(_, target) | Self::Unit(_, target) => {
+                Selected::of(target).is_some_and(|selected| selected.proxy)
+            }
+            Self::Named(_) => false,
         }
-        TextureRef::Named(_) => false,
     }
 }

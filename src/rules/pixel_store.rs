@@ -168,6 +168,16 @@ pub enum Encoding {
     Blocks(&'static Format),
 }
 
+impl Encoding {
+    /// The bytes in a row of pixels or blocks, and the number of rows in a slice.
+    pub fn rows(self, size: Size) -> (u64, u32) {
+        match self {
+            Self::Pixels(layout) => (u64::from(size.width) * u64::from(layout.bytes), size.height),
+            Self::Blocks(format) => (format.row_bytes(size.width), format.blocks(size.width, size.height).1),
+        }
+    }
+}
+
 /// The bytes that a transfer touches, counted from its pointer or buffer offset.
 #[derive(Clone, Copy, Debug)]
 pub struct Placement {

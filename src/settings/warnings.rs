@@ -34,6 +34,7 @@ kinds! {
     Image: "image",
     Feedback: "feedback",
     Framebuffer: "framebuffer",
+    UncheckedExtension: "unchecked-extension",
     NoContext: "no-context",
     Guarded: "guarded",
 }

@@ -50,11 +50,7 @@ fn is_watched(command: Command) -> bool {
     match WindowSystem::of(command) {
         // Any EGL call ends an error that the layer is keeping for the program.
         Some(system) => system == WindowSystem::Egl || is_hooked(),
-        None => {
-            report::is_listening()
-                || hooks::is_intercepted(command)
-                || is_hooked()
-        }
+        None => report::is_listening() || hooks::is_intercepted(command) || is_hooked(),
     }
 }
 

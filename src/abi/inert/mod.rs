@@ -25,7 +25,11 @@ pub unsafe fn serve(call: Call) -> u64 {
 
 /// # Safety
 /// The arguments are those that a program gave to this command.
-unsafe fn carry_out(gl: &mut Gl, call: Call) -> Result<u64> {
+pub(super) unsafe fn carry_out(gl: &mut Gl, call: Call) -> Result<u64> {
+    // SAFETY: the caller's promise.
+    if let Some(outcome) = unsafe { super::lists::call(gl, call, 0) } {
+        return outcome.map(|()| 0);
+    }
     let is_for_programs = programs::serves(call.command) || uniforms::serves(call.command);
     if !is_for_programs {
         log::once_for(call.command, "is inert: texshim draws nothing");

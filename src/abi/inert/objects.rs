@@ -95,7 +95,10 @@ serve! {
     glGenLists(count) => gl.gen_lists(count);
     glDeleteLists(first, count) => gl.delete_lists(first, count);
     glIsList(list) => Ok(gl.is_list(list));
-    glNewList(list, mode) => gl.set_open_list(Some((list, mode)));
-    glEndList() => gl.set_open_list(None);
+    glNewList(list, mode) => gl.new_list(list, mode);
+    glEndList() => gl.end_list();
+    // `lists` runs these.
+    glCallList(_) => Ok(());
+    glCallLists(_, _, _) => Ok(());
     glAreTexturesResident(n, _, residences) => fill(n, residences, 1).map(|()| true);
 }

@@ -2,7 +2,6 @@
 
 mod attributes;
 mod initial;
-mod lists;
 mod objects;
 mod queries;
 mod state;
@@ -16,12 +15,11 @@ use state::Values;
 
 pub struct Shared {
     syncs: Pool,
-    lists: lists::Lists,
 }
 
 impl Default for Shared {
     fn default() -> Self {
-        Self { syncs: Pool::new("sync"), lists: lists::Lists::default() }
+        Self { syncs: Pool::new("sync") }
     }
 }
 
@@ -63,10 +61,6 @@ impl Local {
 impl super::Gl<'_> {
     fn drawing(&mut self) -> &mut Drawing {
         self.context.inert.drawing()
-    }
-
-    pub(super) fn is_compiling_list(&mut self) -> bool {
-        self.drawing().values.word(crate::gl::GL_LIST_INDEX, 0) != 0
     }
 
     pub(super) fn release_inert(&mut self) {

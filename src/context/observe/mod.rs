@@ -1,5 +1,6 @@
 //! What happens to textures, for the reports and warnings that watch them.
 
+mod extensions;
 mod inventory;
 mod pictures;
 mod scene;
@@ -13,7 +14,7 @@ use super::Gl;
 use super::objects::Id;
 use super::texture::Texture;
 use super::transfer::Incoming;
-use crate::gl::Call;
+use crate::gl::{Call, GL_EXTENSIONS, GLenum};
 pub use crate::report::Record;
 use crate::report::{self, Finding, KeptCall, Warning, Watcher};
 use crate::rules::Error;
@@ -37,6 +38,7 @@ pub enum Observation<'a> {
     Attached(Id<Texture>, u32),
     ModeSet(Mode, Side),
     SamplerBound,
+    StringRead(GLenum),
     /// Its images or storage changed. Also sent for default textures.
     Redefined(Id<Texture>),
     /// A level, or with `None` all of its storage, got its size and no texels.
@@ -183,6 +185,8 @@ impl Gl<'_> {
             Observation::Exposed(id) => textures[id].record.exposed(None),
             Observation::Attached(id, level) => textures[id].record.exposed(Some(level)),
             Observation::ModeSet(mode, side) => watcher.mode_set(mode, side),
+            Observation::StringRead(GL_EXTENSIONS) => extensions::were_read(),
+            Observation::StringRead(_) => {}
             Observation::SamplerBound => report::sampler_bound(),
             Observation::ReadBack(id, transfer) => {
                 let (record, state) = parts!(id);

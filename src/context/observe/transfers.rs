@@ -46,7 +46,11 @@ impl Gl<'_> {
             })
         });
         let is_unbounded = matches!(request, Request::Read(Read { capacity: None, .. }));
-        self.transfer(side, footprint, is_unbounded, |gl| gl.apply(chosen, request))
+        self.transfer(side, footprint, is_unbounded, |gl| gl.apply(chosen, request))?;
+        if let Request::Storage(storage) = request {
+            self.check_storage_extension(chosen.selected, storage);
+        }
+        Ok(())
     }
 
     /// `glReadPixels`.

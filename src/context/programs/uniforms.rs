@@ -117,12 +117,7 @@ impl Gl<'_> {
         let found = program
             .map_or_else(|| self.program_for_uniforms(), Ok)
             .and_then(|program| Ok(self.find_uniform(program, location, given)?.map(|slot| (program, slot))));
-        // A display list may be meant for another program than the one in use.
-        let Some((program, slot)) =
-            found.or_else(|error| if self.is_compiling_list() { Ok(None) } else { Err(error) })?
-        else {
-            return Ok(());
-        };
+        let Some((program, slot)) = found? else { return Ok(()) };
         let (scalar, columns, rows) = slot.basic.shape();
         let numbers = numbers(given.count.min(slot.elements) as usize * columns * rows)?;
         if let (Basic::Opaque(opaque), true) = (slot.basic, slot.matters) {
