@@ -3,7 +3,7 @@
  *   PROCEDURE(name, (parameters), (arguments))
  *   FUNCTION(result, name, (parameters), (arguments)) */
 
-/* State */
+/* Display lists */
 FUNCTION(GLuint, GenLists, (GLsizei range), (range))
 PROCEDURE(DeleteLists, (GLuint list, GLsizei range), (list, range))
 PROCEDURE(NewList, (GLuint list, GLenum mode), (list, mode))
@@ -11,6 +11,8 @@ PROCEDURE(EndList, (void), ())
 PROCEDURE(CallList, (GLuint list), (list))
 PROCEDURE(CallLists, (GLsizei n, GLenum type, const void *lists), (n, type, lists))
 PROCEDURE(ListBase, (GLuint base), (base))
+
+/* State */
 FUNCTION(GLenum, GetError, (void), ())
 FUNCTION(const GLubyte *, GetString, (GLenum name), (name))
 FUNCTION(const GLubyte *, GetStringi, (GLenum name, GLuint index), (name, index))

@@ -7,7 +7,6 @@ use super::objects::Texture;
 use super::select::Chosen;
 use super::{Intercept, driver};
 use crate::gl::*;
-use crate::profile::Extensions;
 use crate::profile::features::{NAMED_ACCESS, STORAGE};
 use crate::report;
 use crate::rules::select::{Accepts, TextureRef, WITH_LEVELS, WITH_PARAMETERS};

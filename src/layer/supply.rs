@@ -11,7 +11,7 @@ use crate::profile::features::*;
 use crate::report;
 use crate::rules::request::{PixelType, Request, Samples, Source, Storage, Update};
 use crate::rules::select::{Accepts, TextureRef};
-use crate::rules::{self, Image, Images, Immutable, Target, Targets, TextureState};
+use crate::rules::{self, Error, Image, Images, Immutable, Target, Targets, TextureState};
 
 impl Intercept<'_> {
     /// The outcome of a request that the driver must not see; `None` for any other.
