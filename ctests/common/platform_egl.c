@@ -17,9 +17,8 @@ static bool attempt(struct gl_context *context, struct gl_version version)
     IMPORT(context->library, void *, eglCreatePbufferSurface, (void *, void *, const int *));
 
     bool es = version.flavour == FLAVOUR_ES;
-    const int needs[] = {
-        EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_RENDERABLE_TYPE, es ? EGL_OPENGL_ES2_BIT : EGL_OPENGL_BIT, EGL_NONE,
-    };
+    int renderable = !es ? EGL_OPENGL_BIT : version.number < 20 ? EGL_OPENGL_ES_BIT : EGL_OPENGL_ES2_BIT;
+    const int needs[] = {EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_RENDERABLE_TYPE, renderable, EGL_NONE};
     void *config = NULL;
     int count = 0;
     if (!eglBindAPI(client_api(version)) || !eglChooseConfig(context->display, needs, &config, 1, &count) || !count)

@@ -13,16 +13,18 @@ static const struct test {
     void (*run_case)(const struct internal *format);
     unsigned long usual_count;
     bool needs_mesa;
+    void (*run_without_model)(unsigned long seed);
 } tests[] = {
-    {"sweep", sweep_case, 100000, true},
-    {"conversions", conversions_case, 240, true},
-    {"sequences", sequence_case, 210, true},
-    {"round-trips", round_trip_case, 60000, false},
+    {"sweep", sweep_case, 100000, true, NULL},
+    {"conversions", conversions_case, 240, true, NULL},
+    {"sequences", sequence_case, 210, true, NULL},
+    {"round-trips", round_trip_case, 60000, false, NULL},
+    {"acceptance", NULL, 2400, true, acceptance_case},
 };
 
 static int usage(void)
 {
-    fputs("usage: differential sweep|conversions|sequences|round-trips [--profile \"4.5 core\"]\n"
+    fputs("usage: differential sweep|conversions|sequences|round-trips|acceptance [--profile \"4.5 core\"]\n"
           "                    [--seed FIRST] [--count CASES] [--library libtexshim.so] [--keep-going]\n", stderr);
     return 2;
 }
@@ -35,7 +37,7 @@ static bool passes(const struct test *test, unsigned long seed)
     if (setjmp(case_failed))
         return false;
     delete_textures();
-    test->run_case(format_in_turn(seed));
+    test->run_case ? test->run_case(format_in_turn(seed)) : test->run_without_model(seed);
     return true;
 }
 
@@ -68,7 +70,8 @@ int main(int argc, char **argv)
     count = count ? count : test->usual_count;
 
     open_sides(library, profile, test->needs_mesa);
-    build_catalogue();
+    if (test->run_case)
+        build_catalogue();
     for (; cases < count && (keep_going || failures < MOST_FAILURES); cases++) {
         if (passes(test, first + cases))
             continue;
@@ -80,6 +83,6 @@ int main(int argc, char **argv)
     print_differences();
     printf("%s on %s: %lu of %lu cases failed; %lu calls\n", test->name, profile, failures, cases, calls_made());
     /* A short run, such as the replay of one seed, cannot cover everything. */
-    bool covered = cases < test->usual_count || report_coverage();
+    bool covered = cases < test->usual_count || !test->run_case || report_coverage();
     return failures || !covered;
 }

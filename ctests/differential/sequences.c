@@ -26,8 +26,8 @@ void sequence_case(const struct internal *format)
         {step_upload, ANY},      {step_upload, ANY},         {step_read, DESKTOP},
         {step_redefine, ANY},    {step_view, VIEWS},         {step_mipmaps, ANY},
         {step_clear, CLEARS},    {step_copy_image, COPIES},  {step_parameter, ANY},
-        {step_sampler, ANY},     {step_format_query, ANY},   {step_framebuffer_clear, ANY},
-        {step_read_pixels, ANY}, {step_copy_pixels, ANY},    {step_blit, ANY},
+        {step_sampler, SAMPLERS}, {step_format_query, FORMAT_QUERIES}, {step_framebuffer_clear, ANY},
+        {step_read_pixels, ANY}, {step_copy_pixels, ANY},    {step_blit, DESKTOP_OR_ES3},
     };
     create_texture(format, NULL);
     for (int count = 0; count < STEPS_IN_A_CASE; count++) {

@@ -4,6 +4,7 @@
 
 #include "catalogue.h"
 
+void acceptance_case(unsigned long seed);
 void sweep_case(const struct internal *format);
 void conversions_case(const struct internal *format);
 void sequence_case(const struct internal *format);

@@ -62,7 +62,7 @@ extensions! {
     GL_ARB_texture_non_power_of_two: Desktop, 21, ALWAYS, [];
     GL_ARB_texture_rectangle: Desktop, 21, 31, [RECTANGLE];
     GL_ARB_texture_rg: Desktop, 21, 30, [RG];
-    GL_ARB_texture_rgb10_a2ui: Desktop, 30, 33, [RGB10_A2UI];
+    GL_ARB_texture_rgb10_a2ui: Desktop, 21, 33, [RGB10_A2UI];
     GL_ARB_texture_stencil8: Desktop, 21, 44, [STENCIL8];
     GL_ARB_texture_storage: Desktop, 21, ALWAYS, [STORAGE];
     GL_ARB_texture_storage_multisample: Desktop, 21, 32, [STORAGE_MULTISAMPLE];
@@ -105,8 +105,9 @@ extensions! {
     GL_EXT_texture_buffer: Es, 31, 32, [BUFFER_TEXTURE, BUFFER_TEXTURE_RANGE, BUFFER_TEXTURE_RGB32];
     GL_EXT_texture_buffer_object: Compatibility, 21, 31, [BUFFER_TEXTURE];
     GL_EXT_texture_compression_bptc: Es, 30, ALWAYS, [BPTC];
+    GL_EXT_texture_compression_dxt1: Es, 11, NEVER, [DXT1];
     GL_EXT_texture_compression_rgtc: Both, 21, 30, [RGTC];
-    GL_EXT_texture_compression_s3tc: Both, 20, ALWAYS, [S3TC];
+    GL_EXT_texture_compression_s3tc: Both, 20, ALWAYS, [DXT1, S3TC];
     GL_EXT_texture_compression_s3tc_srgb: Es, 30, ALWAYS, [S3TC_SRGB];
     GL_EXT_texture_cube_map: Compatibility, 21, ALWAYS, [];
     GL_EXT_texture_cube_map_array: Es, 31, 32, [CUBE_MAP_ARRAY];

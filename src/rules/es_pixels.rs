@@ -168,7 +168,7 @@ fn sized_image_format(profile: &Profile, gl: GLenum) -> Result<&'static Format> 
         GL_ALPHA8 | GL_LUMINANCE8 | GL_LUMINANCE8_ALPHA8 | GL_LUMINANCE4_ALPHA4 => REQUIRED_FORMATS,
         GL_RGB10 => REQUIRED_FORMATS.and(RGB10),
         GL_DEPTH_COMPONENT24 => DEPTH.and(DEPTH24_BUFFERS).and(sized_or(REQUIRED_FORMATS)),
-        GL_DEPTH24_STENCIL8 => DEPTH.and(format.needs).and(sized_or(REQUIRED_FORMATS)),
+        GL_DEPTH24_STENCIL8 => format.needs.and(sized_or(REQUIRED_FORMATS)),
         GL_RGBA8 | GL_RGB8 | GL_RGB565 | GL_RGBA4 | GL_RGB5_A1 | GL_RGB10_A2 | GL_DEPTH_COMPONENT16 => {
             format.needs.and(sized_or(REQUIRED_FORMATS))
         }

@@ -121,9 +121,11 @@ pub fn check_target(profile: &Profile, format: &Format, target: Target) -> Resul
         let fits = format.is_color() || (target != D3 && (target != CubeMap || profile.has(DEPTH_CUBE_MAP)));
         return ensure(fits, || Error::FormatForTarget { format: Enum(format.gl), target: target.name() });
     };
-    let (format, name) = (Enum(format.gl), target.name());
+    let (format_needs, format, name) = (format.needs, Enum(format.gl), target.name());
     let fits = match target {
         D2 | CubeMap => true,
+        // ES 3.1 (section 8.7) has them only in 2D arrays, and its cube map array extensions leave it so.
+        CubeMapArray if format_needs.contains(ETC2) => profile.has(ETC2_CUBE_MAP_ARRAY),
         D2Array | CubeMapArray => codec != Codec::Etc1,
         D3 => codec.is_bptc() || codec.is_atc_or_3dc() || (codec == Codec::Astc && profile.has(ASTC_SLICED_3D)),
         D1 => return Err(Error::NoCompressedTarget { format, target: name }),

@@ -18,6 +18,9 @@ CHECK(es, mipmaps_need_powers_of_two, DEPENDENCIES, ES2_STORAGE AND "!OES_textur
 {
     EACH_TARGET(target)
         for (int axis = 0; axis < target->dimensions; axis++) {
+            /* ES 1.1 has such sizes only by an extension, and never for cube maps. */
+            if (has(ES1) && (is_cube(target) || !has("APPLE_texture_2D_limited_npot")))
+                continue;
             struct size size = stretched_size(target, axis, 6);
             struct texture texture = new_texture(target->name);
             REFUSED(OPERATION, storage(texture, 3, GL_RGBA8, size));
@@ -28,7 +31,7 @@ CHECK(es, mipmaps_need_powers_of_two, DEPENDENCIES, ES2_STORAGE AND "!OES_textur
 
 CHECK(es, paletted_formats, DEPENDENCIES, "es" AND STORAGE)
 {
-    enum { PALETTE4_RGB8 = 0x8B90, PALETTE8_RGB5_A1 = 0x8B99 }; /* texshim.h lacks OES_compressed_paletted_texture */
+    enum { PALETTE4_RGB8 = 0x8B90, PALETTE8_RGB5_A1 = 0x8B99 };
     for (GLenum format = PALETTE4_RGB8; format <= PALETTE8_RGB5_A1; format++)
         REFUSED(ENUM, stored_2d(format, 4, 4));
 }

@@ -96,7 +96,7 @@ CHECK(mipmaps, base_and_max_level, "8.14.4", GENERATED)
     }
 }
 
-CHECK_FORMS(mipmaps, incomplete_cube, "8.14.4", MIPMAPS)
+CHECK_FORMS(mipmaps, incomplete_cube, "8.14.4", MIPMAPS AND CUBE_MAPS)
 {
     struct texture cube = new_texture(GL_TEXTURE_CUBE_MAP);
     define_level(cube, 0, GL_RGBA, SIZE(4, 4, 1), GL_RGBA, GL_UNSIGNED_BYTE, NULL);

@@ -53,7 +53,7 @@ static GLint binding_on(GLuint unit, GLenum binding)
 
 CHECK(objects, units, "8.1", ANY)
 {
-    GLuint last = (GLuint)get_integer(GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS) - 1;
+    GLuint last = (GLuint)get_integer(has(ES1) ? GL_MAX_TEXTURE_UNITS : GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS) - 1;
     struct texture texture = new_texture(GL_TEXTURE_2D);
     expect(binding_on(last, GL_TEXTURE_BINDING_2D), 0);
     bind(texture);
@@ -139,7 +139,7 @@ CHECK(context, minimum_limits, "23", ANY)
         {GL_MAX_TEXTURE_SIZE, 1024, "3.0"},
         {GL_MAX_TEXTURE_SIZE, 2048, "es3.0"},
         {GL_MAX_TEXTURE_SIZE, 16384, "4.1"},
-        {GL_MAX_CUBE_MAP_TEXTURE_SIZE, 16, ANY},
+        {GL_MAX_CUBE_MAP_TEXTURE_SIZE, 16, CUBE_MAPS},
         {GL_MAX_CUBE_MAP_TEXTURE_SIZE, 16384, "4.1"},
         {GL_MAX_3D_TEXTURE_SIZE, 256, MODERN},
         {GL_MAX_3D_TEXTURE_SIZE, 2048, "4.1"},
@@ -182,9 +182,11 @@ CHECK(context, query_types, "2.2.2", ANY)
 
 CHECK(context, strings, "22.2", ANY)
 {
-    static const GLenum names[] = {GL_VENDOR, GL_RENDERER, GL_VERSION, GL_SHADING_LANGUAGE_VERSION};
+    static const GLenum names[] = {GL_VENDOR, GL_RENDERER, GL_VERSION};
     EACH(name, names)
         expect(gl.GetString(*name) != NULL, true);
+    if (!has(ES1))
+        expect(gl.GetString(GL_SHADING_LANGUAGE_VERSION) != NULL, true);
     REFUSED(ENUM, gl.GetString(NOT_AN_ENUM));
     gl.GetString(GL_EXTENSIONS);
     raises(has("core") ? ENUM : ACCEPTED);

@@ -15,7 +15,7 @@ static const struct row {
 } rows[] = {
     {GL_TEXTURE_MIN_FILTER, true, GL_NEAREST_MIPMAP_LINEAR, GL_LINEAR_MIPMAP_NEAREST, GL_REPEAT, ENUM, ANY},
     {GL_TEXTURE_MAG_FILTER, true, GL_LINEAR, GL_NEAREST, GL_LINEAR_MIPMAP_LINEAR, ENUM, ANY},
-    {GL_TEXTURE_WRAP_S, true, GL_REPEAT, GL_MIRRORED_REPEAT, GL_LINEAR, ENUM, ANY},
+    {GL_TEXTURE_WRAP_S, true, GL_REPEAT, GL_MIRRORED_REPEAT, GL_LINEAR, ENUM, "gl es2.0 OES_texture_mirrored_repeat"},
     {GL_TEXTURE_WRAP_T, true, GL_REPEAT, GL_CLAMP_TO_EDGE, 0, ENUM, ANY},
     {GL_TEXTURE_WRAP_R, true, GL_REPEAT, GL_CLAMP_TO_EDGE, GL_CLAMP, ENUM, "core es3.0"},
     {GL_TEXTURE_WRAP_R, true, GL_REPEAT, GL_CLAMP, 0, ENUM, "compat"},
@@ -79,7 +79,7 @@ CHECK_FORMS(parameters, wrong_name, "8.11.2", ANY)
     raises(ENUM);
     cite("2.3.1");
     expect(result, UNWRITTEN);
-    if (!has("compat"))
+    if (!has("compat " ES1))
         REFUSED(ENUM, parameter(texture, GL_GENERATE_MIPMAP));
 }
 

@@ -15,6 +15,7 @@ bool has(const char *needs);
 #define AND "; "
 #define ANY "gl es"
 #define DESKTOP "gl"
+#define ES1 "es+!es2.0"
 #define MODERN "3.0 es3.0"
 #define DESKTOP_OR_ES3 "gl es3.0"
 
@@ -29,6 +30,7 @@ bool has(const char *needs);
 #define LEVELS_QUERY "4.3 es3.0 ARB_texture_view"
 #define TYPE_QUERIES "3.0 es3.1 ARB_texture_float"
 
+#define CUBE_MAPS "gl es2.0 OES_texture_cube_map"
 #define TEXTURE_3D "gl es3.0 OES_texture_3D"
 #define ARRAYS "3.0 es3.0 EXT_texture_array"
 #define RECTANGLES "3.1 ARB_texture_rectangle"
@@ -46,7 +48,7 @@ bool has(const char *needs);
 #define BPTC "4.2 ARB_texture_compression_bptc EXT_texture_compression_bptc"
 #define ETC2 "4.3 es3.0 ARB_ES3_compatibility"
 
-#define FRAMEBUFFERS "3.0 es ARB_framebuffer_object"
+#define FRAMEBUFFERS "3.0 es2.0 ARB_framebuffer_object OES_framebuffer_object"
 #define MIPMAPS FRAMEBUFFERS
 #define VIEWS "4.3 ARB_texture_view OES_texture_view EXT_texture_view"
 #define CLEARS "4.4 ARB_clear_texture EXT_clear_texture"

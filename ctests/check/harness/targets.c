@@ -9,7 +9,7 @@ const struct target targets[TARGET_COUNT] = {
     {TARGET(1D_ARRAY, TEXTURE), 2, 1, false, 4, {8, 20, 1}, DESKTOP AND ARRAYS},
     {TARGET(2D, TEXTURE), 2, 2, false, 4, {4, 8, 1}, ANY},
     {TARGET(RECTANGLE, RECTANGLE_TEXTURE), 2, 2, false, 1, {4, 8, 1}, RECTANGLES},
-    {TARGET(CUBE_MAP, CUBE_MAP_TEXTURE), 2, 2, false, 4, {8, 8, 6}, ANY},
+    {TARGET(CUBE_MAP, CUBE_MAP_TEXTURE), 2, 2, false, 4, {8, 8, 6}, CUBE_MAPS},
     {TARGET(3D, 3D_TEXTURE), 3, 3, false, 4, {4, 2, 8}, TEXTURE_3D},
     {TARGET(2D_ARRAY, TEXTURE), 3, 2, false, 4, {8, 4, 20}, ARRAYS},
     {TARGET(CUBE_MAP_ARRAY, CUBE_MAP_TEXTURE), 3, 2, false, 4, {8, 8, 18}, CUBE_ARRAYS},

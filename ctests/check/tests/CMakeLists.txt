@@ -10,17 +10,21 @@ function(conformance name)
 endfunction()
 
 foreach(profile IN ITEMS 2.1 3.0 3.1 "3.2 core" "3.3 core" "3.3 compat" "4.0 core" "4.1 core" "4.2 core" "4.3 core"
-                "4.4 core" "4.5 core" "4.6 core" "4.6 compat" "es 2.0" "es 3.0" "es 3.1" "es 3.2")
+                "4.4 core" "4.5 core" "4.6 core" "4.6 compat" "es 1.1" "es 2.0" "es 3.0" "es 3.1" "es 3.2")
   conformance("texshim/${profile}" COMMAND ${check} --profile ${profile})
 endforeach()
-foreach(profile IN ITEMS 2.1 "3.3 core" "4.6 compat" "es 2.0" "es 3.0")
+foreach(profile IN ITEMS 2.1 "3.3 core" "4.6 compat" "es 1.1" "es 2.0" "es 3.0")
   conformance("texshim/${profile}/all extensions" ENVIRONMENT TEXSHIM_EXTENSIONS=all
     COMMAND ${check} --profile ${profile})
   conformance("texshim/${profile}/minimum limits" ENVIRONMENT TEXSHIM_LIMITS=minimum
     COMMAND ${check} --profile ${profile})
 endforeach()
+foreach(profile IN ITEMS "es 1.1" "es 2.0")
+  conformance("texshim/${profile}/no extensions" ENVIRONMENT TEXSHIM_EXTENSIONS=none
+    COMMAND ${check} --profile ${profile})
+endforeach()
 
-foreach(profile IN ITEMS "4.5 core" "4.5 compat" "es 3.2")
+foreach(profile IN ITEMS "4.5 core" "4.5 compat" "es 1.1" "es 3.2")
   conformance("texshim-egl/${profile}" COMMAND ${check} --gl egl --library ${TEXSHIM_LIBRARY} --profile ${profile})
   conformance("mesa/${profile}" LABEL mesa COMMAND ${check} --gl egl ${mesa} --profile ${profile})
   conformance("layer/${profile}" LABEL mesa COMMAND ${with_texshim} ${check} --gl egl ${mesa} --profile ${profile})

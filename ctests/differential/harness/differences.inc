@@ -12,6 +12,8 @@ DIFFERENCE(BLOCK_ENCODING, "8.5.3", "a GL chooses how it compresses; only flat i
 DIFFERENCE(FILTERING, "8.14.4, 18.3.1", "filters have no stated precision; odd sizes are compared on flat images")
 DIFFERENCE(UNSUPPORTED_FRAMEBUFFER, "9.4.3", "a GL need not render to a format that is not required")
 DIFFERENCE(UNDEFINED_STENCIL, "8.5.3", "depth pixels leave the stencil of a depth-stencil texture undefined")
+DIFFERENCE(GENERIC_CHOICE, "8.5.3", "a GL chooses whether it compresses a generic format, and so can render to it")
+DIFFERENCE(ES_EXTENSION_MIPMAPS, "ES 3.2, 8.14.4", "no text says whether the formats that extensions add get mipmaps")
 DIFFERENCE(DEPTH_CHOICE, "18.3.1", "whether two depth or stencil buffers match depends on the bits that the GL chose")
 
 /* Where Mesa 22.3 departs from the specification. */
@@ -54,6 +56,17 @@ DIFFERENCE(LUMINANCE_ENCODING, "22.3", "Mesa says that sRGB luminance formats ar
 DIFFERENCE(STENCIL_PIXELS, "8.5.3", "Mesa takes color pixels for a stencil texture")
 DIFFERENCE(IGNORED_BUFFER, "18.3.1", "Mesa checks the filter against an integer buffer that the blit ignores")
 DIFFERENCE(SRGB_SAMPLING, "8.24", "llvmpipe decodes sRGB with an approximation")
+DIFFERENCE(DEPTH_CLEAR, "8.21", "Mesa clears depth textures with depth-stencil pixels, and the reverse")
+DIFFERENCE(INITIAL_FORMAT, "2.1, 3.8.11", "Mesa gives an undefined level the internal format of version 3.0")
+DIFFERENCE(LATER_PARAMETER, "ES 2.0, 3.7.4", "Mesa takes parameters that only later versions of ES have")
+DIFFERENCE(ES_OLD_BGRA, "EXT_texture_format_BGRA8888", "Mesa has the revision before 1.4")
+DIFFERENCE(ES_BGRA_CONVERTS, "EXT_texture_format_BGRA8888", "Mesa converts to and from GL_BGRA on ES")
+DIFFERENCE(ES_UNSIZED_TYPES, "ES 3.2, table 8.3", "Mesa gives unsized formats the types of sized ones")
+DIFFERENCE(ES_ENCODES, "EXT_texture_compression_s3tc", "on ES, Mesa compresses other pixels and formats than are listed")
+DIFFERENCE(ES_COPY_SIZES, "ES 3.2, 8.6", "Mesa copies into alpha and luminance formats of any size")
+DIFFERENCE(ES_COPY_RG, "EXT_texture_rg", "on ES, Mesa copies into no format of one or two channels from an extension")
+DIFFERENCE(ES_UNSIZED_FLOAT_RENDERS, "EXT_color_buffer_float", "Mesa renders to unsized floats of one or two channels")
+DIFFERENCE(ES_DEPTH_MIPMAPS, "OES_depth_texture", "Mesa gives no error for mipmaps of a depth texture in ES 2.0")
 DIFFERENCE(COPY_ENCODING, "8.6", "Mesa lets glCopyTexImage* change between sRGB and linear")
 
 /* Calls that Mesa 22.3 gets wrong or crashes on, which the tests change or leave out. */

@@ -29,13 +29,20 @@ static void check_status(int status)
 static void copy_limits(void *config)
 {
     static const struct { GLenum name; const char *needs; } limits[] = {
-        {GL_MAX_TEXTURE_SIZE, ANY},          {GL_MAX_3D_TEXTURE_SIZE, ANY},
-        {GL_MAX_CUBE_MAP_TEXTURE_SIZE, ANY}, {GL_MAX_RECTANGLE_TEXTURE_SIZE, RECTANGLES},
-        {GL_MAX_ARRAY_TEXTURE_LAYERS, ANY},  {GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS, ANY},
-        {GL_MAX_SAMPLES, ANY},               {GL_MAX_COLOR_TEXTURE_SAMPLES, ANY},
-        {GL_MAX_INTEGER_SAMPLES, ANY},       {GL_MAX_DEPTH_TEXTURE_SAMPLES, ANY},
-        {GL_MAX_RENDERBUFFER_SIZE, ANY},     {GL_MAX_COLOR_ATTACHMENTS, ANY},
-        {GL_MAX_DRAW_BUFFERS, ANY},          {GL_MAX_TEXTURE_LOD_BIAS, ANY},
+        {GL_MAX_TEXTURE_SIZE, ANY},
+        {GL_MAX_3D_TEXTURE_SIZE, TEXTURE_3D},
+        {GL_MAX_CUBE_MAP_TEXTURE_SIZE, CUBE_MAPS},
+        {GL_MAX_RECTANGLE_TEXTURE_SIZE, RECTANGLES},
+        {GL_MAX_ARRAY_TEXTURE_LAYERS, ARRAYS},
+        {GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS, "gl es2.0"},
+        {GL_MAX_SAMPLES, DESKTOP_OR_ES3},
+        {GL_MAX_COLOR_TEXTURE_SAMPLES, MULTISAMPLE},
+        {GL_MAX_INTEGER_SAMPLES, MULTISAMPLE},
+        {GL_MAX_DEPTH_TEXTURE_SAMPLES, MULTISAMPLE},
+        {GL_MAX_RENDERBUFFER_SIZE, FRAMEBUFFERS},
+        {GL_MAX_COLOR_ATTACHMENTS, "gl es2.0"},
+        {GL_MAX_DRAW_BUFFERS, "gl es2.0"},
+        {GL_MAX_TEXTURE_LOD_BIAS, DESKTOP_OR_ES3},
         {GL_MAX_TEXTURE_MAX_ANISOTROPY, "EXT_texture_filter_anisotropic"},
     };
     IMPORT(contexts[OURS]->library, int, texshim_config_set_limit, (void *, unsigned, int64_t));
@@ -128,8 +135,20 @@ void reopen_sides(void)
         imitate_mesa();
     if (is_es() && !has_mesa())
         give_up("this test needs a desktop profile", "OpenGL ES cannot read a texture back");
-    if (is_es())
+    if (has("es2.0"))
         open_inspectors();
+}
+
+/* Mesa gives its newest version to whoever asks for an older one, unless it is told to be that one. */
+static void hold_mesa_to(const char *profile)
+{
+    struct gl_version version;
+    if (!gl_parse_profile(profile, &version) || version.number < 20)
+        return;
+    bool es = version.flavour == FLAVOUR_ES, names_profile = version.flavour == FLAVOUR_COMPAT && version.number > 30;
+    char text[32];
+    snprintf(text, sizeof text, "%d.%d%s", version.number / 10, version.number % 10, names_profile ? "COMPAT" : "");
+    setenv(es ? "MESA_GLES_VERSION_OVERRIDE" : "MESA_GL_VERSION_OVERRIDE", text, true);
 }
 
 void open_sides(const char *library, const char *profile, bool with_mesa)
@@ -139,8 +158,9 @@ void open_sides(const char *library, const char *profile, bool with_mesa)
     setenv("GALLIUM_DRIVER", "llvmpipe", true);
     setenv("LP_NUM_THREADS", "0", false);
     setenv("GALLIVM_PERF", "nopt", false);
-    /* This extension changes the errors of other calls, and texshim lacks it. */
-    setenv("MESA_EXTENSION_OVERRIDE", "-GL_EXT_render_snorm", true);
+    /* These extensions change the errors of other calls, and texshim lacks them. */
+    setenv("MESA_EXTENSION_OVERRIDE", "-GL_EXT_render_snorm -GL_EXT_gpu_shader4", true);
+    hold_mesa_to(profile);
     requests[OURS] = (struct gl_request){PLATFORM_TEXSHIM, library, profile};
     requests[MESA] = (struct gl_request){PLATFORM_EGL, NULL, with_mesa ? profile : NULL};
     reopen_sides();

@@ -84,12 +84,14 @@ static bool both_make(struct internal *format)
         gl.BindTexture(GL_TEXTURE_2D, name);
         GLenum pixels = format->base == GL_INTENSITY || format->srgb ? GL_RGBA : format->base;
         GLenum type = format->base == GL_DEPTH_STENCIL ? GL_UNSIGNED_INT_24_8 : GL_UNSIGNED_BYTE;
-        if (format->sized)
+        if (format->block && !has(STORAGE))
+            gl.CompressedTexImage2D(GL_TEXTURE_2D, 0, format->name, 4, 4, 0, format->block->bytes, NULL);
+        else if (format->sized)
             gl.TexStorage2D(GL_TEXTURE_2D, 1, format->name, 4, 4);
         else
             gl.TexImage2D(GL_TEXTURE_2D, 0, format->name, 4, 4, 0, pixels, type, NULL);
         for (int component = 0; format->text && component < COMPONENTS; component++)
-            if (has_component_query(component))
+            if (has_component_query(component) && has(LEVEL_QUERIES))
                 gl.GetTexLevelParameteriv(GL_TEXTURE_2D, 0, size_queries[component], &format->mesa_bits[component]);
             else
                 format->mesa_bits[component] = format->bits[component];
@@ -105,7 +107,8 @@ static void add(const struct format *row, const struct block_format *block, bool
     struct internal *format = &catalogue[format_count++];
     *format = (struct internal){
         .name = row->name, .base = base_of(row->bits), .type = row->type, .text = value_name(row->name),
-        .block = block, .sized = sized, .required = row->required, .legal = has(row->needs),
+        .block = block, .sized = sized, .required = row->required,
+        .legal = has(row->needs) && (has(STORAGE) || block || !sized),
     };
     memcpy(format->bits, row->bits, sizeof row->bits);
     format->srgb = name_has(format, "_SR") || name_has(format, "_SLUMINANCE");
@@ -126,7 +129,6 @@ static void add_compressed(const struct block_format *block)
 
 void build_catalogue(void)
 {
-    enum { LAST_ENUM = 0x9FFF };
     EACH_ROW(row, more_formats)
         add(row, NULL, true);
     EACH_ROW(row, formats)
@@ -137,7 +139,7 @@ void build_catalogue(void)
         add_compressed(block);
     EACH_ROW(block, more_block_formats)
         add_compressed(block);
-    for (GLenum name = 0; name <= LAST_ENUM; name++) {
+    for (GLenum name = 0; name <= LAST_ENUM && has(STORAGE); name++) {
         const struct internal *known = find_format(name);
         if (!(known && known->shared) && both_make(&(struct internal){.name = name, .sized = true}))
             fail("storage takes %s, which the tables do not give this context", value_name(name));

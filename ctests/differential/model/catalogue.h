@@ -15,6 +15,8 @@ struct internal {
     bool shared; /* and Mesa makes textures of it */
 };
 
+enum { LAST_ENUM = 0x9FFF };
+
 /* Fails if both sides make storage of a format that the tables lack. */
 void build_catalogue(void);
 

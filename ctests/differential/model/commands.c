@@ -9,7 +9,7 @@
 /* Mesa has EXT_direct_state_access only in its compatibility profile. */
 enum form random_form(void)
 {
-    return is_es() ? BOUND : (enum form)between(BOUND, has(EXT_DSA) ? NAMED_EXT : NAMED);
+    return !has(DSA) ? BOUND : (enum form)between(BOUND, has(EXT_DSA) ? NAMED_EXT : NAMED);
 }
 
 struct place make_place(const struct texture *texture, enum form form, int level, struct area area)

@@ -15,20 +15,20 @@ static const struct pixel_format {
     enum component components[4];
     const char *needs, *integer_needs;
 } pixel_formats[] = {
-    {GL_RED, GL_RED_INTEGER, 1, {RED}, ANY, ANY},
+    {GL_RED, GL_RED_INTEGER, 1, {RED}, "gl " RG, INTEGER},
     {GL_GREEN, GL_GREEN_INTEGER, 1, {GREEN}, DESKTOP, DESKTOP},
     {GL_BLUE, GL_BLUE_INTEGER, 1, {BLUE}, DESKTOP, DESKTOP},
     {GL_ALPHA, GL_ALPHA_INTEGER, 1, {ALPHA}, "compat es", "compat"},
-    {GL_RG, GL_RG_INTEGER, 2, {RED, GREEN}, ANY, ANY},
-    {GL_RGB, GL_RGB_INTEGER, 3, {RED, GREEN, BLUE}, ANY, ANY},
+    {GL_RG, GL_RG_INTEGER, 2, {RED, GREEN}, RG, INTEGER},
+    {GL_RGB, GL_RGB_INTEGER, 3, {RED, GREEN, BLUE}, ANY, INTEGER},
     {GL_BGR, GL_BGR_INTEGER, 3, {BLUE, GREEN, RED}, DESKTOP, DESKTOP},
-    {GL_RGBA, GL_RGBA_INTEGER, 4, {RED, GREEN, BLUE, ALPHA}, ANY, ANY},
+    {GL_RGBA, GL_RGBA_INTEGER, 4, {RED, GREEN, BLUE, ALPHA}, ANY, INTEGER},
     {GL_BGRA, GL_BGRA_INTEGER, 4, {BLUE, GREEN, RED, ALPHA}, "gl EXT_texture_format_BGRA8888", DESKTOP},
     {GL_ABGR_EXT, GL_NONE, 4, {ALPHA, BLUE, GREEN, RED}, "compat+EXT_abgr", NULL},
     {GL_LUMINANCE, GL_LUMINANCE_INTEGER_EXT, 1, {LUMINANCE}, "compat es", OLD_INTEGERS},
     {GL_LUMINANCE_ALPHA, GL_LUMINANCE_ALPHA_INTEGER_EXT, 2, {LUMINANCE, ALPHA}, "compat es", OLD_INTEGERS},
     {GL_DEPTH_COMPONENT, GL_NONE, 1, {DEPTH}, ANY, NULL},
-    {GL_STENCIL_INDEX, GL_NONE, 1, {STENCIL}, ANY, NULL},
+    {GL_STENCIL_INDEX, GL_NONE, 1, {STENCIL}, "gl es3.2 OES_texture_stencil8", NULL},
     {GL_DEPTH_STENCIL, GL_NONE, 2, {DEPTH, STENCIL}, ANY, NULL},
 };
 
@@ -86,13 +86,19 @@ static unsigned pair_errors(const struct pixel_format *format, bool integer, con
     return errors;
 }
 
+static bool came_with_es3(const struct pixel_type *type)
+{
+    return type->type == SNORM || (type->type == GL_FLOAT && type->name != GL_FLOAT);
+}
+
 static struct layout make_layout(const struct pixel_format *format, bool integer, const struct pixel_type *type)
 {
     struct layout layout = {
         .format = integer ? format->integer_name : format->name, .type = type->name, .integer = integer,
         .errors = pair_errors(format, integer, type), .word_bytes = type->word_bytes, .field_count = format->count,
     };
-    layout.foreign = !has(integer ? format->integer_needs : format->needs) || (type->desktop_only && is_es());
+    layout.foreign = !has(integer ? format->integer_needs : format->needs) || (type->desktop_only && is_es())
+        || (came_with_es3(type) && !has(DESKTOP_OR_ES3));
     layout.errors |= layout.foreign ? ENUM : 0;
     int word_bits = 8 * type->word_bytes, used = 0;
     for (int i = 0; i < format->count; i++) {

@@ -9,16 +9,19 @@ void fail_on_values(GLenum name, const GLint values[SIDES])
 
 void compare_immutability(const struct target *target)
 {
-    static const GLenum names[] = {
-        GL_TEXTURE_IMMUTABLE_FORMAT, GL_TEXTURE_IMMUTABLE_LEVELS, GL_TEXTURE_VIEW_MIN_LEVEL,
-        GL_TEXTURE_VIEW_NUM_LEVELS,  GL_TEXTURE_VIEW_MIN_LAYER,   GL_TEXTURE_VIEW_NUM_LAYERS,
+    static const struct { GLenum name; const char *needs; } rows[] = {
+        {GL_TEXTURE_IMMUTABLE_FORMAT, STORAGE}, {GL_TEXTURE_IMMUTABLE_LEVELS, LEVELS_QUERY},
+        {GL_TEXTURE_VIEW_MIN_LEVEL, VIEWS},     {GL_TEXTURE_VIEW_NUM_LEVELS, VIEWS},
+        {GL_TEXTURE_VIEW_MIN_LAYER, VIEWS},     {GL_TEXTURE_VIEW_NUM_LAYERS, VIEWS},
     };
-    EACH(name, names) {
+    EACH(row, rows) {
         GLint values[SIDES] = {UNWRITTEN, UNWRITTEN};
-        QUIETLY gl.GetTexParameteriv(target->name, *name, &values[side]);
+        if (!has(row->needs))
+            continue;
+        QUIETLY gl.GetTexParameteriv(target->name, row->name, &values[side]);
         require_no_error("glGetTexParameteriv");
         if (values[OURS] != values[MESA])
-            fail_on_values(*name, values);
+            fail_on_values(row->name, values);
     }
 }
 
@@ -76,7 +79,7 @@ static void compare_level(GLenum target, int level, bool proxy, bool reset)
     if (allow(STALE_LEVELS, reset && widths_differ))
         return;
     EACH(name, exact)
-        if (differs(&query, *name))
+        if (differs(&query, *name) && !allow(INITIAL_FORMAT, query.values[OURS] == 1 && query.values[MESA] == GL_RGBA))
             fail_on(&query);
     const struct internal *format = find_format((GLenum)query.values[OURS]);
     compare_components(&query, format);
@@ -86,7 +89,7 @@ static void compare_level(GLenum target, int level, bool proxy, bool reset)
         fail_on(&query);
 }
 
-void compare_levels(const struct target *target, bool proxy, int first_reset)
+static void compare_bound_levels(const struct target *target, bool proxy, int first_reset)
 {
     const struct texture texture = {.target = target};
     bool one_level = target->multisample || target->name == GL_TEXTURE_RECTANGLE;
@@ -94,4 +97,21 @@ void compare_levels(const struct target *target, bool proxy, int first_reset)
     for (int face = 0; face < (proxy ? 1 : face_count(&texture)); face++)
         for (int level = 0; level < levels; level++)
             compare_level(proxy ? target->proxy : image_target(&texture, face), level, proxy, level >= first_reset);
+}
+
+void compare_levels(const struct target *target, bool proxy, int first_reset)
+{
+    GLint names[SIDES];
+    if (has(LEVEL_QUERIES)) {
+        compare_bound_levels(target, proxy, first_reset);
+        return;
+    }
+    /* The desktop contexts can ask, about any texture but a default one. */
+    QUIETLY gl.GetIntegerv(target->binding, &names[side]);
+    if (!names[OURS])
+        return;
+    begin_inspection();
+    QUIETLY gl.BindTexture(target->name, (GLuint)names[side]);
+    compare_bound_levels(target, proxy, first_reset);
+    end_inspection();
 }

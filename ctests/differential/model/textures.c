@@ -2,7 +2,8 @@
 
 #include "random.h"
 
-#define TARGET(name, limit, ...) {GL_TEXTURE_##name, GL_PROXY_TEXTURE_##name, GL_MAX_##limit##_SIZE, __VA_ARGS__}
+#define TARGET(name, limit, ...) \
+    {GL_TEXTURE_##name, GL_PROXY_TEXTURE_##name, GL_TEXTURE_BINDING_##name, GL_MAX_##limit##_SIZE, __VA_ARGS__}
 
 const struct target targets[TARGET_COUNT] = {
     TARGET(1D, TEXTURE, 1, 1, false, DESKTOP),
@@ -56,8 +57,10 @@ int chain_length(const struct target *target, const int size[3])
 /* Sections 8.5.3, 8.7 and 8.19. */
 unsigned target_errors(const struct target *target, const struct internal *format)
 {
+    bool takes_depth = target->name == GL_TEXTURE_CUBE_MAP ? has(MODERN " OES_depth_texture_cube_map")
+                                                           : target->name != GL_TEXTURE_3D;
     if (!format->block)
-        return target->name == GL_TEXTURE_3D && !holds_color(format) ? OPERATION : 0;
+        return takes_depth || holds_color(format) ? 0 : OPERATION;
     if (format->name == GL_ETC1_RGB8_OES && target->dimensions == 3)
         return OPERATION;
     switch (target->name) {
@@ -66,6 +69,8 @@ unsigned target_errors(const struct target *target, const struct internal *forma
     case GL_TEXTURE_RECTANGLE:
         return name_has(format, "RGTC") || name_has(format, "ETC2") || name_has(format, "EAC") ? OPERATION : ENUM;
     case GL_TEXTURE_3D: return has(format->block->needs_for_3d) ? 0 : OPERATION;
+    case GL_TEXTURE_CUBE_MAP_ARRAY:
+        return (name_has(format, "ETC2") || name_has(format, "EAC")) && !has("gl es3.2") ? OPERATION : 0;
     default: return 0;
     }
 }

@@ -5,7 +5,7 @@
 #include "transfer.h"
 
 struct target {
-    GLenum name, proxy, size_limit;
+    GLenum name, proxy, binding, size_limit;
     int dimensions; /* of its storage call */
     int texel_axes; /* the axes that shrink from level to level */
     bool multisample;

@@ -62,7 +62,7 @@ struct transfer random_transfer(enum direction direction, struct layout layout, 
     transfer.start = (size_t)(between(0, 3) * (layout.field_count == 2 ? layout.bytes : layout.word_bytes));
     transfer.swap_bytes = !is_es() && !layout.compressed && one_in(5);
     if (!one_in(3) && !(layout.compressed && is_es())) {
-        int axes = is_es() && direction == PACK ? 2 : 3;
+        int axes = is_es() && (direction == PACK || !has("es3.0")) ? 2 : 3;
         for (int axis = 0; axis < axes; axis++)
             transfer.skip[axis] = one_in(2) ? between(1, 2) : 0;
         if (one_in(2))
@@ -142,7 +142,7 @@ void open_transfer(struct transfer *transfer)
         return;
     MUST(gl.GenBuffers(1, &transfer->buffer[side]));
     MUST(gl.BindBuffer(buffer_target(transfer), transfer->buffer[side]));
-    MUST(gl.BufferData(buffer_target(transfer), (GLsizeiptr)transfer->bytes, transfer->before, GL_STREAM_COPY));
+    MUST(gl.BufferData(buffer_target(transfer), (GLsizeiptr)transfer->bytes, transfer->before, GL_STREAM_DRAW));
 }
 
 void *pointer_to(const struct transfer *transfer)

@@ -38,7 +38,7 @@ static void compare_state(const struct texture *texture, int first_reset)
 static void define(struct texture *texture, const struct internal *format)
 {
     choose_shape(texture, format);
-    bool immutable = format->sized && !one_in(3);
+    bool immutable = format->sized && !one_in(3) && has(STORAGE);
     if (immutable)
         allocate(texture);
     else if (allow(MUTABLE_ROW_ARRAY, texture->target->name == GL_TEXTURE_1D_ARRAY && texture->levels > 1))

@@ -51,10 +51,15 @@ static struct attachment attach(GLenum binding, const struct texture *texture, b
     GLenum point = attachment_point(texture->format);
     tame_level(texture, attachment.level);
 
+    binding = has(DESKTOP_OR_ES3) ? binding : GL_FRAMEBUFFER;
     MUST(gl.GenFramebuffers(1, &attachment.framebuffer[side]));
     MUST(gl.BindFramebuffer(binding, attachment.framebuffer[side]));
-    if (layered || target->dimensions == 1)
+    if ((layered || target->dimensions == 1) && has("3.2 es3.2"))
         MUST(gl.FramebufferTexture(binding, point, texture->name[side], attachment.level));
+    else if (target->dimensions == 1)
+        MUST(gl.FramebufferTexture1D(binding, point, target->name, texture->name[side], attachment.level));
+    else if (target->dimensions == 3 && !has(DESKTOP_OR_ES3))
+        MUST(gl.FramebufferTexture3D(binding, point, target->name, texture->name[side], attachment.level, layer));
     else if (target->dimensions == 2 && target->texel_axes == 2)
         MUST(gl.FramebufferTexture2D(binding, point, image_target(texture, layer), texture->name[side],
                                      attachment.level));
@@ -111,7 +116,7 @@ static void clear_buffers(const struct internal *format)
     if (holds_integers(format)) {
         BOTH format->type == GL_INT ? gl.ClearBufferiv(GL_COLOR, 0, integers)
                                     : gl.ClearBufferuiv(GL_COLOR, 0, (const GLuint *)integers);
-    } else if (one_in(2)) {
+    } else if (one_in(2) && has(MODERN)) {
         BOTH holds_color(format) ? gl.ClearBufferfv(GL_COLOR, 0, color)
                                  : gl.ClearBufferfi(GL_DEPTH_STENCIL, 0, depth, stencil);
     } else {
@@ -126,7 +131,7 @@ static void clear_buffers(const struct internal *format)
 void step_framebuffer_clear(struct texture *texture)
 {
     struct attachment attachment = attach(GL_DRAW_FRAMEBUFFER, texture, one_in(4));
-    if (attachment.agreed) {
+    if (attachment.agreed && (has(MODERN) || !holds_integers(texture->format))) {
         bool masked = one_in(3);
         begin_drawing(&attachment);
         if (masked)
@@ -191,6 +196,17 @@ static bool can_copy_pixels(const struct internal *from, const struct internal *
     return holds_color(to) && to->name != GL_RGB9_E5 && from->type == to->type && from->srgb == to->srgb;
 }
 
+/* Section 8.6 of ES 3.2, for glCopyTexImage2D. */
+static bool keeps_sizes(const struct internal *from, const struct internal *to)
+{
+    for (int component = RED; component <= LUMINANCE && has("es3.0"); component++) {
+        int bits = from->bits[component == LUMINANCE ? RED : component];
+        if (to->bits[component] && (to->sized ? bits != to->bits[component] : bits > 8))
+            return false;
+    }
+    return true;
+}
+
 /* Section 18.3.1. */
 static bool can_blit(const struct internal *from, const struct internal *to)
 {
@@ -232,6 +248,8 @@ static void copy_image(const struct internal *from, const struct attachment *att
     bind(texture);
     breaks(!attachment->complete, FRAMEBUFFER);
     breaks(texture->immutable || !can_copy_pixels(from, format) || from->srgb != format->srgb, OPERATION);
+    breaks(!keeps_sizes(from, format), OPERATION);
+    mesa_may_give(ES_COPY_SIZES, is_es() && is_legacy(format), ACCEPTED);
     mesa_may_give(COPY_ENCODING, !texture->immutable && from->srgb != format->srgb, ACCEPTED);
     BOTH gl.CopyTexImage2D(GL_TEXTURE_2D, 0, format->name, box.x, box.y, box.width, box.height, 0);
     enum outcome outcome = judge();
@@ -268,7 +286,7 @@ void step_copy_pixels(struct texture *source)
     struct texture *texture = create_partner(source, can_copy_pixels);
     struct attachment attachment = attach(GL_READ_FRAMEBUFFER, source, false);
     if (attachment.agreed && !allow(STENCIL_COPY, texture->format->base == GL_STENCIL_INDEX)) {
-        bool defines = texture->target->name == GL_TEXTURE_2D && !is_es() && one_in(2);
+        bool defines = texture->target->name == GL_TEXTURE_2D && one_in(2);
         (defines ? copy_image : copy_sub_image)(source->format, &attachment, texture);
     }
     detach(&attachment);

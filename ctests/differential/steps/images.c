@@ -22,7 +22,7 @@ static bool halves_evenly(const struct texture *texture, int base)
 
 static void set_level_range(const struct texture *texture, int base, int most)
 {
-    if (texture->target->name == GL_TEXTURE_RECTANGLE)
+    if (texture->target->name == GL_TEXTURE_RECTANGLE || !has(DESKTOP_OR_ES3))
         return;
     bind(texture);
     MUST(gl.TexParameteri(texture->target->name, GL_TEXTURE_BASE_LEVEL, base));
@@ -42,7 +42,7 @@ void step_mipmaps(struct texture *texture)
         return;
     bool redefines = allow(MUTABLE_MIPMAPS, !texture->immutable);
     int base = redefines ? 0 : random_level(texture), chain = chain_length(texture->target, texture->size);
-    int most = one_in(2) ? INITIAL_MAX_LEVEL : between(base, chain);
+    int most = one_in(2) || !has(DESKTOP_OR_ES3) ? INITIAL_MAX_LEVEL : between(base, chain);
     int levels = texture->immutable ? texture->levels : chain, last = most < levels ? most : levels - 1;
     enum form form = random_form();
     bool flat = !halves_evenly(texture, base) || allow(NARROW_SRGB_MIPMAPS, format->srgb && !format->bits[BLUE]);
@@ -73,6 +73,11 @@ void step_mipmaps(struct texture *texture)
     finish_write(texture, base, outcome, EXACT);
 }
 
+static bool holds_other_depth(const struct internal *format, const struct layout *layout)
+{
+    return format->bits[DEPTH] && layout->fields[0].component == DEPTH && layout->format != format->base;
+}
+
 /* Section 8.21. */
 void step_clear(struct texture *texture)
 {
@@ -92,6 +97,7 @@ void step_clear(struct texture *texture)
     breaks(mistake == BAD_LEVEL, OPERATION);
     mesa_may_give(CLEAR_SIZE, mistake == NEGATIVE_SIZE, OPERATION);
     expect_pixel_errors(&layout, texture->format, FOR_CLEAR);
+    mesa_may_give(DEPTH_CLEAR, holds_other_depth(texture->format, &layout), ACCEPTED);
     breaks(texture->format->block, OPERATION);
     BOTH whole ? gl.ClearTexImage(texture->name[side], place.level, layout.format, layout.type, data)
                : gl.ClearTexSubImage(texture->name[side], place.level, at[0], at[1], at[2], size[0], size[1], size[2],

@@ -19,28 +19,30 @@ static const struct parameter {
 } parameters[] = {
     {GL_TEXTURE_WRAP_S, ANY, true, ENUMS, {WRAPS}},
     {GL_TEXTURE_WRAP_T, ANY, true, ENUMS, {WRAPS}},
-    {GL_TEXTURE_WRAP_R, ANY, true, ENUMS, {WRAPS}},
+    {GL_TEXTURE_WRAP_R, TEXTURE_3D, true, ENUMS, {WRAPS}},
     {GL_TEXTURE_MIN_FILTER, ANY, true, ENUMS,
      {GL_NEAREST, GL_LINEAR, GL_NEAREST_MIPMAP_NEAREST, GL_NEAREST_MIPMAP_LINEAR, GL_LINEAR_MIPMAP_NEAREST,
       GL_LINEAR_MIPMAP_LINEAR}},
     {GL_TEXTURE_MAG_FILTER, ANY, true, ENUMS, {GL_NEAREST, GL_LINEAR, GL_LINEAR_MIPMAP_LINEAR, GL_NEAREST, GL_LINEAR}},
-    {GL_TEXTURE_COMPARE_MODE, ANY, true, ENUMS, {GL_COMPARE_REF_TO_TEXTURE, GL_COMPARE_REF_TO_TEXTURE, GL_LESS}},
-    {GL_TEXTURE_COMPARE_FUNC, ANY, true, ENUMS, {GL_NEVER, GL_LESS, GL_EQUAL, GL_GEQUAL, GL_ALWAYS}},
+    {GL_TEXTURE_COMPARE_MODE, DESKTOP_OR_ES3, true, ENUMS,
+     {GL_COMPARE_REF_TO_TEXTURE, GL_COMPARE_REF_TO_TEXTURE, GL_LESS}},
+    {GL_TEXTURE_COMPARE_FUNC, DESKTOP_OR_ES3, true, ENUMS, {GL_NEVER, GL_LESS, GL_EQUAL, GL_GEQUAL, GL_ALWAYS}},
     {GL_TEXTURE_SRGB_DECODE_EXT, "EXT_texture_sRGB_decode", true, ENUMS, {GL_DECODE_EXT, GL_SKIP_DECODE_EXT}},
-    {GL_TEXTURE_MIN_LOD, ANY, true, REAL, {0}},
-    {GL_TEXTURE_MAX_LOD, ANY, true, REAL, {0}},
+    {GL_TEXTURE_MIN_LOD, DESKTOP_OR_ES3, true, REAL, {0}},
+    {GL_TEXTURE_MAX_LOD, DESKTOP_OR_ES3, true, REAL, {0}},
     {GL_TEXTURE_LOD_BIAS, DESKTOP, true, REAL, {0}},
     {GL_TEXTURE_MAX_ANISOTROPY, "EXT_texture_filter_anisotropic", true, REAL, {0}},
-    {GL_TEXTURE_BORDER_COLOR, ANY, true, COLOR, {0}},
-    {GL_TEXTURE_BASE_LEVEL, ANY, false, LEVEL, {0}},
-    {GL_TEXTURE_MAX_LEVEL, ANY, false, LEVEL, {0}},
-    {GL_TEXTURE_SWIZZLE_R, ANY, false, ENUMS, {SOURCES}},
-    {GL_TEXTURE_SWIZZLE_G, ANY, false, ENUMS, {SOURCES}},
-    {GL_TEXTURE_SWIZZLE_B, ANY, false, ENUMS, {SOURCES}},
-    {GL_TEXTURE_SWIZZLE_A, ANY, false, ENUMS, {SOURCES}},
-    {GL_DEPTH_STENCIL_TEXTURE_MODE, ANY, false, ENUMS, {GL_DEPTH_COMPONENT, GL_STENCIL_INDEX, GL_DEPTH_STENCIL}},
+    {GL_TEXTURE_BORDER_COLOR, "gl es3.2 OES_texture_border_clamp", true, COLOR, {0}},
+    {GL_TEXTURE_BASE_LEVEL, DESKTOP_OR_ES3, false, LEVEL, {0}},
+    {GL_TEXTURE_MAX_LEVEL, MAX_LEVEL, false, LEVEL, {0}},
+    {GL_TEXTURE_SWIZZLE_R, SWIZZLES, false, ENUMS, {SOURCES}},
+    {GL_TEXTURE_SWIZZLE_G, SWIZZLES, false, ENUMS, {SOURCES}},
+    {GL_TEXTURE_SWIZZLE_B, SWIZZLES, false, ENUMS, {SOURCES}},
+    {GL_TEXTURE_SWIZZLE_A, SWIZZLES, false, ENUMS, {SOURCES}},
+    {GL_DEPTH_STENCIL_TEXTURE_MODE, "4.3 es3.1 ARB_stencil_texturing", false, ENUMS,
+     {GL_DEPTH_COMPONENT, GL_STENCIL_INDEX, GL_DEPTH_STENCIL}},
     {GL_DEPTH_TEXTURE_MODE, "compat", false, ENUMS, {GL_RED, GL_LUMINANCE, GL_INTENSITY, GL_ALPHA, GL_RGB}},
-    {GL_TEXTURE_IMMUTABLE_FORMAT, ANY, false, LEVEL, {0}},
+    {GL_TEXTURE_IMMUTABLE_FORMAT, STORAGE, false, LEVEL, {0}},
 };
 
 /* The texture that is bound to `target`, or else a sampler. */
@@ -64,6 +66,7 @@ static void get(const struct holder *holder, GLenum name, GLint *integers, GLflo
 static void expect_name_errors(const struct holder *holder, const struct parameter *parameter)
 {
     breaks(!has(parameter->needs) || (!holder->target && !parameter->of_samplers), ENUM);
+    mesa_may_give(LATER_PARAMETER, !has(parameter->needs) && is_es() && !has("es3.2"), ACCEPTED);
     mesa_may_give(ES_LOD_BIAS, is_es() && !holder->target && parameter->name == GL_TEXTURE_LOD_BIAS, ACCEPTED);
 }
 

@@ -88,7 +88,9 @@ struct slack upload_slack(const struct internal *format, const struct layout *la
     if (format->block && !layout->compressed)
         return (struct slack){.reason = BLOCK_ENCODING, .absolute = 1.0 / 15};
     struct layout native = native_layout(format);
-    struct slack slack = layout->format == native.format && layout->type == native.type ? EXACT : ROUNDED;
+    /* No type holds the texels of GL_RGB10 as they are: its native pixels have 16 bits. */
+    bool is_native = layout->format == native.format && layout->type == native.type;
+    struct slack slack = is_native && (format->name != GL_RGB10 || is_es()) ? EXACT : ROUNDED;
     const struct field *first = &layout->fields[0];
     if (first->component == DEPTH && first->type == GL_SIGNED_NORMALIZED)
         slack = (struct slack){OLD_SIGNED_DEPTH, 1, NULL, 1.0 / ((1u << (first->bits - 1)) - 1)};

@@ -158,6 +158,7 @@ pub fn renderbuffer_format(profile: &Profile, gl: GLenum) -> Result<&'static For
         _ if gl != format.gl => needs,
         GL_STENCIL_INDEX8 | GL_DEPTH_COMPONENT16 => Features::NONE,
         GL_DEPTH_COMPONENT24 => DEPTH24_BUFFERS,
+        GL_DEPTH24_STENCIL8 => DEPTH_STENCIL,
         GL_DEPTH_COMPONENT32 => DESKTOP,
         GL_RGB8 | GL_RGBA8 => RGB8_BUFFERS,
         GL_RGB10_A2 => SIZED_IMAGES,

@@ -31,6 +31,29 @@ fn rgtc_is_finer_than_eight_bits() {
 }
 
 #[test]
+fn atc_has_two_modes_and_two_kinds_of_alpha() {
+    // Red and blue, with the indices 0 to 3; then white with the mode bit, and blue.
+    let (mixed, subtracted) = ([0x00, 0x7c, 0x1f, 0, 0xe4, 0, 0, 0], [0xff, 0xff, 0x1f, 0, 0xe4, 0, 0, 0]);
+    let colors = |block: &[u8]| first_row(GL_ATC_RGB_AMD, block).get::<[u8; 4]>(RGBA8);
+    assert_eq!(colors(&mixed), [[255, 0, 0, 255], [159, 0, 95, 255], [95, 0, 159, 255], [0, 0, 255, 255]]);
+    assert_eq!(colors(&subtracted), [[0, 0, 0, 255], [255, 255, 192, 255], [255; 4], [0, 0, 255, 255]]);
+    for (format, alpha, expected) in [
+        (GL_ATC_RGBA_EXPLICIT_ALPHA_AMD, [0xc3, 0, 0], [[255, 0, 0, 51], [159, 0, 95, 204]]),
+        (GL_ATC_RGBA_INTERPOLATED_ALPHA_AMD, [210, 70, 1 | 2 << 3], [[255, 0, 0, 70], [159, 0, 95, 190]]),
+    ] {
+        assert_eq!(first_row(format, &[&alpha[..], &[0; 5], &mixed].concat()).get::<[u8; 4]>(RGBA8)[..2], expected);
+    }
+}
+
+#[test]
+fn three_dc_fills_red_and_green() {
+    let (x, y) = ([210, 70, 2 << 3, 0, 0, 0, 0, 0], [9, 5, 1, 0, 0, 0, 0, 0]);
+    assert_eq!(first_row(GL_3DC_X_AMD, &x).get::<[u8; 4]>(RGBA8)[..2], [[210, 0, 0, 255], [190, 0, 0, 255]]);
+    let both = first_row(GL_3DC_XY_AMD, &[x, y].concat());
+    assert_eq!(both.get::<[u8; 4]>(RGBA8)[..2], [[210, 5, 0, 255], [190, 9, 0, 255]]);
+}
+
+#[test]
 fn eac_keeps_eleven_bits() {
     // Table 13 and multiplier 2. Texel (0, 0) has index 7, worth 9, and the others index 0, worth -1.
     let block = |base| [base, 0x2d, 0xe0, 0, 0, 0, 0, 0];
