@@ -62,6 +62,10 @@ loading_target(PROGRAM osmesa osmesa.c OSMesa)
 target_compile_definitions(loading_osmesa PRIVATE GL_GLEXT_PROTOTYPES)
 loading_cases(osmesa osmesa "call_before_the_context address_used_again shared beside_libglvnd"
   env MESA_GL_VERSION_OVERRIDE=2.1 MESA_EXTENSION_MAX_YEAR=2010 ${layered})
+# The linker may leave libOSMesa out, since texshim exports its names.
+loading_target(PROGRAM osmesa_linked osmesa.c texshim::texshim)
+target_compile_definitions(loading_osmesa_linked PRIVATE GL_GLEXT_PROTOTYPES)
+loading_cases(osmesa-linked osmesa_linked shared env MESA_GL_VERSION_OVERRIDE=2.1 MESA_EXTENSION_MAX_YEAR=2010)
 
 # A guest, or the program's GL
 
@@ -70,7 +74,8 @@ implicit_context_stays context_of_a_shipped_gl_gets_the_calls weak_symbols_reach
   ${layered})
 loading_cases(preloaded probes unwatched_calls_go_straight_to_the_driver ${with_texshim})
 loading_cases(preloaded probes weak_symbols_fail_without_a_driver ${without_driver} /nonexistent ${layered})
-loading_cases(preloaded-with-links probes "weak_symbols_reach_the_links opened_as_the_gl" ${standalone} ${layered})
+loading_cases(preloaded-with-links probes "weak_symbols_reach_the_links opened_as_the_gl osmesa_is_absent"
+  ${standalone} ${layered})
 loading_cases(standalone probes "opened_as_the_gl opened_as_the_global_gl opened_by_its_own_name" ${standalone})
 
 loading_target(SHARED needs_gl indirect.c GL X11)

@@ -78,6 +78,14 @@ static void opened_by_its_own_name(void)
     EXPECT_TEXT(use_context_from(open_library("libtexshim.so", RTLD_LOCAL)), "texshim");
 }
 
+/* texshim exports OSMesa's names only to follow the real one. */
+static void osmesa_is_absent(void)
+{
+    void *gl = open_library("libGL.so.1", RTLD_GLOBAL);
+    EXPECT(!dlsym(gl, "OSMesaCreateContext") && !dlsym(RTLD_DEFAULT, "OSMesaCreateContext"));
+    EXPECT(!IN(gl, eglGetProcAddress)("OSMesaCreateContext"));
+}
+
 /* Whether texshim or the driver answers a look-up when nobody listens. */
 static void unwatched_calls_go_straight_to_the_driver(void)
 {
@@ -105,6 +113,7 @@ int main(int count, char **arguments)
         CASE(opened_as_the_gl),
         CASE(opened_as_the_global_gl),
         CASE(opened_by_its_own_name),
+        CASE(osmesa_is_absent),
         CASE(unwatched_calls_go_straight_to_the_driver),
     };
     return RUN_NAMED_CASE(arguments[count > 0], cases);

@@ -5,7 +5,7 @@ use std::fmt::Display;
 use crate::gl::Command;
 use crate::layer::libraries::{self, WindowSystem};
 use crate::layer::linker::Address;
-use crate::layer::{bindings, egl_error, role, vendor};
+use crate::layer::{bindings, egl_error, vendor};
 use crate::report::{self, log};
 use crate::standalone::contexts;
 use crate::{guard, layer, window_system};
@@ -29,14 +29,15 @@ pub enum Shortcut {
 /// `caller` is where the call returns to.
 #[inline]
 pub fn shortcut(command: Command, caller: usize) -> Option<Shortcut> {
-    if WindowSystem::of(command)? == WindowSystem::Egl
+    let system = WindowSystem::of(command)?;
+    if system == WindowSystem::Egl
         && !layer::contexts::is_in_driver()
         && let Some(code) = egl_error::take()
         && command == Command::eglGetError
     {
         return Some(Shortcut::Return(code.into()));
     }
-    if !role::is_guest() {
+    if system.is_provided() {
         return None;
     }
     let has_driver = has_driver(command);
@@ -52,12 +53,11 @@ fn has_driver(command: Command) -> bool {
 #[inline]
 pub fn of(command: Command) -> Route {
     let Some(system) = WindowSystem::of(command) else { return of_gl(command) };
-    let has_own = system != WindowSystem::OsMesa;
-    if has_own && window_system::is_in_use(command) {
+    if system != WindowSystem::OsMesa && window_system::is_in_use(command) {
         Route::Standalone
     } else if has_driver(command) {
         Route::Layer
-    } else if has_own && !role::is_guest() {
+    } else if system.is_provided() {
         Route::Standalone
     } else {
         log::once_for(

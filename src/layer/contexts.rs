@@ -11,6 +11,7 @@ use super::libraries::{WindowSystem, function};
 use super::linker::Address;
 pub use super::reentry::{in_driver, is_in_driver};
 use super::{bindings, vendor};
+use crate::guard;
 
 /// An `EGLContext`, `GLXContext`, `OSMesaContext` or `EGLDisplay`; zero for none.
 pub type Handle = usize;
@@ -136,9 +137,7 @@ pub fn created(handle: Handle, display: Handle, share: Handle) {
 pub fn destroy(handle: Handle, call: impl FnOnce() -> bool) -> bool {
     let context = lock(&CONTEXTS).remove(&handle);
     let succeeded = call();
-    if let Some(context) = context.filter(|_| !succeeded) {
-        lock(&CONTEXTS).insert(handle, context);
-    }
+    guard::quietly(|| context.filter(|_| !succeeded).map(|context| lock(&CONTEXTS).insert(handle, context)));
     succeeded
 }
 

@@ -33,6 +33,11 @@ impl WindowSystem {
         }
     }
 
+    /// Whether texshim has this one for the program. Otherwise its exports only pass calls on.
+    pub fn is_provided(self) -> bool {
+        self != Self::OsMesa && !role::is_guest()
+    }
+
     pub fn get_proc_address(self) -> Command {
         [Command::glXGetProcAddressARB, Command::eglGetProcAddress, Command::OSMesaGetProcAddress][self as usize]
     }

@@ -36,8 +36,12 @@ pub unsafe fn in_own_window_system(call: Call) -> Option<u64> {
     hook(call.command)?;
     // SAFETY: the caller's promise.
     let name = unsafe { In::<c_char>::new(std::ptr::with_exposed_provenance(call.arguments[0] as usize)) };
-    let command = name.text(-1).ok().and_then(Command::find);
+    let command = name.text(-1).ok().and_then(Command::find).filter(|&command| is_provided(command));
     Some(command.map_or(0, |command| super::address(command).expose_provenance() as u64))
+}
+
+fn is_provided(command: Command) -> bool {
+    WindowSystem::of(command).map_or_else(|| !role::is_guest(), WindowSystem::is_provided)
 }
 
 fn own(command: Command) -> Option<Address> {
@@ -97,13 +101,13 @@ pub unsafe fn for_dlsym(handle: *mut c_void, name: &CStr, caller: usize) -> Opti
         in_global_scope(handle, command, caller)
     } else {
         // SAFETY: the caller's promise.
-        unsafe { in_library(handle, command, caller) }.map(Answer::Function)
+        unsafe { in_library(handle, command, caller) }
     }
 }
 
 /// # Safety
 /// `handle` came from `dlopen`.
-unsafe fn in_library(handle: *mut c_void, command: Command, caller: usize) -> Option<Address> {
+unsafe fn in_library(handle: *mut c_void, command: Command, caller: usize) -> Option<Answer> {
     if WindowSystem::of(command).is_none() && typed::address(command).is_none() && !is_watched(command) {
         return None;
     }
@@ -119,7 +123,7 @@ unsafe fn in_library(handle: *mut c_void, command: Command, caller: usize) -> Op
         exported(command).or_else(|| is_supplied(command).then(|| exported(Command::glGetError))?)?;
     if vendor::kind_at(found) == Kind::Texshim {
         role::note_wanted();
-        return None;
+        return (!is_provided(command)).then_some(Answer::Absent);
     }
     vendor::choose_unless_shipped(sample.c_name(), found);
     if !libraries::leads_to(sample, found) {
@@ -136,14 +140,14 @@ unsafe fn in_library(handle: *mut c_void, command: Command, caller: usize) -> Op
     }
     // SAFETY: the caller's promise.
     unsafe { interposers::offer_dlsym(handle, command) };
-    own(command)
+    own(command).map(Answer::Function)
 }
 
 /// A program that asks whether a GL is loaded, so as to open one if not, must not take a preloaded texshim for it.
 fn in_global_scope(handle: *mut c_void, command: Command, caller: usize) -> Option<Answer> {
     /// GL's own names are always found, for the implicit context. A program that has one thinks that it has a GL.
     static HAS_GIVEN_GL: AtomicBool = AtomicBool::new(false);
-    if !role::is_guest() || !finds_texshim(command, (handle == libc::RTLD_NEXT).then_some(caller)) {
+    if is_provided(command) || !finds_texshim(command, (handle == libc::RTLD_NEXT).then_some(caller)) {
         return None;
     }
     match bindings::without_texshim(command, Module::at(caller).as_ref().filter(|_| handle == libc::RTLD_DEFAULT)) {
