@@ -4,12 +4,15 @@
 #include <EGL/eglext.h>
 #include <fcntl.h>
 #include <math.h>
+#include <pthread.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
 #include <unistd.h>
+
+#include "worker.h"
 
 void fail(const char *what)
 {
@@ -25,7 +28,7 @@ void *allocate(size_t bytes)
     return memory;
 }
 
-void open_context(enum profile profile)
+static EGLContext open_sharing(enum profile profile, EGLContext partner)
 {
     const EGLint attributes[] = {
         EGL_CONTEXT_MAJOR_VERSION, 4, EGL_CONTEXT_MINOR_VERSION, 5, EGL_CONTEXT_OPENGL_PROFILE_MASK,
@@ -34,9 +37,42 @@ void open_context(enum profile profile)
     EGLDisplay display = eglGetPlatformDisplay(EGL_PLATFORM_SURFACELESS_MESA, EGL_DEFAULT_DISPLAY, NULL);
     if (!eglInitialize(display, NULL, NULL) || !eglBindAPI(EGL_OPENGL_API))
         fail("no surfaceless EGL display");
-    EGLContext context = eglCreateContext(display, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, attributes);
+    EGLContext context = eglCreateContext(display, EGL_NO_CONFIG_KHR, partner, attributes);
     if (!context || !eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, context))
         fail("no OpenGL 4.5 context");
+    return context;
+}
+
+void open_context(enum profile profile)
+{
+    open_sharing(profile, EGL_NO_CONTEXT);
+}
+
+struct loader {
+    enum profile profile;
+    EGLContext partner;
+    pthread_barrier_t loaded;
+};
+
+static void *load_and_idle(void *argument)
+{
+    struct loader *loader = argument;
+    open_sharing(loader->profile, loader->partner);
+    new_texture(GL_RGBA8, 1, false);
+    pthread_barrier_wait(&loader->loaded);
+    pause();
+    return NULL;
+}
+
+void open_shared_context(enum profile profile)
+{
+    static struct loader loader;
+    pthread_t thread;
+    loader = (struct loader){.profile = profile, .partner = open_sharing(profile, EGL_NO_CONTEXT)};
+    pthread_barrier_init(&loader.loaded, NULL, 2);
+    if (pthread_create(&thread, NULL, load_and_idle, &loader))
+        fail("cannot start a thread");
+    pthread_barrier_wait(&loader.loaded);
 }
 
 void expect_error(GLenum error)
@@ -45,12 +81,25 @@ void expect_error(GLenum error)
         fail("a call had an unexpected outcome");
 }
 
+void expect_immutable(GLenum target)
+{
+    GLint immutable = GL_FALSE;
+    glGetTexParameteriv(target, GL_TEXTURE_IMMUTABLE_FORMAT, &immutable);
+    if (!immutable)
+        fail("a texture has no storage");
+}
+
+int level_count(int size)
+{
+    return 32 - __builtin_clz(size);
+}
+
 GLuint new_texture(GLenum format, int size, bool mipmapped)
 {
     GLuint texture;
     glGenTextures(1, &texture);
     glBindTexture(GL_TEXTURE_2D, texture);
-    glTexStorage2D(GL_TEXTURE_2D, mipmapped ? 32 - __builtin_clz(size) : 1, format, size, size);
+    glTexStorage2D(GL_TEXTURE_2D, mipmapped ? level_count(size) : 1, format, size, size);
     return texture;
 }
 
@@ -69,27 +118,39 @@ static double queued_ns(int schedstat)
     return second_field ? atol(second_field) : 0;
 }
 
-double best_ns(void (*steps)(const void *argument, long count), const void *argument)
+/* Less any time that other processes held the processor. */
+static double batch_ns(steps_function *steps, const void *argument, long count)
 {
-    const double batch_ns = 5e5, total_ns = 5e7;
-    const int least_batches = 5;
-    double best = INFINITY, began = now_ns();
-    long count = 1;
     int schedstat = open("/proc/thread-self/schedstat", O_RDONLY);
-    for (int batches = 0; batches < least_batches || now_ns() - began < total_ns;) {
-        double start = now_ns();
-        double queued_before = queued_ns(schedstat);
-        steps(argument, count);
-        double queued = queued_ns(schedstat) - queued_before;
-        double elapsed = now_ns() - start - queued;
-        if (elapsed < batch_ns) {
+    double start = now_ns();
+    double queued_before = queued_ns(schedstat);
+    steps(argument, count);
+    double queued = queued_ns(schedstat) - queued_before;
+    double elapsed = now_ns() - start - queued;
+    close(schedstat);
+    return elapsed;
+}
+
+static long fixed_count;
+
+void set_fixed_count(long count)
+{
+    fixed_count = count;
+}
+
+double best_ns(steps_function *steps, const void *argument)
+{
+    if (fixed_count)
+        return batch_ns(steps, argument, fixed_count) / fixed_count;
+    steps(argument, 1); /* The first step may compile code. */
+    double best = INFINITY;
+    long count = 1;
+    for (double shortest_ns; await_turn(&shortest_ns);) {
+        double elapsed;
+        while ((elapsed = batch_ns(steps, argument, count)) < shortest_ns)
             count *= 2;
-            continue;
-        }
-        batches++;
         best = least(best, elapsed / count);
     }
-    close(schedstat);
     return best;
 }
 

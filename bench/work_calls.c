@@ -1,191 +1,249 @@
-/* Work that moves no texels. */
-#include <math.h>
-#include <pthread.h>
-
-#include "measure.h"
+/* Single calls, among a few small objects. Those that set something alternate between values. */
 #include "work.h"
 
-enum { SMALL = 16 };
+enum { SIZE = 16, TEXTURES = 4 };
 
-static void expect_immutable(void)
+/* The first texture is bound, and the second is attached to the bound framebuffer. */
+static GLuint textures[TEXTURES], samplers[2], buffer;
+static GLubyte pixels[SIZE * SIZE * 4];
+static GLint answer;
+
+double call_time(const struct work *work)
 {
-    GLint immutable = GL_FALSE;
-    glGetTexParameteriv(GL_TEXTURE_2D, GL_TEXTURE_IMMUTABLE_FORMAT, &immutable);
-    if (!immutable)
-        fail("a texture has no storage");
+    GLuint framebuffer;
+    (work->shared ? open_shared_context : open_context)(CORE);
+    fill_pixels(pixels, sizeof pixels, GL_UNSIGNED_BYTE);
+    for (int i = TEXTURES; i--;) {
+        textures[i] = new_texture(GL_RGBA8, SIZE, true);
+        glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, SIZE, SIZE, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
+    }
+    glCreateSamplers(COUNT(samplers), samplers);
+    glCreateBuffers(1, &buffer);
+    glNamedBufferData(buffer, sizeof pixels, pixels, GL_STATIC_DRAW);
+    glGenFramebuffers(1, &framebuffer);
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, textures[1], 0);
+    expect_error(GL_NO_ERROR);
+    double time = best_ns(work->steps, NULL);
+    expect_error(GL_NO_ERROR);
+    return time;
 }
 
-static void start(void)
+#define STEPS(name) void name(__attribute__((unused)) const void *unused, long count)
+
+static GLint filter(long count)
 {
-    open_context(CORE);
-    new_texture(GL_RGBA8, SMALL, true);
-    expect_immutable();
+    return count & 1 ? GL_LINEAR : GL_NEAREST;
 }
 
-static double growth_at_start(double (*meter)(void))
+STEPS(queries)
 {
-    meter(); /* The meter's own first use must not count. */
-    double before = meter();
-    start();
-    return meter() - before;
-}
-
-double start_time(const struct work *work)
-{
-    (void)work;
-    return growth_at_start(now_ns);
-}
-
-double start_memory(const struct work *work)
-{
-    (void)work;
-    return growth_at_start(resident_bytes);
-}
-
-static void queries(const void *unused, long count)
-{
-    (void)unused;
     while (count--)
-        expect_immutable();
+        glGetTexParameteriv(GL_TEXTURE_2D, GL_TEXTURE_IMMUTABLE_FORMAT, &answer);
 }
 
-double query_time(const struct work *work)
+STEPS(named_queries)
 {
-    start();
-    return best_ns(queries, work);
+    while (count--)
+        glGetTextureParameteriv(textures[count & 1], GL_TEXTURE_MIN_FILTER, &answer);
 }
 
-static void rejections(const void *unused, long count)
+STEPS(level_queries)
 {
-    (void)unused;
+    while (count--)
+        glGetTexLevelParameteriv(GL_TEXTURE_2D, count & 3, GL_TEXTURE_WIDTH, &answer);
+}
+
+STEPS(named_level_queries)
+{
+    while (count--)
+        glGetTextureLevelParameteriv(textures[count & 1], 0, GL_TEXTURE_INTERNAL_FORMAT, &answer);
+}
+
+STEPS(format_queries)
+{
+    while (count--)
+        glGetInternalformativ(GL_TEXTURE_2D, GL_RGBA8, GL_INTERNALFORMAT_SUPPORTED, 1, &answer);
+}
+
+STEPS(name_tests)
+{
+    while (count--)
+        glIsTexture(textures[count & 3]);
+}
+
+STEPS(rejections)
+{
+    GLuint texture;
+    glGenTextures(1, &texture);
+    glBindTexture(GL_TEXTURE_2D, texture);
     while (count--) {
         glTexStorage2D(GL_TEXTURE_2D, 10, GL_RGBA8, 300, 200);
         expect_error(GL_INVALID_OPERATION);
     }
+    glDeleteTextures(1, &texture);
 }
 
-double rejection_time(const struct work *work)
+STEPS(parameter_changes)
 {
-    GLuint texture;
-    open_context(CORE);
-    glGenTextures(1, &texture);
-    glBindTexture(GL_TEXTURE_2D, texture);
-    return best_ns(rejections, work);
+    while (count--)
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, filter(count));
 }
 
-static void cycles(const void *size, long count)
+STEPS(parameter_repeats)
+{
+    while (count--)
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+}
+
+STEPS(named_parameter_changes)
+{
+    while (count--)
+        glTextureParameteri(textures[0], GL_TEXTURE_MAG_FILTER, filter(count));
+}
+
+STEPS(border_changes)
+{
+    while (count--)
+        glTexParameterfv(GL_TEXTURE_2D, GL_TEXTURE_BORDER_COLOR, (GLfloat[]){count & 1, 0, 0, 1});
+}
+
+STEPS(unit_binds)
 {
     while (count--) {
-        GLuint texture = new_texture(GL_RGBA8, *(const long *)size, true);
-        expect_immutable();
+        glActiveTexture(GL_TEXTURE0 + (count & 1));
+        glBindTexture(GL_TEXTURE_2D, textures[count & 3]);
+    }
+}
+
+STEPS(named_binds)
+{
+    while (count--)
+        glBindTextureUnit(count & 1, textures[count & 3]);
+}
+
+STEPS(multiple_binds)
+{
+    while (count--)
+        glBindTextures(count & 1, TEXTURES, textures);
+}
+
+STEPS(image_binds)
+{
+    while (count--)
+        glBindImageTexture(0, textures[count & 1], 0, GL_FALSE, 0, GL_READ_ONLY, GL_RGBA8);
+}
+
+STEPS(binding_queries)
+{
+    while (count--)
+        glGetIntegerv(GL_TEXTURE_BINDING_2D, &answer);
+}
+
+STEPS(limit_queries)
+{
+    while (count--)
+        glGetIntegerv(GL_MAX_TEXTURE_SIZE, &answer);
+}
+
+STEPS(pixel_stores)
+{
+    while (count--)
+        glPixelStorei(GL_UNPACK_ALIGNMENT, count & 1 ? 1 : 4);
+}
+
+STEPS(sampler_cycles)
+{
+    while (count--) {
+        GLuint sampler;
+        glCreateSamplers(1, &sampler);
+        glSamplerParameteri(sampler, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
+        glDeleteSamplers(1, &sampler);
+    }
+}
+
+STEPS(sampler_changes)
+{
+    while (count--)
+        glSamplerParameteri(samplers[0], GL_TEXTURE_MIN_FILTER, filter(count));
+}
+
+STEPS(sampler_queries)
+{
+    while (count--)
+        glGetSamplerParameteriv(samplers[0], GL_TEXTURE_WRAP_T, &answer);
+}
+
+STEPS(sampler_binds)
+{
+    while (count--)
+        glBindSampler(0, samplers[count & 1]);
+}
+
+STEPS(views)
+{
+    while (count--) {
+        GLuint view;
+        glGenTextures(1, &view);
+        glTextureView(view, GL_TEXTURE_2D, textures[0], GL_R32UI, 1, 2, 0, 1);
+        glDeleteTextures(1, &view);
+    }
+}
+
+STEPS(attachments)
+{
+    while (count--) {
+        glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, textures[count & 1], 0);
+        if (glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE)
+            fail("a framebuffer is incomplete");
+    }
+}
+
+STEPS(buffer_cycles)
+{
+    while (count--) {
+        GLuint store, texture;
+        glCreateBuffers(1, &store);
+        glNamedBufferStorage(store, sizeof pixels, pixels, 0);
+        glCreateTextures(GL_TEXTURE_BUFFER, 1, &texture);
+        glTextureBuffer(texture, GL_RGBA8, store);
         glDeleteTextures(1, &texture);
+        glDeleteBuffers(1, &store);
     }
 }
 
-double cycle_time(const struct work *work)
+STEPS(buffer_uploads)
 {
-    open_context(CORE);
-    return best_ns(cycles, &work->amount);
+    glBindBuffer(GL_PIXEL_UNPACK_BUFFER, buffer);
+    while (count--)
+        glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, SIZE, SIZE, GL_RGBA, GL_UNSIGNED_BYTE, NULL);
+    glFinish();
 }
 
-enum { VISITED = 100 };
-
-/* Notes textures from all over the crowd, but few enough that visiting them is not a figure of cache misses. */
-static void open_crowd(long count, GLuint visited[VISITED])
+STEPS(texel_reads)
 {
-    long spacing = count / VISITED - 1;
-    open_context(CORE);
-    for (long i = 0; i < count; i++) {
-        GLuint texture = new_texture(GL_RGBA8, 1, false);
-        if (i % spacing == 0 && i / spacing < VISITED)
-            visited[i / spacing] = texture;
-    }
-    expect_error(GL_NO_ERROR);
+    while (count--)
+        glGetTextureSubImage(textures[0], 0, count % SIZE, 3, 0, 1, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, 4, pixels);
 }
 
-double crowded_cycle_time(const struct work *work)
+STEPS(copies)
 {
-    open_crowd(work->amount, (GLuint[VISITED]){0});
-    return best_ns(cycles, &(long){SMALL});
+    while (count--)
+        glCopyImageSubData(textures[2], GL_TEXTURE_2D, 0, 0, 0, 0, textures[3], GL_TEXTURE_2D, 0, 0, 0, 0, SIZE,
+                           SIZE, 1);
+    glFinish();
 }
 
-static void binds(const void *visited, long count)
+STEPS(framebuffer_copies)
 {
-    while (count--) {
-        glBindTexture(GL_TEXTURE_2D, ((const GLuint *)visited)[count % VISITED]);
-        expect_immutable();
-    }
+    while (count--)
+        glCopyTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 0, 0, SIZE, SIZE);
+    glFinish();
 }
 
-double crowded_bind_time(const struct work *work)
+STEPS(clears)
 {
-    GLuint visited[VISITED];
-    open_crowd(work->amount, visited);
-    return best_ns(binds, visited);
-}
-
-enum { BATCHES = 30, BATCH_CYCLES = 20000 };
-
-static pthread_barrier_t everyone;
-
-struct cycler {
-    pthread_t thread;
-    double began[BATCHES], ended[BATCHES];
-};
-
-static void *cycle_in_step(void *argument)
-{
-    struct cycler *cycler = argument;
-    open_context(CORE);
-    for (int batch = 0; batch < BATCHES; batch++) {
-        pthread_barrier_wait(&everyone);
-        cycler->began[batch] = now_ns();
-        cycles(&(long){SMALL}, BATCH_CYCLES);
-        cycler->ended[batch] = now_ns();
-    }
-    return NULL;
-}
-
-/* A batch lasts from the first start to the last end. A thread's own best would be one that the others sat out. */
-double threaded_cycle_time(const struct work *work)
-{
-    struct cycler cyclers[work->amount], *end = cyclers + work->amount;
-    pthread_barrier_init(&everyone, NULL, work->amount);
-    for (struct cycler *cycler = cyclers; cycler < end; cycler++)
-        if (pthread_create(&cycler->thread, NULL, cycle_in_step, cycler))
-            fail("cannot start a thread");
-    for (struct cycler *cycler = cyclers; cycler < end; cycler++)
-        pthread_join(cycler->thread, NULL);
-    double best = INFINITY;
-    for (int batch = 0; batch < BATCHES; batch++) {
-        double began = INFINITY, ended = 0;
-        for (const struct cycler *cycler = cyclers; cycler < end; cycler++) {
-            began = least(began, cycler->began[batch]);
-            ended = cycler->ended[batch] > ended ? cycler->ended[batch] : ended;
-        }
-        best = least(best, ended - began);
-    }
-    return best / BATCH_CYCLES;
-}
-
-double untouched_memory(const struct work *work)
-{
-    start();
-    double before = anonymous_bytes();
-    for (long i = 0; i < work->amount; i++)
-        new_texture(GL_RGBA8, 1024, true);
-    expect_error(GL_NO_ERROR);
-    return anonymous_bytes() - before;
-}
-
-double name_memory(const struct work *work)
-{
-    open_context(COMPATIBILITY);
-    double before = anonymous_bytes();
-    for (GLuint i = 1; i <= 1000; i++) {
-        glBindTexture(GL_TEXTURE_2D, i * work->amount);
-        glTexStorage2D(GL_TEXTURE_2D, 1, GL_RGBA8, 1, 1);
-    }
-    expect_error(GL_NO_ERROR);
-    return anonymous_bytes() - before;
+    while (count--)
+        glClearTexImage(textures[0], 0, GL_RGBA, GL_UNSIGNED_BYTE, pixels + 4 * (count & 1));
+    glFinish();
 }

@@ -1,52 +1,66 @@
-/* Work on the texels of one texture, `amount` texels square. */
+/* Work on the texels of one texture, `amount` texels wide. */
 #include <stdlib.h>
 #include <string.h>
 
-#include "measure.h"
 #include "work.h"
 
-enum { LARGEST_PIXEL = 16 };
+enum { LARGEST_PIXEL = 16, BPTC_BLOCK_BYTES = 16 };
 
-struct job {
-    const struct work *work;
-    char *pixels;
-};
+static char *pixels;
+static GLuint texture;
 
-static void copies(const void *argument, long count)
+static void create(const struct work *work, GLsizei levels)
 {
-    const struct job *job = argument;
-    size_t bytes = job->work->amount * job->work->amount * 4;
-    while (count--)
-        memcpy(job->pixels + bytes, job->pixels, bytes);
+    glGenTextures(1, &texture);
+    glBindTexture(GL_TEXTURE_2D, texture);
+    glTexStorage2D(GL_TEXTURE_2D, levels, work->internal_format, work->amount, work->height);
 }
 
-static void uploads(const void *argument, long count)
+static void upload(const struct work *work)
 {
-    const struct job *job = argument;
-    const struct work *work = job->work;
+    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, work->amount, work->height, work->format, work->type, pixels);
+}
+
+void memcpys(const void *argument, long count)
+{
+    const struct work *work = argument;
+    size_t bytes = work->amount * work->height * 4;
     while (count--)
-        glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, work->amount, work->amount, work->format, work->type, job->pixels);
+        memcpy(pixels + bytes, pixels, bytes);
+}
+
+void uploads(const void *work, long count)
+{
+    while (count--)
+        upload(work);
     glFinish();
 }
 
-static void first_uploads(const void *argument, long count)
+void named_uploads(const void *argument, long count)
 {
-    const struct work *work = ((const struct job *)argument)->work;
+    const struct work *work = argument;
+    while (count--)
+        glTextureSubImage2D(texture, 0, 0, 0, work->amount, work->height, work->format, work->type, pixels);
+    glFinish();
+}
+
+void first_uploads(const void *work, long count)
+{
     while (count--) {
-        GLuint texture = new_texture(work->internal_format, work->amount, false);
-        uploads(argument, 1);
+        create(work, 1);
+        uploads(work, 1);
         glDeleteTextures(1, &texture);
     }
 }
 
-static void reads(const void *argument, long count)
+void reads(const void *argument, long count)
 {
-    const struct job *job = argument;
+    const struct work *work = argument;
     while (count--)
-        glGetTexImage(GL_TEXTURE_2D, 0, job->work->format, job->work->type, job->pixels);
+        glGetTexImage(GL_TEXTURE_2D, 0, work->format, work->type, pixels);
 }
 
-static void mipmaps(const void *unused, long count)
+void mipmaps(const void *unused, long count)
 {
     (void)unused;
     while (count--)
@@ -54,41 +68,41 @@ static void mipmaps(const void *unused, long count)
     glFinish();
 }
 
-static double time_on_texture(const struct work *work, void (*steps)(const void *, long))
+void whole_lives(const void *argument, long count)
 {
-    size_t bytes = work->amount * work->amount * LARGEST_PIXEL;
-    struct job job = {work, allocate(bytes)};
-    fill_pixels(job.pixels, bytes, work->type);
+    const struct work *work = argument;
+    while (count--) {
+        create(work, level_count(work->amount));
+        upload(work);
+        mipmaps(NULL, 1);
+        glDeleteTextures(1, &texture);
+    }
+}
+
+void compressed_lives(const void *argument, long count)
+{
+    const struct work *work = argument;
+    while (count--) {
+        create(work, level_count(work->amount));
+        for (int level = 0, size = work->amount; size; level++, size /= 2) {
+            int blocks = (size + 3) / 4;
+            glCompressedTexSubImage2D(GL_TEXTURE_2D, level, 0, 0, size, size, work->internal_format,
+                                      blocks * blocks * BPTC_BLOCK_BYTES, pixels);
+        }
+        glDeleteTextures(1, &texture);
+    }
+}
+
+double texel_time(const struct work *work)
+{
+    size_t bytes = work->amount * work->height * LARGEST_PIXEL;
+    pixels = allocate(bytes);
+    fill_pixels(pixels, bytes, work->type);
     open_context(CORE);
-    new_texture(work->internal_format, work->amount, true);
-    uploads(&job, 1);
-    double time = best_ns(steps, &job);
+    create(work, level_count(work->amount));
+    uploads(work, 1);
+    double time = best_ns(work->steps, work);
     expect_error(GL_NO_ERROR);
-    free(job.pixels);
+    free(pixels);
     return time;
-}
-
-double memcpy_time(const struct work *work)
-{
-    return time_on_texture(work, copies);
-}
-
-double upload_time(const struct work *work)
-{
-    return time_on_texture(work, uploads);
-}
-
-double first_upload_time(const struct work *work)
-{
-    return time_on_texture(work, first_uploads);
-}
-
-double read_time(const struct work *work)
-{
-    return time_on_texture(work, reads);
-}
-
-double mipmap_time(const struct work *work)
-{
-    return time_on_texture(work, mipmaps);
 }
