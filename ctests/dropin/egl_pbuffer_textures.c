@@ -10,9 +10,9 @@ static EGLSurface green_pbuffer(EGLint format, EGLBoolean has_mipmaps)
     display = open_display();
     config = choose_config(display, LIST(EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_BIND_TO_TEXTURE_RGBA, EGL_TRUE,
                                          EGL_ALPHA_SIZE, 8));
-    EGLSurface surface = eglCreatePbufferSurface(display, config,
-                                                 LIST(EGL_WIDTH, 4, EGL_HEIGHT, 2, EGL_TEXTURE_FORMAT, format,
-                                                      EGL_TEXTURE_TARGET, EGL_TEXTURE_2D, EGL_MIPMAP_TEXTURE, has_mipmaps));
+    const EGLint *attributes = LIST(EGL_WIDTH, 4, EGL_HEIGHT, 2, EGL_TEXTURE_FORMAT, format, EGL_TEXTURE_TARGET,
+                                    EGL_TEXTURE_2D, EGL_MIPMAP_TEXTURE, has_mipmaps);
+    EGLSurface surface = eglCreatePbufferSurface(display, config, attributes);
     EXPECT(surface && eglMakeCurrent(display, surface, surface, eglCreateContext(display, config, NULL, NULL)));
     clear_to(GREEN);
     return surface;
