@@ -30,7 +30,7 @@ pub struct Context {
 }
 
 pub enum Object {
-    Context(Context),
+    Context(Box<Context>),
     Surface(Box<Surface>),
     Sync,
     Image,
@@ -174,7 +174,7 @@ impl System {
             }
         })?;
         has_made_context(owner != Owner::Glx).store(true, Relaxed);
-        Ok(self.add(owner, Object::Context(Context { id, config, profile: plan.profile, reset_strategy })))
+        Ok(self.add(owner, Object::Context(Context { id, config, profile: plan.profile, reset_strategy }.into())))
     }
 
     /// An object that is current lasts until its thread releases it.

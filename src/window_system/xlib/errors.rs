@@ -3,8 +3,9 @@
 use std::cell::Cell;
 use std::ffi::{c_int, c_ulong};
 
-use super::{Connection, Xlib, uncancelled};
+use super::{Connection, Xlib};
 use crate::guard;
+use crate::host::unnoticed;
 use crate::window_system::system::system;
 
 /// The start of `xError`.
@@ -76,7 +77,7 @@ impl Connection {
             (xlib.XNextRequest)(self.0)
         };
         let outer = ASKING.replace(Some((self, first as u16)));
-        let result = uncancelled(|| requests(xlib));
+        let result = unnoticed(|| requests(xlib));
         ASKING.set(outer);
         result
     }
@@ -96,7 +97,7 @@ pub fn deliver_error() {
     let handler = unsafe { std::ptr::with_exposed_provenance::<Option<Handler>>(xlib.handler).read_volatile() };
     let Some(handler) = handler.filter(|&it| !std::ptr::fn_addr_eq(it, xlib.default_handler)) else { return };
     // SAFETY: the program's display is open. The error needs a request of its own, as toolkits go by its serial.
-    uncancelled(|| unsafe {
+    unnoticed(|| unsafe {
         let serial = (xlib.XNextRequest)(display);
         (xlib.XNoOp)(display);
         handler(display, &mut ErrorEvent { kind: 0, display, resource: 0, serial, code, request, minor_request: 0 })

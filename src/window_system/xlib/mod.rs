@@ -1,5 +1,6 @@
 //! The little of Xlib that windows need, loaded on first use. Xlib takes locks and runs the program's error handler,
-//! so none of this may be called while the [`System`](super::system::System) is locked.
+//! so none of this may be called while the [`System`](super::system::System) is locked. It also waits in
+//! `poll`, where a cancelled thread would unwind, so whatever talks to the server is [`unnoticed`].
 
 mod drawable;
 mod errors;
@@ -7,8 +8,9 @@ mod errors;
 use std::ffi::{CStr, c_char, c_int, c_long, c_uint, c_ulong, c_void};
 use std::ptr::NonNull;
 
-use once_cell::sync::Lazy;
+use once_cell::sync::{Lazy, OnceCell};
 
+use crate::host::unnoticed;
 pub use drawable::{Drawable, Picture};
 use drawable::{Image, WindowAttributes};
 pub use errors::deliver_error;
@@ -90,23 +92,6 @@ unsafe fn symbol<T>(library: NonNull<c_void>, name: &str) -> Option<T> {
     unsafe { NonNull::new(libc::dlsym(library.as_ptr(), name.as_ptr().cast())).map(|it| std::mem::transmute_copy(&it)) }
 }
 
-/// Xlib waits in `poll`, where a cancelled thread would unwind through texshim. It is cancelled at its next chance.
-fn uncancelled<R>(work: impl FnOnce() -> R) -> R {
-    const PTHREAD_CANCEL_DISABLE: c_int = 1;
-    unsafe extern "C" {
-        safe fn pthread_setcancelstate(state: c_int, previous: &mut c_int) -> c_int;
-    }
-    struct Previous(c_int);
-    impl Drop for Previous {
-        fn drop(&mut self) {
-            pthread_setcancelstate(self.0, &mut 0);
-        }
-    }
-    let mut previous = Previous(0);
-    pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &mut previous.0);
-    work()
-}
-
 fn is_loaded() -> bool {
     // SAFETY: this loads nothing.
     !unsafe { libc::dlopen(LIBRARY.as_ptr(), libc::RTLD_LAZY | libc::RTLD_NOLOAD) }.is_null()
@@ -116,10 +101,9 @@ impl Connection {
     /// texshim's own connection to the server that `DISPLAY` names.
     pub fn to_default_server() -> Option<Self> {
         // SAFETY: `XOpenDisplay` takes null.
-        static OWN: Lazy<usize> = Lazy::new(|| {
-            XLIB.as_ref().map_or(0, |xlib| uncancelled(|| unsafe { (xlib.XOpenDisplay)(std::ptr::null()) }))
-        });
-        (*OWN != 0).then(|| Self(*OWN))
+        let open = |xlib: &Xlib| unnoticed(|| unsafe { (xlib.XOpenDisplay)(std::ptr::null()) });
+        static OWN: OnceCell<usize> = OnceCell::new();
+        Some(Self(*OWN.get_or_init(|| XLIB.as_ref().map_or(0, open)))).filter(|own| own.0 != 0)
     }
 
     /// The same, but only in a program that uses Xlib itself.
@@ -133,7 +117,7 @@ impl Connection {
     /// `native` is a display of some window system.
     pub unsafe fn recognise(native: usize) -> Option<Self> {
         const FIRST_POINTER: usize = 4096;
-        let is_pointer = native >= FIRST_POINTER && native % align_of::<usize>() == 0;
+        let is_pointer = native >= FIRST_POINTER && native.is_multiple_of(align_of::<usize>());
         // SAFETY: the caller's promise; `dladdr` only compares the address.
         let is_x = is_pointer
             && is_loaded()
@@ -189,6 +173,6 @@ impl Connection {
         let (xlib, [mut opcode, mut event, mut error]) = (self.xlib()?, [0; 3]);
         // SAFETY: the program's display is open.
         let query = || unsafe { (xlib.XQueryExtension)(self.0, c"GLX".as_ptr(), &mut opcode, &mut event, &mut error) };
-        (uncancelled(query) != 0).then_some([opcode, event, error])
+        (unnoticed(query) != 0).then_some([opcode, event, error])
     }
 }
