@@ -8,3 +8,8 @@ target_include_directories(fuzz-seeded PRIVATE .)
 target_compile_definitions(fuzz-seeded PRIVATE _GNU_SOURCE)
 target_link_libraries(fuzz-seeded PRIVATE texshim::texshim)
 add_test(NAME fuzz/seeded COMMAND fuzz-seeded)
+
+add_executable(fuzz-glsl-seeded glsl_seeded.c glsl.c)
+target_compile_definitions(fuzz-glsl-seeded PRIVATE _GNU_SOURCE)
+target_link_libraries(fuzz-glsl-seeded PRIVATE texshim::texshim)
+add_test(NAME fuzz/glsl-seeded COMMAND fuzz-glsl-seeded)

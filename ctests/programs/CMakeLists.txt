@@ -2,6 +2,19 @@
 find_package(Threads REQUIRED)
 get_filename_component(built ${TEXSHIM_LIBRARY} DIRECTORY)
 
+foreach(name IN ITEMS interface uniforms unreadable)
+  add_executable(programs-${name} ${name}.c)
+  target_include_directories(programs-${name} PRIVATE ../dropin ../library ${PROJECT_SOURCE_DIR}/include)
+  target_link_libraries(programs-${name} PRIVATE Threads::Threads EGL GL)
+  add_dependencies(programs-${name} texshim_cargo)
+  add_test(NAME programs/${name} COMMAND programs-${name})
+  set_tests_properties(programs/${name} PROPERTIES ENVIRONMENT LD_LIBRARY_PATH=${built}/texshim-gl)
+endforeach()
+foreach(name IN ITEMS interface uniforms)
+  add_test(NAME programs/${name}/llvmpipe COMMAND programs-${name})
+  set_tests_properties(programs/${name}/llvmpipe PROPERTIES LABELS mesa)
+endforeach()
+
 file(GLOB sources CONFIGURE_DEPENDS differential/*.c)
 add_executable(programs-differential ${sources})
 target_compile_definitions(programs-differential PRIVATE _GNU_SOURCE TEXSHIM_BUILT_LIBRARY="${TEXSHIM_LIBRARY}"

@@ -13,6 +13,9 @@ mod opaque;
 mod texture_use;
 mod types;
 
+#[cfg(test)]
+mod tests;
+
 use std::fmt;
 use std::panic::{self, AssertUnwindSafe};
 
