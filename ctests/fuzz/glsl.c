@@ -34,7 +34,9 @@ static void attach_sections(GLuint program, const char *text, const char *end)
     for (const char *next; text < end; text = next) {
         next = memmem(text, (size_t)(end - text), "\n[", 2);
         next = next ? next + 1 : end;
-        GLenum stage = *text == '[' ? stage_of(text, (size_t)(next - text)) : next == end ? GL_FRAGMENT_SHADER : GL_NONE;
+        GLenum stage = next == end ? GL_FRAGMENT_SHADER : GL_NONE;
+        if (*text == '[')
+            stage = stage_of(text, (size_t)(next - text));
         const char *source = *text == '[' ? memchr(text, '\n', (size_t)(next - text)) : text;
         if (!stage || !source || source + 1 >= next)
             continue;
@@ -48,8 +50,8 @@ static void attach_sections(GLuint program, const char *text, const char *end)
 
 static void try_uniform(GLuint program, GLuint index, const char *name)
 {
-    GLint found[3];
-    glGetProgramResourceiv(program, GL_UNIFORM, index, 3, (GLenum[]){GL_LOCATION, GL_ARRAY_SIZE, GL_TYPE}, 3, NULL, found);
+    GLint found[2];
+    glGetProgramResourceiv(program, GL_UNIFORM, index, 2, (GLenum[]){GL_LOCATION, GL_ARRAY_SIZE}, 2, NULL, found);
     if (found[0] < 0)
         return;
     GLdouble values[16];
@@ -66,7 +68,7 @@ static void try_uniform(GLuint program, GLuint index, const char *name)
 
 static void ask_everything(GLuint program)
 {
-    static const GLenum interfaces[] = {GL_UNIFORM,         GL_UNIFORM_BLOCK,        GL_PROGRAM_INPUT, GL_PROGRAM_OUTPUT,
+    static const GLenum interfaces[] = {GL_UNIFORM, GL_UNIFORM_BLOCK, GL_PROGRAM_INPUT, GL_PROGRAM_OUTPUT,
                                         GL_BUFFER_VARIABLE, GL_SHADER_STORAGE_BLOCK, GL_TRANSFORM_FEEDBACK_VARYING};
     for (size_t i = 0; i < sizeof interfaces / sizeof *interfaces; i++) {
         GLint count, longest, length;

@@ -13,12 +13,17 @@ static char sample[] =
     "[vertex_shader]\n #version 450 \n #define SIZE( a , b ) ( a ## b + 1 ) \n #if SIZE( 1 , 0 ) > 2 \n "
     "const int n = SIZE( , 2 ) << 1 ; \n #else \n #endif \n const mat2 m = mat2 ( 2.0 ) * mat2 ( 1 , 2 , 3 , 4 ) ; "
     "struct S { vec3 p [ 2 ] ; sampler2D t ; } ; layout ( location = 3 ) uniform S s [ n ] ; in dvec4 v [ 2 ] ; "
-    "uniform float f [ ] = { 1.0 , m [ 1 ] . y , max ( 3 , n ) } ; layout ( xfb_offset = 4 ) out O { float o [ 3 ] ; } b [ 2 ] ; "
-    "vec4 g ( S a , out int i ) { for ( i = 0 ; i < n ; i ++ ) if ( f [ i ] > 0 ) return textureLod ( a . t , a . p [ 1 ] . xy , 0 ) ; } "
+    "uniform float f [ ] = { 1.0 , m [ 1 ] . y , max ( 3 , n ) } ; "
+    "layout ( xfb_offset = 4 ) out O { float o [ 3 ] ; } b [ 2 ] ; "
+    "vec4 g ( S a , out int i ) { for ( i = 0 ; i < n ; i ++ ) if ( f [ i ] > 0 ) "
+    "return textureLod ( a . t , a . p [ 1 ] . xy , 0 ) ; } "
     "void main ( ) { int i ; gl_Position = g ( s [ 1 ] , i ) * v [ i ] ; b [ 1 ] . o [ 2 ] = f . length ( ) ; } "
-    "\n[fragment_shader]\n layout ( std430 , binding = 1 ) buffer B { layout ( row_major , align = 16 ) mat2x3 r [ 2 ] [ 3 ] ; uint u [ ] ; } ; "
-    "layout ( binding = 2 , offset = 4 ) uniform atomic_uint c [ 2 ] ; layout ( r32ui ) uniform uimage2D im [ 3 ] ; out vec4 color [ 2 ] ; "
-    "void main ( ) { switch ( u [ 7 ] ) { case 1 : discard ; default : imageStore ( im [ atomicCounter ( c [ 1 ] ) ] , ivec2 ( 0 ) , r ) ; } "
+    "\n[fragment_shader]\n layout ( std430 , binding = 1 ) buffer B { "
+    "layout ( row_major , align = 16 ) mat2x3 r [ 2 ] [ 3 ] ; uint u [ ] ; } ; "
+    "layout ( binding = 2 , offset = 4 ) uniform atomic_uint c [ 2 ] ; layout ( r32ui ) uniform uimage2D im [ 3 ] ; "
+    "out vec4 color [ 2 ] ; "
+    "void main ( ) { switch ( u [ 7 ] ) { case 1 : discard ; "
+    "default : imageStore ( im [ atomicCounter ( c [ 1 ] ) ] , ivec2 ( 0 ) , r ) ; } "
     "color [ 0 ] = true ? vec4 ( 1 / 2 ) : gl_FragCoord ; }";
 static const char *const numbers[] = {"0", "-1", "3", "65536", "2147483647", "4294967295u", "1e38", ""};
 

@@ -86,7 +86,8 @@ static void blocks_have_the_standard_layouts(void)
         "layout(std430) buffer T { layout(offset = 20) float g; layout(offset = 64) Pair rest[]; };"
         "void main() { a = u[1].a + g; }");
     const struct { const char *name, *in_storage; GLint std140, std430; } offsets[] = {
-        {"U.b", "b", 16, 16}, {"U.c", "c", 32, 28}, {"U.d", "d", 64, 40}, {"U.e[0].y", "e[0].y", 120, 72}, {"U.f", "f", 160, 96},
+        {"U.b", "b", 16, 16}, {"U.c", "c", 32, 28}, {"U.d", "d", 64, 40}, {"U.e[0].y", "e[0].y", 120, 72},
+        {"U.f", "f", 160, 96},
     };
     for (size_t i = 0; i < sizeof offsets / sizeof *offsets; i++) {
         EXPECT_EQ(property(program, GL_UNIFORM, offsets[i].name, GL_OFFSET), offsets[i].std140);
@@ -122,7 +123,8 @@ static void attributes_and_outputs_have_locations(void)
     GLuint program = unlinked(GL_VERTEX_SHADER, GLSL(330,
         layout(location = 1) in vec4 given; in vec4 bound, unused; in mat3 wide;
         void main() { gl_Position = given + bound + wide[2].xyzz * gl_VertexID; }));
-    attach(program, GL_FRAGMENT_SHADER, GLSL(330, out vec4 colors[2]; void main() { colors[0] = colors[1] = vec4(1); }));
+    attach(program, GL_FRAGMENT_SHADER, GLSL(330,
+        out vec4 colors[2]; void main() { colors[0] = colors[1] = vec4(1); }));
     glBindAttribLocation(program, 9, "given");
     glBindAttribLocation(program, 3, "bound");
     glBindFragDataLocation(program, 2, "colors");

@@ -83,7 +83,9 @@ static enum kind kind_of_property(const struct resource *resource, GLenum proper
     const char *block = is_block ? resource->name : resource->owner;
     switch (property) {
     case GL_REFERENCED_BY_VERTEX_SHADER ... GL_REFERENCED_BY_COMPUTE_SHADER:
-        return ours > mesa ? DEAD_IN_STAGE : is_in_block || (is_block && strchr(block, '[')) ? WHOLE_BLOCK : UNEXPLAINED;
+        if (ours > mesa)
+            return DEAD_IN_STAGE;
+        return is_in_block || (is_block && strchr(block, '[')) ? WHOLE_BLOCK : UNEXPLAINED;
     case GL_ARRAY_SIZE:
         return resource->interface == GL_UNIFORM && !*resource->owner && ours > mesa ? DEAD_CODE : UNEXPLAINED;
     case GL_LOCATION:

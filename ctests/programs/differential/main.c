@@ -140,8 +140,8 @@ static void add_folder(const char *folder, size_t wanted, uint64_t state)
 int main(int argc, char **argv)
 {
     static const struct option options[] = {
-        {"all", no_argument, NULL, 'a'},     {"count", required_argument, NULL, 'c'},   {"seed", required_argument, NULL, 's'},
-        {"verbose", no_argument, NULL, 'v'}, {"library", required_argument, NULL, 'l'}, {0},
+        {"all", no_argument, NULL, 'a'}, {"count", required_argument, NULL, 'c'}, {"verbose", no_argument, NULL, 'v'},
+        {"seed", required_argument, NULL, 's'}, {"library", required_argument, NULL, 'l'}, {0},
     };
     size_t wanted = 200;
     uint64_t seed = 1;
@@ -168,8 +168,8 @@ int main(int argc, char **argv)
     if (run == MAP_FAILED)
         return 2;
     try_scripts();
-    printf("%zu scripts; llvmpipe links %d programs, refuses %d and dies on %d\n", path_count, run->passed + run->failed,
-           run->refused, run->crashed);
+    printf("%zu scripts; llvmpipe links %d programs, refuses %d and dies on %d\n", path_count,
+           run->passed + run->failed, run->refused, run->crashed);
     print_tally(&run->tally);
     run->failed += keeps_too_much(&run->tally, run->passed);
     printf("%d passed, %d failed\n", run->passed, run->failed);

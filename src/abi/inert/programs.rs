@@ -94,5 +94,6 @@ serve! {
     glActiveShaderProgram(pipeline, program) => gl.active_shader_program(pipeline, program);
     glValidateProgramPipeline(pipeline) => gl.validate_pipeline(pipeline);
     glGetProgramPipelineiv(pipeline, pname, out) => gl.get_pipeline(pipeline, pname, out);
-    glGetProgramPipelineInfoLog(pipeline, capacity, length, log) => gl.get_pipeline_log(pipeline, capacity, length, log);
+    glGetProgramPipelineInfoLog(pipeline, capacity, length, log) =>
+        gl.get_pipeline_log(pipeline, capacity, length, log);
 }

@@ -1,4 +1,4 @@
-//! Shaders, programs and pipelines (chapter 7). Every shader compiles and every program links; `glsl` says what is in it.
+//! Shaders, programs and pipelines (chapter 7). All compile and link; `glsl` says what is in them.
 
 mod executable;
 mod linking;

@@ -31,7 +31,7 @@ f|in vec2|gl_PointCoord gl_SamplePosition
 f|in float|gl_FogFragCoord gl_ClipDistance[] gl_CullDistance[]
 f|in int|gl_PrimitiveID gl_SampleID gl_SampleMaskIn[1] gl_Layer gl_ViewportIndex
 f|in bool|gl_FrontFacing gl_HelperInvocation
-f|out vec4|gl_FragColor gl_FragData[8]
+f|out vec4|gl_FragColor gl_FragData[8] gl_LastFragData[8]
 f|out float|gl_FragDepth gl_FragDepthEXT
 f|out int|gl_SampleMask[1]
 k|in uvec3|gl_NumWorkGroups gl_WorkGroupID gl_LocalInvocationID gl_GlobalInvocationID

@@ -35,6 +35,8 @@ impl<'a> Reader<'a> {
     }
 
     pub(super) fn arrayed(&mut self, element: Type, array: Option<&'a ast::ArraySpecifier>) -> Result<Type> {
+        // Every declared name comes through here.
+        self.steps.spend(1)?;
         array.iter().flat_map(|array| array.dimensions.iter().rev()).try_fold(element, |element, dimension| {
             let ArraySpecifierDimensionData::ExplicitlySized(size) = &dimension.content else {
                 return element.array(None);

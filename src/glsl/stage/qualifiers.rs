@@ -32,6 +32,7 @@ impl<'a> Reader<'a> {
     pub(super) fn qualifiers(&mut self, qualifier: Option<&'a ast::TypeQualifier>) -> Result<Qualifiers> {
         let mut all = Qualifiers::default();
         for qualifier in qualifier.iter().flat_map(|qualifier| &qualifier.qualifiers) {
+            self.steps.spend(1)?;
             match &qualifier.content {
                 TypeQualifierSpecData::Storage(storage) => match storage.content {
                     StorageQualifierData::Const => all.storage = Storage::Const,
@@ -57,6 +58,7 @@ impl<'a> Reader<'a> {
     }
 
     fn layout_qualifier(&mut self, id: &'a ast::LayoutQualifierSpec, all: &mut Qualifiers) -> Result {
+        self.steps.spend(1)?;
         let LayoutQualifierSpecData::Identifier(name, value) = &id.content else { return Ok(()) };
         let (name, layout) = (name.as_str().to_ascii_lowercase(), &mut all.layout);
         let value = value.as_deref().map(|value| self.count(value, "a layout qualifier")).transpose()?;
