@@ -80,7 +80,8 @@ static bool mesa_may_refuse(void)
     case COPY: return allow(ES_COPY_RG, is_es() && (is_rg || internal == GL_SR8_EXT || internal == GL_SRG8_EXT));
     case STATUS: return allow(GENERIC_CHOICE, named(internal, "COMPRESSED") && is_unsized_name(internal));
     case MIPMAPS_OF:
-        return allow(ES_EXTENSION_MIPMAPS, has("es3.0") && (is_unsized_name(internal) || is_legacy_name(internal)));
+        return allow(ES_HALF_RGB_MIPMAPS, is_es() && internal == GL_RGB16F)
+            || allow(ES_EXTENSION_MIPMAPS, has("es3.0") && (is_unsized_name(internal) || is_legacy_name(internal)));
     default: return false;
     }
 }

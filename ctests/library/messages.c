@@ -55,7 +55,7 @@ static void a_missing_format_or_target_names_what_brings_it(void)
     EXPECT_REFUSAL(storage(PVRTC_RGB), GL_INVALID_ENUM, "it needs GL_IMG_texture_compression_pvrtc");
     EXPECT_REFUSAL(storage(GL_R16), GL_INVALID_ENUM, "it needs version 3.1 and GL_EXT_texture_norm16");
     EXPECT_REFUSAL(image(GL_SRGB_ALPHA, GL_RGBA, GL_UNSIGNED_BYTE), GL_INVALID_VALUE, "it needs GL_EXT_sRGB");
-    EXPECT_REFUSAL(glBindTexture(TEXTURE_EXTERNAL, 0), GL_INVALID_ENUM, "it needs GL_OES_EGL_image_external");
+    EXPECT_REFUSAL(glBindTexture(TEXTURE_EXTERNAL, 0), GL_INVALID_ENUM, "GL_OES_EGL_image_external");
     be("4.6 core", "");
     EXPECT_REFUSAL(storage(GL_ETC1_RGB8_OES), GL_INVALID_ENUM, "OpenGL ES with GL_OES_compressed_ETC1_RGB8_texture");
     EXPECT_REFUSAL(storage(PVRTC_RGB), GL_INVALID_ENUM, "OpenGL ES with GL_IMG_texture_compression_pvrtc");

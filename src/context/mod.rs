@@ -14,6 +14,7 @@ mod indexed_buffers;
 pub mod inert;
 mod labels;
 pub mod lists;
+pub mod matrices;
 mod mipmaps;
 mod objects;
 pub mod observe;
@@ -123,6 +124,7 @@ pub struct Context {
     indexed_buffers: indexed_buffers::IndexedBuffers,
     /// Made when a pixel transfer mode or map is first changed.
     adjustments: Option<Box<Adjustments>>,
+    matrices: matrices::Stacks,
     framebuffers: Framebuffers,
     raster: Raster,
     strings: strings::Strings,
@@ -163,6 +165,7 @@ impl Context {
             bound_buffers: [None; _],
             indexed_buffers: indexed_buffers::IndexedBuffers::default(),
             adjustments: None,
+            matrices: matrices::Stacks::default(),
             framebuffers: Framebuffers::new()?,
             raster: Raster::new(&profile),
             strings: strings::Strings::default(),

@@ -120,8 +120,8 @@ extensions! {
     GL_EXT_texture_rectangle: Compatibility, 21, 31, [RECTANGLE];
     GL_EXT_texture_rg: Es, 20, 30, [RG, UNSIZED_RG];
     GL_EXT_texture_sRGB: Desktop, 21, ALWAYS, [S3TC_SRGB];
-    GL_EXT_texture_sRGB_R8: Both, 30, ALWAYS, [SRGB_R8];
-    GL_EXT_texture_sRGB_RG8: Both, 30, ALWAYS, [SRGB_RG8];
+    GL_EXT_texture_sRGB_R8: Both, 21, 30, [SRGB_R8];
+    GL_EXT_texture_sRGB_RG8: Both, 21, 30, [SRGB_RG8];
     GL_EXT_texture_sRGB_decode: Both, 21, ALWAYS, [SRGB_DECODE];
     GL_EXT_texture_shared_exponent: Desktop, 21, 30, [SHARED_EXPONENT];
     GL_EXT_texture_snorm: Desktop, 21, 31, [SNORM, LUMINANCE_SNORM];
@@ -135,7 +135,7 @@ extensions! {
     GL_KHR_robustness: Desktop, 21, 45, [ROBUSTNESS];
     GL_KHR_robustness: Es, 20, 32, [ROBUSTNESS];
     GL_KHR_texture_compression_astc_ldr: Both, 20, 32, [ASTC];
-    GL_KHR_texture_compression_astc_sliced_3d: Both, 30, 32, [ASTC_SLICED_3D];
+    GL_KHR_texture_compression_astc_sliced_3d: Both, 21, 32, [ASTC_SLICED_3D];
     GL_NV_copy_image: Desktop, 21, 43, [];
     GL_NV_draw_buffers: Es, 20, 30, [DRAW_BUFFERS, COLOR_ATTACHMENTS];
     GL_NV_fbo_color_attachments: Es, 20, 30, [COLOR_ATTACHMENTS];

@@ -69,6 +69,9 @@ fn describe(profile: &Profile, target: Target, size: Size, request: &Define) -> 
     let may_compress = |format: &Format| request.border == 0 && formats::check_target(profile, format, target).is_ok();
     let image_of = |(format, internal_format)| Image { internal_format, ..Image::new(format, size) };
     match request.source {
+        Source::Pixels(..) if paletted::FORMATS.contains(&internal) && profile.has(PALETTED) => {
+            Err(Error::NoEncoder { format: Enum(internal) })
+        }
         Source::Pixels(pixel_type, _) => {
             let layout = pixels::layout(profile, pixel_type).map_err(|error| {
                 es_pixels::advise_upload(profile, error, pixel_type, es_pixels::plainest_image(profile, internal))

@@ -140,6 +140,7 @@ pub fn image_format(profile: &Profile, internal: GLenum, pixels: PixelType) -> R
 fn unsized_mismatch(profile: &Profile, internal: GLenum, pixels: PixelType) -> Error {
     let takes = |format: &&Format| {
         !format.is_compressed()
+            && (format.is_color() || profile.has(DEPTH))
             && sized_image_format(profile, format.gl).is_ok()
             && sized_takes(profile, format, pixels)
     };
@@ -168,7 +169,8 @@ fn sized_image_format(profile: &Profile, gl: GLenum) -> Result<&'static Format> 
         GL_ALPHA8 | GL_LUMINANCE8 | GL_LUMINANCE8_ALPHA8 | GL_LUMINANCE4_ALPHA4 => REQUIRED_FORMATS,
         GL_RGB10 => REQUIRED_FORMATS.and(RGB10),
         GL_DEPTH_COMPONENT24 => DEPTH.and(DEPTH24_BUFFERS).and(sized_or(REQUIRED_FORMATS)),
-        GL_DEPTH24_STENCIL8 => format.needs.and(sized_or(REQUIRED_FORMATS)),
+        // Without depth textures, OES_packed_depth_stencil makes this an error of the target.
+        GL_DEPTH24_STENCIL8 => DEPTH_STENCIL.and(sized_or(REQUIRED_FORMATS)),
         GL_RGBA8 | GL_RGB8 | GL_RGB565 | GL_RGBA4 | GL_RGB5_A1 | GL_RGB10_A2 | GL_DEPTH_COMPONENT16 => {
             format.needs.and(sized_or(REQUIRED_FORMATS))
         }

@@ -63,7 +63,8 @@ pub fn check(
     let most = target.chain_length(size);
     let levels = u32::try_from(1 - i64::from(request.level)).ok().filter(|levels| (1..=most).contains(levels));
     let levels = levels.ok_or(Error::PalettedLevel { level: request.level, lowest: 1 - most.cast_signed() })?;
-    ensure(request.border == 0, || Error::CompressedBorder { format })?;
+    // ES 1.1 (section 3.7.1) overrules the extension's error.
+    ensure(request.border == 0, || Error::BadBorder { border: request.border, allowed: "0" })?;
     target.check_power_of_two(profile, size)?;
     let mipmappable = profile.has(NON_POWER_OF_TWO) || size.is_power_of_two();
     ensure(levels == 1 || mipmappable, || Error::NonPowerOfTwoLevel { size: target.shape(size) })?;

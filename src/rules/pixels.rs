@@ -26,7 +26,7 @@ pub(super) fn format_needs(profile: &Profile, format: GLenum) -> Features {
         GL_LUMINANCE_INTEGER_EXT | GL_LUMINANCE_ALPHA_INTEGER_EXT => LUMINANCE_INTEGER.and(LEGACY),
         GL_COLOR_INDEX => LEGACY,
         GL_DEPTH_COMPONENT => DEPTH,
-        GL_DEPTH_STENCIL => DEPTH.and(DEPTH_STENCIL),
+        GL_DEPTH_STENCIL => DEPTH_STENCIL,
         GL_STENCIL_INDEX => by_api(DESKTOP, STENCIL8),
         _ => DESKTOP,
     }

@@ -75,6 +75,21 @@ CHECK(es1, fixed_function_state, "OpenGL ES 1.1, section 6.2", ES1 " compat")
     gl.TexEnvi(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_MODULATE);
 }
 
+CHECK(es1, matrices, "OpenGL ES 1.1, section 2.10.2", ES1 " compat")
+{
+    GLfloat matrix[16];
+    gl.PushMatrix();
+    gl.Translatef(1, 2, 3);
+    gl.Rotatef(90, 0, 0, 2);
+    gl.Scalef(4, 5, 6);
+    gl.GetFloatv(GL_MODELVIEW_MATRIX, matrix);
+    expect_floats(matrix, FLOATS(0, 4, 0, 0, -5, 0, 0, 0, 0, 0, 6, 0, 1, 2, 3, 1), 16, 1e-5);
+    expect(get_integer(GL_MODELVIEW_STACK_DEPTH), 2);
+    gl.PopMatrix();
+    gl.GetFloatv(GL_MODELVIEW_MATRIX, matrix);
+    expect_floats(matrix, FLOATS(1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1), 16, 0);
+}
+
 CHECK(es1, automatic_mipmaps, "OpenGL ES 1.1, section 3.7.7", ES1 AND FRAMEBUFFERS AND "OES_fbo_render_mipmap")
 {
     struct texture texture = new_texture(GL_TEXTURE_2D);

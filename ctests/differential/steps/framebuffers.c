@@ -247,7 +247,9 @@ static void copy_image(const struct internal *from, const struct attachment *att
     struct rectangle box = random_rectangle(attachment->width, attachment->height);
     bind(texture);
     breaks(!attachment->complete, FRAMEBUFFER);
-    breaks(texture->immutable || !can_copy_pixels(from, format) || from->srgb != format->srgb, OPERATION);
+    breaks(texture->immutable || !can_copy_pixels(from, format), OPERATION);
+    /* The rule came with OpenGL 4.5, and texshim ties it to that version's direct state access. */
+    breaks(from->srgb != format->srgb && has(DSA), OPERATION);
     breaks(!keeps_sizes(from, format), OPERATION);
     mesa_may_give(ES_COPY_SIZES, is_es() && is_legacy(format), ACCEPTED);
     mesa_may_give(COPY_ENCODING, !texture->immutable && from->srgb != format->srgb, ACCEPTED);

@@ -3,6 +3,7 @@
 use crate::client::Out;
 use crate::context::Gl;
 use crate::context::inert::property;
+use crate::context::matrices::{IDENTITY, frustum, orthographic, rotation, scaling, translation, transposed};
 use crate::gl::*;
 use crate::rules::values::Queried;
 use crate::rules::{Error, Result, ensure, fixed};
@@ -135,6 +136,35 @@ serve! {
     glPointSizex(size) => keep(gl, GL_POINT_SIZE, [fixed::number(size)]);
     glPolygonOffsetx(factor, units) => keep(gl, GL_POLYGON_OFFSET_FACTOR, [fixed::number(factor)])
         .and(keep(gl, GL_POLYGON_OFFSET_UNITS, [fixed::number(units)]));
+
+    glLoadIdentity() => gl.load_matrix(IDENTITY);
+    glPushMatrix() => gl.push_matrix();
+    glPopMatrix() => gl.pop_matrix();
+    glTranslatef(x, y, z) => gl.multiply_matrix(translation([x, y, z]));
+    glTranslated(x, y, z) => gl.multiply_matrix(translation([x, y, z]));
+    glTranslatex(x, y, z) => gl.multiply_matrix(translation([x, y, z].map(fixed::number)));
+    glScalef(x, y, z) => gl.multiply_matrix(scaling([x, y, z]));
+    glScaled(x, y, z) => gl.multiply_matrix(scaling([x, y, z]));
+    glScalex(x, y, z) => gl.multiply_matrix(scaling([x, y, z].map(fixed::number)));
+    glRotatef(angle, x, y, z) => gl.multiply_matrix(rotation([angle, x, y, z]));
+    glRotated(angle, x, y, z) => gl.multiply_matrix(rotation([angle, x, y, z]));
+    glRotatex(angle, x, y, z) => gl.multiply_matrix(rotation([angle, x, y, z].map(fixed::number)));
+    glOrtho(l, r, b, t, n, f) => gl.multiply_matrix(orthographic([l, r, b, t, n, f]));
+    glOrthof(l, r, b, t, n, f) => gl.multiply_matrix(orthographic([l, r, b, t, n, f]));
+    glOrthox(l, r, b, t, n, f) => gl.multiply_matrix(orthographic([l, r, b, t, n, f].map(fixed::number)));
+    glFrustum(l, r, b, t, n, f) => gl.multiply_matrix(frustum([l, r, b, t, n, f]));
+    glFrustumf(l, r, b, t, n, f) => gl.multiply_matrix(frustum([l, r, b, t, n, f]));
+    glFrustumx(l, r, b, t, n, f) => gl.multiply_matrix(frustum([l, r, b, t, n, f].map(fixed::number)));
+    glLoadMatrixf(cells) => gl.load_matrix(cells.array::<16>()?.map(f64::from));
+    glLoadMatrixd(cells) => gl.load_matrix(cells.array()?);
+    glLoadMatrixx(cells) => gl.load_matrix(cells.array::<16>()?.map(fixed::number));
+    glLoadTransposeMatrixf(cells) => gl.load_matrix(transposed(cells.array::<16>()?.map(f64::from)));
+    glLoadTransposeMatrixd(cells) => gl.load_matrix(transposed(cells.array()?));
+    glMultMatrixf(cells) => gl.multiply_matrix(cells.array::<16>()?.map(f64::from));
+    glMultMatrixd(cells) => gl.multiply_matrix(cells.array()?);
+    glMultMatrixx(cells) => gl.multiply_matrix(cells.array::<16>()?.map(fixed::number));
+    glMultTransposeMatrixf(cells) => gl.multiply_matrix(transposed(cells.array::<16>()?.map(f64::from)));
+    glMultTransposeMatrixd(cells) => gl.multiply_matrix(transposed(cells.array()?));
 
     glTexEnvi(_, pname, value) => set_environment(gl, pname, [value.into()].into_iter());
     glTexEnvf(_, pname, value) => set_environment(gl, pname, [value].into_iter());

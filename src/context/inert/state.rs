@@ -166,10 +166,7 @@ impl Gl<'_> {
         let numbers = set.as_ref().unwrap_or(&state.initial).as_slice();
         match state.kind {
             Kind::Derived if set.is_none() => self.derived(pname, out),
-            Kind::Identity => write(&std::array::from_fn::<_, 16, _>(|cell| (cell % 5 == 0).into()), out),
-            Kind::IdentityBits => {
-                write(&std::array::from_fn::<_, 16, _>(|cell| f32::from(cell % 5 == 0).to_bits().into()), out)
-            }
+            Kind::Matrix => write(&self.matrix_state(pname, index), out),
             Kind::Units => write(&[numbers[0].min(units.into())], out),
             Kind::List => write(&numbers[index as usize..][..1], out),
             Kind::Fraction => Ok(out.set_all(numbers.iter().map(|&number| T::from_fraction(number)))?),
