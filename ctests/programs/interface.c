@@ -83,7 +83,7 @@ static void blocks_have_the_standard_layouts(void)
     GLuint program = program_of(GL_COMPUTE_SHADER,
         "#version 440\nlayout(local_size_x = 4, local_size_z = 2) in; struct Pair { vec2 x; float y; };"
         "layout(std140, binding = 3) uniform U" MEMBERS "u[2]; layout(std430) buffer S" MEMBERS ";"
-        "layout(std430) buffer T { layout(offset = 20) float g; layout(offset = 64) Pair rest[]; };"
+        "layout(std430) buffer T { layout(offset = 20) float g; layout(align = 64) vec4 h; Pair rest[]; };"
         "void main() { a = u[1].a + g; }");
     const struct { const char *name, *in_storage; GLint std140, std430; } offsets[] = {
         {"U.b", "b", 16, 16}, {"U.c", "c", 32, 28}, {"U.d", "d", 64, 40}, {"U.e[0].y", "e[0].y", 120, 72},
@@ -97,7 +97,7 @@ static void blocks_have_the_standard_layouts(void)
     EXPECT_EQ(property(program, GL_BUFFER_VARIABLE, "c", GL_ARRAY_STRIDE), 4);
     EXPECT_EQ(property(program, GL_BUFFER_VARIABLE, "d", GL_MATRIX_STRIDE), 8);
     EXPECT_EQ(property(program, GL_BUFFER_VARIABLE, "g", GL_OFFSET), 20);
-    EXPECT_EQ(property(program, GL_BUFFER_VARIABLE, "rest[0].x", GL_OFFSET), 64);
+    EXPECT_EQ(property(program, GL_BUFFER_VARIABLE, "rest[0].x", GL_OFFSET), 64 + 16);
     EXPECT_EQ(property(program, GL_BUFFER_VARIABLE, "rest[0].x", GL_TOP_LEVEL_ARRAY_SIZE), 0);
     EXPECT_EQ(property(program, GL_BUFFER_VARIABLE, "rest[0].x", GL_TOP_LEVEL_ARRAY_STRIDE), 16);
     EXPECT(!has_uniform(program, "U.b"));

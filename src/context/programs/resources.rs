@@ -8,7 +8,8 @@ use crate::client::{In, Out};
 use crate::context::Gl;
 use crate::gl::*;
 use crate::glsl::{Basic, Block, Interface, Variable};
-use crate::rules::{Error, Result, bad_enum, ensure, non_negative};
+use crate::rules::indexed_buffer::{SHADER_STORAGE, UNIFORM};
+use crate::rules::{Error, Result, bad_enum, ensure, index_below, non_negative};
 
 /// These lists are always empty.
 const SUBROUTINES: RangeInclusive<GLenum> = GL_VERTEX_SUBROUTINE..=GL_COMPUTE_SUBROUTINE;
@@ -217,12 +218,8 @@ impl Gl<'_> {
         let (is_unreadable, list) = (self.is_unreadable(program), self.resources(program, interface)?);
         if !is_unreadable {
             entry(list.blocks(), index)?;
-            let point = if interface == GL_UNIFORM_BLOCK {
-                GL_UNIFORM_BUFFER_BINDING
-            } else {
-                GL_SHADER_STORAGE_BUFFER_BINDING
-            };
-            self.find_state(point, Some(binding), "a binding point")?;
+            let target = if interface == GL_UNIFORM_BLOCK { &UNIFORM } else { &SHADER_STORAGE };
+            index_below("the binding point", binding.into(), target.points)?;
             let all = &mut self.shared.programs.linked(program)?.interface;
             let blocks = if interface == GL_UNIFORM_BLOCK { &mut all.uniform_blocks } else { &mut all.storage_blocks };
             blocks[index as usize].binding = binding;
