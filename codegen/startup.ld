@@ -10,7 +10,7 @@ SECTIONS {
     *(.text.*13window_system3egl* .text.*13window_system6system* .text.*13window_system7request*)
     *(.text.*13window_system5serve* .text.*7exports8dispatch* .text.*7exports5thunk* .text.*5words7as_word*)
     *(.text.*5words6decode*egl* .text.egl*)
-    *(.text.*7Context3new* .text.*12Framebuffers3new* .text.*7context7objects*)
+    *(.text.*4host10invitation* .text.*7Context3new* .text.*12Framebuffers3new* .text.*7context7objects*)
     *(.text.glGenTextures .text.glBindTexture .text.glTexStorage2D .text.glGetTexParameteriv .text.glGetError)
     *(.text.glDeleteTextures .text.*drop_in_place*texshim..rules* .text.*drop_in_place*texshim..context..texture*)
     *(.text.*once_cell* .text.*4once* .text.*3std4path* .text.*3env* .text.*5c_str* .text.*___rustc* .text.*8set_hook*)

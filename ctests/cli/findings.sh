@@ -47,6 +47,11 @@ test_one_level_mipmap() { warns one_level_mipmap one-level-mipmap 'give glTexSto
 test_unwritten_read() { warns unwritten_read unwritten-read 'level 1 of texture 1 was never written'; }
 test_unwritten_mipmap() { warns unwritten_mipmap unwritten-mipmap 'call glGenerateMipmap'; }
 
+test_a_standing_warning_outlives_the_program() {
+  play "$(killed_by KILL)" killed_with_unwritten_mipmaps
+  reported '[.processes[].warnings[].code]' '["unwritten-mipmap"]'
+}
+
 test_correct_program_is_quiet() {
   play 0 correct --fail-on-error --fail-on-warning --fail-on-leak --log log
   reported .totals.textures 8

@@ -223,6 +223,16 @@ static void gallery(void)
     glDeleteTextures(1, &cube);
 }
 
+static void killed_with_unwritten_mipmaps(void)
+{
+    make_texture(2, GL_RGBA8, 2);
+    upload(0, 2, GL_RGBA, pixels);
+    glGenerateMipmap(GL_TEXTURE_2D);
+    make_texture(2, GL_RGBA8, 2);
+    upload(0, 2, GL_RGBA, pixels);
+    raise(SIGKILL);
+}
+
 static void identify(void)
 {
     GLint size = 0;
@@ -237,7 +247,7 @@ int main(int argc, char **argv)
         SCENE(leaked_view),      SCENE(hostile_label),    SCENE(crash),              SCENE(sudden_exit),
         SCENE(family),           SCENE(threads),          SCENE(closed_descriptors), SCENE(tight_rows),
         SCENE(stale_row_length), SCENE(one_level_mipmap), SCENE(unwritten_read),     SCENE(unwritten_mipmap),
-        SCENE(correct),          SCENE(gallery),          SCENE(identify),
+        SCENE(correct),          SCENE(gallery),          SCENE(identify),           SCENE(killed_with_unwritten_mipmaps),
     };
     return argc > 0 ? play_scene(argv, scenes, sizeof scenes / sizeof *scenes) : 98;
 }

@@ -138,6 +138,19 @@ foreach(name IN ITEMS every_form partial_chain out_of_memory_half_way errors_mer
   preloaded(supply/${name}/log-off supply SPY ON forced WITH ${name} ENVIRONMENT TEXSHIM_LOG=off)
 endforeach()
 
+cases(supply "es1" SPY)
+
+program(guest guest.c layer_spy EGL GL)
+cases(guest "every_error_is_told several_flags texture_deleted_elsewhere_stays_bound egl_keeps_its_error \
+cancelled_thread" SPY ON new forced)
+cases(guest "lost_context" SPY ON forced)
+cases(guest "etc1_on_a_strict_driver" SPY ON es2)
+
+enable_language(CXX)
+program(callbacks callbacks.cpp EGL GL)
+preloaded(callbacks callbacks ON new forced)
+add_test(NAME layer/callbacks/standalone COMMAND ${TEXSHIM_COMMAND} run --standalone -- $<TARGET_FILE:layer_callbacks>)
+
 # What breaks interposers
 
 foreach(name IN ITEMS hidden hidden_too)

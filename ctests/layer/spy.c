@@ -47,8 +47,44 @@ void glTexImage2D(GLenum target, GLint level, GLint internal, GLsizei width, GLs
         NEXT(glTexImage2D)(target, level, internal, width, height, border, format, type, pixels);
 }
 
+void glCompressedTexImage2D(GLenum target, GLint level, GLenum format, GLsizei width, GLsizei height, GLint border,
+                            GLsizei size, const void *data)
+{
+    if (data && size >= (GLsizei)sizeof spy.blocks)
+        memcpy(spy.blocks, data, sizeof spy.blocks);
+    NEXT(glCompressedTexImage2D)(target, level, format, width, height, border, size, data);
+}
+
+void glCompressedTexSubImage2D(GLenum target, GLint level, GLint x, GLint y, GLsizei width, GLsizei height,
+                               GLenum format, GLsizei size, const void *data)
+{
+    if (format == 0x8D64)
+        injected = GL_INVALID_OPERATION;
+    else
+        NEXT(glCompressedTexSubImage2D)(target, level, x, y, width, height, format, size, data);
+}
+
+/* A second flag, for the commands that the tests and the layer raise GL_INVALID_VALUE with. */
+void glLineWidth(GLfloat width)
+{
+    if (spy.has_many_flags && width <= 0)
+        injected = GL_INVALID_VALUE;
+    else
+        NEXT(glLineWidth)(width);
+}
+
+void glPixelStorei(GLenum name, GLint value)
+{
+    if (spy.has_many_flags && name == GL_UNPACK_ALIGNMENT && value == 3)
+        injected = GL_INVALID_VALUE;
+    else
+        NEXT(glPixelStorei)(name, value);
+}
+
 GLenum glGetError(void)
 {
+    if (spy.is_lost)
+        return GL_CONTEXT_LOST;
     GLenum code = injected;
     injected = GL_NO_ERROR;
     return code ? code : NEXT(glGetError)();

@@ -225,6 +225,47 @@ static void display_lists(void)
     }
 }
 
+/* Mesa's OpenGL ES 1.1 has no storage at all. */
+static void es1(void)
+{
+    enum { ONE = 1 << 16, GENERATE_MIPMAP = 0x8191 };
+    void (*storage)(GLenum, GLsizei, GLenum, GLsizei, GLsizei) = (void *)eglGetProcAddress("glTexStorage2DEXT");
+    void (*get_fixed)(GLenum, GLenum, GLint *) = (void *)eglGetProcAddress("glGetTexParameterxv");
+    GLubyte green[4 * 4][4], pixel[4] = {0};
+    GLint is_immutable = 0;
+    for (int i = 0; i < 4 * 4; i++)
+        memcpy(green[i], (GLubyte[]){0, 255, 0, 255}, 4);
+    EXPECT(eglBindAPI(EGL_OPENGL_ES_API));
+    use(eglCreateContext(the_display(), the_config(), NULL, (EGLint[]){EGL_CONTEXT_CLIENT_VERSION, 1, EGL_NONE}));
+    EXPECT(strstr((const char *)glGetString(GL_VERSION), "OpenGL ES-CM 1.1"));
+    EXPECT(strstr((const char *)glGetString(GL_EXTENSIONS), "GL_EXT_texture_storage"));
+
+    new_texture(GL_TEXTURE_2D);
+    storage(GL_TEXTURE_2D, 3, GL_RGBA8, 4, 4);
+    glTexParameteri(GL_TEXTURE_2D, GENERATE_MIPMAP, GL_TRUE);
+    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 4, 4, GL_RGBA, GL_UNSIGNED_BYTE, green);
+    EXPECT_EQUAL(parameter(GL_TEXTURE_IMMUTABLE_FORMAT), GL_TRUE);
+    get_fixed(GL_TEXTURE_2D, GL_TEXTURE_IMMUTABLE_FORMAT, &is_immutable);
+    EXPECT(is_immutable == GL_TRUE || is_immutable == ONE);
+    glEnable(GL_TEXTURE_2D);
+    glVertexPointer(2, GL_SHORT, 0, (GLshort[]){-1, -1, 3, -1, -1, 3});
+    glEnableClientState(GL_VERTEX_ARRAY);
+    glDrawArrays(GL_TRIANGLES, 0, 3);
+    glReadPixels(0, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, pixel);
+    EXPECT(pixel[0] == 0 && pixel[1] == 255);
+    EXPECT_EQUAL(glGetError(), GL_NO_ERROR);
+    EXPECT_NOTHING_LOGGED();
+
+    define_level(0, 2, NULL);
+    EXPECT_EQUAL(glGetError(), GL_INVALID_OPERATION);
+    EXPECT_LOGGED("already has immutable storage");
+    new_texture(GL_TEXTURE_2D);
+    define_level(0, 4, green);
+    glDrawArrays(GL_TRIANGLES, 0, 3);
+    EXPECT_LOGGED("unit 0 draws no texture: texture 2 has one level");
+    EXPECT_EQUAL(glGetError(), GL_NO_ERROR);
+}
+
 static void egl_image(void)
 {
     GLuint source = new_texture(GL_TEXTURE_2D);
@@ -317,7 +358,7 @@ int main(int count, char **arguments)
     static const struct test_case cases[] = {
         CASE(every_form), CASE(named_query_errors), CASE(advertised), CASE(no_direct_state_access),
         CASE(switched_off), CASE(left_to_the_driver), CASE(partial_chain), CASE(range_restored_by_attribute_stack),
-        CASE(display_lists), CASE(out_of_memory_half_way), CASE(egl_image), CASE(errors_merge_in_order), CASE(es2),
+        CASE(display_lists), CASE(out_of_memory_half_way), CASE(egl_image), CASE(es1), CASE(errors_merge_in_order), CASE(es2),
         CASE(egl_bind_tex_image), CASE(glx_bind_tex_image), CASE(driver_calls_back), CASE(only_multisample),
     };
     use_new_context();

@@ -45,6 +45,9 @@ pub enum Event {
     Deleted(TextureId),
     /// It ended with its context.
     Abandoned(TextureId),
+    /// A warning that counts if the process dies before it has withdrawn or given it.
+    Suspected(u64, Problem),
+    Withdrawn(u64),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -70,7 +73,7 @@ pub enum Severity {
     Warning,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct Problem {
     pub severity: Severity,
     pub site: SiteId,

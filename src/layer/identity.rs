@@ -6,7 +6,7 @@ use super::driver;
 use super::errors::{self, Errors};
 use crate::gl::*;
 use crate::profile::features::*;
-use crate::profile::{Api, Extensions, Limit, Limits, Profile, Version};
+use crate::profile::{Advertised, Extensions, Limit, Limits, Profile, Version};
 use crate::report;
 use crate::rules::Error;
 use crate::settings;
@@ -38,14 +38,16 @@ impl Identity {
     /// Asks the current context. `None` if it needs no storage and nobody listens.
     pub fn ask(errors: &mut Errors) -> Option<Self> {
         let (is_es, version) = Version::of_driver(&driver::string(GL_VERSION)?)?;
-        // An older driver refuses what it lacks.
-        let (has_shaders, version) = (version >= Version(20), if is_es { version } else { version.max(Version(21)) });
         let has_all_storage = version >= Version(if is_es { 30 } else { 43 });
         if !settings::environment().storage.unwrap_or(!has_all_storage) && !report::is_listening() {
             return None;
         }
-        let names = extension_names(version);
-        let api = api(is_es, version, &names);
+        let string = |name, index: Option<u32>| {
+            index.map_or_else(|| driver::string(name), |at| driver::indexed_string(name, at))
+        };
+        let Advertised { api, extensions: names, .. } = Advertised::ask(string, driver::integer)?;
+        // An older driver refuses what it lacks.
+        let (has_shaders, version) = (version >= Version(20), if is_es { version } else { version.max(Version(21)) });
         let extensions = Extensions::named(&names.iter().map(String::as_str).collect::<Vec<_>>());
         let mut identity = Self::new(Profile::advertised(api, version, extensions, Limits::USUAL), names, has_shaders);
         if !identity.supplies() && !report::is_listening() {
@@ -112,24 +114,6 @@ impl Identity {
     pub fn has_level_queries(&self) -> bool {
         self.driver.has(DESKTOP) || self.driver.has(MULTISAMPLE)
     }
-}
-
-fn extension_names(version: Version) -> Vec<String> {
-    if version.major() < 3 {
-        return driver::string(GL_EXTENSIONS).unwrap_or_default().split_whitespace().map(Into::into).collect();
-    }
-    let count = driver::integer(GL_NUM_EXTENSIONS).unwrap_or(0);
-    (0..count).filter_map(|index| driver::indexed_string(GL_EXTENSIONS, index)).collect()
-}
-
-fn api(is_es: bool, version: Version, extensions: &[String]) -> Api {
-    let is_core = match version.0 {
-        _ if is_es => return Api::Es,
-        ..=30 => false,
-        31 => !extensions.iter().any(|name| name == "GL_ARB_compatibility"),
-        _ => driver::integer(GL_CONTEXT_PROFILE_MASK).is_some_and(|mask| mask & GL_CONTEXT_CORE_PROFILE_BIT != 0),
-    };
-    if is_core { Api::Core } else { Api::Compatibility }
 }
 
 /// Asks only for what the context has: a wrong query would reach the program's debug output.

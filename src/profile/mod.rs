@@ -1,5 +1,6 @@
 //! Which GL a context is: its API, version, extensions and limits.
 
+mod advertised;
 mod extensions;
 pub mod features;
 mod inert_extensions;
@@ -10,6 +11,7 @@ mod working_extensions;
 use std::fmt;
 
 use crate::gl::Command;
+pub use advertised::Advertised;
 pub use extensions::Extensions;
 pub use features::Features;
 pub use lack::{Lack, Provenance};

@@ -105,7 +105,7 @@ impl Record {
         }
         let shape = journal::is_on().then(|| shape_of(texture));
         if let Some(shape) = shape.filter(|shape| watched.shape.as_ref() != Some(shape)) {
-            journal::texture(watched.id, watched.site, shape.clone());
+            journal::texture(watched.id, watched.site, shape);
             watched.shape = Some(shape);
         }
         self.review(texture);

@@ -4,8 +4,10 @@ use std::collections::BTreeMap;
 use std::sync::Once;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use super::Finding;
+use texshim_journal::Event;
+
 use super::per_process::PerProcess;
+use super::{Finding, journal};
 use crate::host;
 use crate::settings::WarningKind;
 
@@ -35,12 +37,16 @@ impl Suspicion {
         static NEXT: AtomicU64 = AtomicU64::new(0);
         AT_EXIT.call_once(|| host::at_exit(confirm_all));
         let id = NEXT.fetch_add(1, Relaxed);
+        if journal::is_on() {
+            journal::send(&Event::Suspected(id, finding.0.clone()));
+        }
         STANDING.lock().insert(id, finding);
         Self(id)
     }
 
     fn take(&self) -> Option<Finding> {
-        STANDING.lock().remove(&self.0)
+        let finding = STANDING.lock().remove(&self.0);
+        finding.inspect(|_| journal::send(&Event::Withdrawn(self.0)))
     }
 
     /// Gives the warning, and returns its line.

@@ -1,5 +1,7 @@
 //! What one process has told the command.
 
+use std::collections::BTreeMap;
+
 use texshim_journal::{Event, Severity};
 
 use super::glossary::Glossary;
@@ -16,6 +18,7 @@ pub struct Ledger {
     warnings: Problems,
     /// Those that went to the program's own handler, and that their threads have not got past.
     faults: Vec<(u64, texshim_journal::Problem)>,
+    suspicions: BTreeMap<u64, texshim_journal::Problem>,
     textures: Textures,
     timeline: Timeline,
 }
@@ -43,6 +46,8 @@ impl Ledger {
                 let latest = self.faults.iter().rposition(|&(faulted, _)| faulted == thread);
                 latest.map(|position| self.faults.remove(position));
             }
+            Event::Suspected(id, problem) => drop(self.suspicions.insert(id, problem)),
+            Event::Withdrawn(id) => drop(self.suspicions.remove(&id)),
             Event::Defined(id, site, shape) => self.textures.define(id, site, shape, thumbnail_room),
             Event::View(view, original) => self.textures.share(view, original),
             Event::Label(id, label) => self.textures.label(id, label),
@@ -59,9 +64,9 @@ impl Ledger {
         list.add(problem, |site| glossary.stack(site))
     }
 
-    /// The faults that still stand become errors, and those that are no repeats go to `print`.
+    /// The faults and suspicions that still stand count, and those that are no repeats go to `print`.
     pub fn close(mut self, glossary: &mut Glossary, mut print: impl FnMut(&Problem)) -> Process {
-        for (_, problem) in std::mem::take(&mut self.faults) {
+        for (_, problem) in std::mem::take(&mut self.suspicions).into_iter().chain(std::mem::take(&mut self.faults)) {
             self.add(problem, glossary).into_iter().for_each(&mut print);
         }
         let Self { pid, command, errors, warnings, textures, timeline, .. } = self;

@@ -7,7 +7,7 @@ use super::config::{change, texshim_config};
 use super::status::{Failure, bytes_argument, status_of, texshim_status, text_of};
 use super::texts::Text;
 use crate::gl::*;
-use crate::profile::{Api, Limit, Limits, Profile, Version};
+use crate::profile::{Advertised, Limit, Limits, Profile};
 use crate::report::Description;
 use crate::settings::{Config, Device};
 
@@ -103,30 +103,12 @@ impl Driver {
         }
     }
 
-    fn version(&self) -> Result<(Api, Version), String> {
+    fn device(&self) -> Result<Device, String> {
         let text = self.string(GL_VERSION, None).ok_or("the driver has no current context")?;
         let too_old = || format!("the driver's version, {text}, is older than any that texshim can be");
-        let (is_es, number) = Version::of_driver(&text).ok_or_else(too_old)?;
-        let is_core =
-            || self.integer(GL_CONTEXT_PROFILE_MASK).is_some_and(|mask| mask & GL_CONTEXT_CORE_PROFILE_BIT != 0);
-        let api = match is_es {
-            true => Api::Es,
-            false if is_core() => Api::Core,
-            false => Api::Compatibility,
-        };
-        Ok((api, api.versions().rfind(|&known| known <= number).ok_or_else(too_old)?))
-    }
-
-    fn device(&self) -> Result<Device, String> {
-        let (api, version) = self.version()?;
-        let extensions = match version >= Version(30) {
-            true => (0..self.integer(GL_NUM_EXTENSIONS).unwrap_or(0))
-                .filter_map(|index| self.string(GL_EXTENSIONS, Some(index)))
-                .collect(),
-            false => {
-                self.string(GL_EXTENSIONS, None).unwrap_or_default().split_whitespace().map(String::from).collect()
-            }
-        };
+        let advertised = Advertised::ask(|name, index| self.string(name, index), |pname| self.integer(pname));
+        let Advertised { api, version, extensions } = advertised.ok_or_else(too_old)?;
+        let version = api.versions().rfind(|&known| known <= version).ok_or_else(too_old)?;
         let least = Limits::minimum(api, version);
         let limits: Vec<_> =
             Limit::ALL.iter().map(|&limit| (limit, self.integer(limit.pname()).unwrap_or(least[limit]))).collect();

@@ -5,9 +5,9 @@ use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 
 use super::texts::Text;
-use crate::guard;
 use crate::rules::Error;
 use crate::standalone::contexts::Refusal;
+use crate::{guard, host};
 
 /// `TEXSHIM_OK` or an error. Later releases may add errors.
 pub type texshim_status = c_int;
@@ -56,7 +56,7 @@ impl From<Refusal> for Failure {
 
 /// Runs the body of a `texshim_*` function, and keeps the reason if it fails.
 pub fn attempt<T>(body: impl FnOnce() -> Result<T, Failure>) -> Result<T, texshim_status> {
-    let outcome = guard::quietly(|| Some(body()))
+    let outcome = host::unnoticed(|| guard::quietly(|| Some(body())))
         .unwrap_or_else(|| Err(Failure(TEXSHIM_ERROR_INTERNAL, "internal error".into())));
     outcome.map_err(|Failure(status, message)| {
         Text::Status.set(message);

@@ -202,7 +202,8 @@ impl fmt::Display for Incomplete {
             }
             BaseAboveMaximum { base, most } => write!(
                 out,
-                "has GL_TEXTURE_BASE_LEVEL {base}, above its GL_TEXTURE_MAX_LEVEL of {most}; raise the maximum to at                  least {base}"
+                "has GL_TEXTURE_BASE_LEVEL {base}, above its GL_TEXTURE_MAX_LEVEL of {most}; raise the maximum to at \
+                 least {base}"
             ),
             MissingFace(spot) => write!(out, "lacks {spot}; define all six faces alike"),
             OneLevel(filter) => write!(out, "has one level, but {filter}; set GL_LINEAR or call glGenerateMipmap"),
@@ -240,11 +241,13 @@ impl fmt::Display for Incomplete {
             }
             DepthFiltered { format, filter } => write!(
                 out,
-                "is {format}, which OpenGL ES filters only while comparing, but {filter}; {NEAREST}, or use                  GL_COMPARE_REF_TO_TEXTURE and a shadow sampler"
+                "is {format}, which OpenGL ES filters only while comparing, but {filter}; {NEAREST}, or use \
+                 GL_COMPARE_REF_TO_TEXTURE and a shadow sampler"
             ),
             NonPowerOfTwo { size, setting } => write!(
                 out,
-                "is {size}, not a power of two, and {setting}, which needs GL_OES_texture_npot; use GL_CLAMP_TO_EDGE                  and GL_LINEAR, or resize the image"
+                "is {size}, not a power of two, and {setting}, which needs GL_OES_texture_npot; use GL_CLAMP_TO_EDGE \
+                 and GL_LINEAR, or resize the image"
             ),
         }
     }
