@@ -57,7 +57,8 @@ texshim_status texshim_setting_check(const char *setting, const char *value);
 // For example "4.6 core", "3.3 compat", "es 3.0", or the path of a profile file.
 texshim_status texshim_config_set_profile(texshim_config *config, const char *profile);
 
-// For example "all, -GL_ARB_texture_view". Each call adds to the earlier ones.
+// For example "all, -GL_ARB_texture_view". Each call adds to the earlier ones. Any name in the OpenGL registry
+// can be added; one that texshim does not implement is listed, but inert.
 texshim_status texshim_config_set_extensions(texshim_config *config, const char *list);
 
 // Sets a limit by its `glGetIntegerv` name, such as `GL_MAX_TEXTURE_SIZE`.
@@ -103,6 +104,18 @@ texshim_status texshim_config_copy_driver(texshim_config *config, texshim_lookup
 // Here and below, a NULL `context` is this thread's, and a failure gives NULL or -1.
 const char *texshim_last_error_message(texshim_context *context);
 
+// Makes this context, and every context that is made or reset from now on, keep its warnings for
+// `texshim_take_warnings`. Call it before the textures are made. It makes GL calls slower.
+texshim_status texshim_keep_warnings(texshim_context *context);
+
+// The log's line for each warning since the last call, or "" if there was none. It fails unless
+// `texshim_keep_warnings` came first. Valid until this thread next calls this function.
+const char *texshim_take_warnings(texshim_context *context);
+
+// Why the texture is not complete, and so would read black, and what to change; "" if it is complete. `sampler` is a
+// sampler object to judge it with, or 0. Valid until this thread next calls this function.
+const char *texshim_why_incomplete(texshim_context *context, unsigned int texture, unsigned int sampler);
+
 // How many textures of the context's share group have not been deleted. A name that was only generated is none.
 int64_t texshim_live_texture_count(texshim_context *context);
 
@@ -147,6 +160,8 @@ typedef float GLfloat;
 typedef float GLclampf;
 typedef double GLdouble;
 typedef double GLclampd;
+typedef int GLfixed;
+typedef int GLclampx;
 typedef char GLchar;
 typedef long GLintptr;
 typedef long GLintptrARB;
@@ -155,6 +170,7 @@ typedef long GLsizeiptrARB;
 typedef int64_t GLint64;
 typedef uint64_t GLuint64;
 typedef void GLvoid;
+typedef void * GLeglImageOES;
 typedef void (*GLDEBUGPROC)(GLenum, GLenum, GLuint, GLenum, GLsizei, const GLchar *, const void *);
 typedef void (*GLDEBUGPROCARB)(GLenum, GLenum, GLuint, GLenum, GLsizei, const GLchar *, const void *);
 typedef void (*GLDEBUGPROCKHR)(GLenum, GLenum, GLuint, GLenum, GLsizei, const GLchar *, const void *);
@@ -169,11 +185,17 @@ void glBindBufferBaseNV(GLenum target, GLuint index, GLuint buffer);
 void glBindBufferRange(GLenum target, GLuint index, GLuint buffer, GLintptr offset, GLsizeiptr size);
 void glBindBufferRangeEXT(GLenum target, GLuint index, GLuint buffer, GLintptr offset, GLsizeiptr size);
 void glBindBufferRangeNV(GLenum target, GLuint index, GLuint buffer, GLintptr offset, GLsizeiptr size);
+void glBindBuffersBase(GLenum target, GLuint first, GLsizei count, const GLuint *buffers);
+void glBindBuffersRange(GLenum target, GLuint first, GLsizei count, const GLuint *buffers, const GLintptr *offsets, const GLsizeiptr *sizes);
 void glBindFramebuffer(GLenum target, GLuint framebuffer);
 void glBindFramebufferEXT(GLenum target, GLuint framebuffer);
+void glBindFramebufferOES(GLenum target, GLuint framebuffer);
+void glBindImageTexture(GLuint unit, GLuint texture, GLint level, GLboolean layered, GLint layer, GLenum access, GLenum format);
+void glBindImageTextures(GLuint first, GLsizei count, const GLuint *textures);
 void glBindMultiTextureEXT(GLenum texunit, GLenum target, GLuint texture);
 void glBindRenderbuffer(GLenum target, GLuint renderbuffer);
 void glBindRenderbufferEXT(GLenum target, GLuint renderbuffer);
+void glBindRenderbufferOES(GLenum target, GLuint renderbuffer);
 void glBindSampler(GLuint unit, GLuint sampler);
 void glBindSamplers(GLuint first, GLsizei count, const GLuint *samplers);
 void glBindTexture(GLenum target, GLuint texture);
@@ -192,6 +214,7 @@ void glBufferSubData(GLenum target, GLintptr offset, GLsizeiptr size, const void
 void glBufferSubDataARB(GLenum target, GLintptrARB offset, GLsizeiptrARB size, const void *data);
 GLenum glCheckFramebufferStatus(GLenum target);
 GLenum glCheckFramebufferStatusEXT(GLenum target);
+GLenum glCheckFramebufferStatusOES(GLenum target);
 GLenum glCheckNamedFramebufferStatus(GLuint framebuffer, GLenum target);
 GLenum glCheckNamedFramebufferStatusEXT(GLuint framebuffer, GLenum target);
 void glClampColor(GLenum target, GLenum clamp);
@@ -206,9 +229,13 @@ void glClearBufferuiv(GLenum buffer, GLint drawbuffer, const GLuint *value);
 void glClearColor(GLfloat red, GLfloat green, GLfloat blue, GLfloat alpha);
 void glClearColorIiEXT(GLint red, GLint green, GLint blue, GLint alpha);
 void glClearColorIuiEXT(GLuint red, GLuint green, GLuint blue, GLuint alpha);
+void glClearColorx(GLfixed red, GLfixed green, GLfixed blue, GLfixed alpha);
+void glClearColorxOES(GLfixed red, GLfixed green, GLfixed blue, GLfixed alpha);
 void glClearDepth(GLdouble depth);
 void glClearDepthf(GLfloat d);
 void glClearDepthfOES(GLclampf depth);
+void glClearDepthx(GLfixed depth);
+void glClearDepthxOES(GLfixed depth);
 void glClearNamedBufferData(GLuint buffer, GLenum internalformat, GLenum format, GLenum type_, const void *data);
 void glClearNamedBufferDataEXT(GLuint buffer, GLenum internalformat, GLenum format, GLenum type_, const void *data);
 void glClearNamedBufferSubData(GLuint buffer, GLenum internalformat, GLintptr offset, GLsizeiptr size, GLenum format, GLenum type_, const void *data);
@@ -306,8 +333,10 @@ void glDeleteBuffers(GLsizei n, const GLuint *buffers);
 void glDeleteBuffersARB(GLsizei n, const GLuint *buffers);
 void glDeleteFramebuffers(GLsizei n, const GLuint *framebuffers);
 void glDeleteFramebuffersEXT(GLsizei n, const GLuint *framebuffers);
+void glDeleteFramebuffersOES(GLsizei n, const GLuint *framebuffers);
 void glDeleteRenderbuffers(GLsizei n, const GLuint *renderbuffers);
 void glDeleteRenderbuffersEXT(GLsizei n, const GLuint *renderbuffers);
+void glDeleteRenderbuffersOES(GLsizei n, const GLuint *renderbuffers);
 void glDeleteSamplers(GLsizei count, const GLuint *samplers);
 void glDeleteTextures(GLsizei n, const GLuint *textures);
 void glDeleteTexturesEXT(GLsizei n, const GLuint *textures);
@@ -324,6 +353,11 @@ void glDrawBuffers(GLsizei n, const GLenum *bufs);
 void glDrawBuffersARB(GLsizei n, const GLenum *bufs);
 void glDrawBuffersATI(GLsizei n, const GLenum *bufs);
 void glDrawBuffersEXT(GLsizei n, const GLenum *bufs);
+void glDrawBuffersNV(GLsizei n, const GLenum *bufs);
+void glEGLImageTargetRenderbufferStorageOES(GLenum target, GLeglImageOES image);
+void glEGLImageTargetTexStorageEXT(GLenum target, GLeglImageOES image, const GLint *attrib_list);
+void glEGLImageTargetTexture2DOES(GLenum target, GLeglImageOES image);
+void glEGLImageTargetTextureStorageEXT(GLuint texture, GLeglImageOES image, const GLint *attrib_list);
 void glEnable(GLenum cap);
 void glEnableIndexedEXT(GLenum target, GLuint index);
 void glEnablei(GLenum target, GLuint index);
@@ -343,11 +377,13 @@ void glFramebufferParameteri(GLenum target, GLenum pname, GLint param);
 void glFramebufferReadBufferEXT(GLuint framebuffer, GLenum mode);
 void glFramebufferRenderbuffer(GLenum target, GLenum attachment, GLenum renderbuffertarget, GLuint renderbuffer);
 void glFramebufferRenderbufferEXT(GLenum target, GLenum attachment, GLenum renderbuffertarget, GLuint renderbuffer);
+void glFramebufferRenderbufferOES(GLenum target, GLenum attachment, GLenum renderbuffertarget, GLuint renderbuffer);
 void glFramebufferTexture(GLenum target, GLenum attachment, GLuint texture, GLint level);
 void glFramebufferTexture1D(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level);
 void glFramebufferTexture1DEXT(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level);
 void glFramebufferTexture2D(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level);
 void glFramebufferTexture2DEXT(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level);
+void glFramebufferTexture2DOES(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level);
 void glFramebufferTexture3D(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level, GLint zoffset);
 void glFramebufferTexture3DEXT(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level, GLint zoffset);
 void glFramebufferTexture3DOES(GLenum target, GLenum attachment, GLenum textarget, GLuint texture, GLint level, GLint zoffset);
@@ -361,13 +397,16 @@ void glGenBuffers(GLsizei n, GLuint *buffers);
 void glGenBuffersARB(GLsizei n, GLuint *buffers);
 void glGenFramebuffers(GLsizei n, GLuint *framebuffers);
 void glGenFramebuffersEXT(GLsizei n, GLuint *framebuffers);
+void glGenFramebuffersOES(GLsizei n, GLuint *framebuffers);
 void glGenRenderbuffers(GLsizei n, GLuint *renderbuffers);
 void glGenRenderbuffersEXT(GLsizei n, GLuint *renderbuffers);
+void glGenRenderbuffersOES(GLsizei n, GLuint *renderbuffers);
 void glGenSamplers(GLsizei count, GLuint *samplers);
 void glGenTextures(GLsizei n, GLuint *textures);
 void glGenTexturesEXT(GLsizei n, GLuint *textures);
 void glGenerateMipmap(GLenum target);
 void glGenerateMipmapEXT(GLenum target);
+void glGenerateMipmapOES(GLenum target);
 void glGenerateMultiTexMipmapEXT(GLenum texunit, GLenum target);
 void glGenerateTextureMipmap(GLuint texture);
 void glGenerateTextureMipmapEXT(GLuint texture, GLenum target);
@@ -396,6 +435,8 @@ void glGetDoublei_v(GLenum target, GLuint index, GLdouble *data);
 void glGetDoublei_vEXT(GLenum pname, GLuint index, GLdouble *params);
 void glGetDoublev(GLenum pname, GLdouble *data);
 GLenum glGetError(void);
+void glGetFixedv(GLenum pname, GLfixed *params);
+void glGetFixedvOES(GLenum pname, GLfixed *params);
 void glGetFloatIndexedvEXT(GLenum target, GLuint index, GLfloat *data);
 void glGetFloati_v(GLenum target, GLuint index, GLfloat *data);
 void glGetFloati_vEXT(GLenum pname, GLuint index, GLfloat *params);
@@ -404,6 +445,7 @@ void glGetFloati_vOES(GLenum target, GLuint index, GLfloat *data);
 void glGetFloatv(GLenum pname, GLfloat *data);
 void glGetFramebufferAttachmentParameteriv(GLenum target, GLenum attachment, GLenum pname, GLint *params);
 void glGetFramebufferAttachmentParameterivEXT(GLenum target, GLenum attachment, GLenum pname, GLint *params);
+void glGetFramebufferAttachmentParameterivOES(GLenum target, GLenum attachment, GLenum pname, GLint *params);
 void glGetFramebufferParameteriv(GLenum target, GLenum pname, GLint *params);
 void glGetFramebufferParameterivEXT(GLuint framebuffer, GLenum pname, GLint *params);
 GLenum glGetGraphicsResetStatus(void);
@@ -415,6 +457,7 @@ void glGetInteger64v(GLenum pname, GLint64 *data);
 void glGetInteger64vAPPLE(GLenum pname, GLint64 *params);
 void glGetIntegerIndexedvEXT(GLenum target, GLuint index, GLint *data);
 void glGetIntegeri_v(GLenum target, GLuint index, GLint *data);
+void glGetIntegeri_vEXT(GLenum target, GLuint index, GLint *data);
 void glGetIntegerv(GLenum pname, GLint *data);
 void glGetInternalformati64v(GLenum target, GLenum internalformat, GLenum pname, GLsizei bufSize, GLint64 *params);
 void glGetInternalformativ(GLenum target, GLenum internalformat, GLenum pname, GLsizei bufSize, GLint *params);
@@ -425,6 +468,8 @@ void glGetMultiTexParameterIivEXT(GLenum texunit, GLenum target, GLenum pname, G
 void glGetMultiTexParameterIuivEXT(GLenum texunit, GLenum target, GLenum pname, GLuint *params);
 void glGetMultiTexParameterfvEXT(GLenum texunit, GLenum target, GLenum pname, GLfloat *params);
 void glGetMultiTexParameterivEXT(GLenum texunit, GLenum target, GLenum pname, GLint *params);
+void glGetMultisamplefv(GLenum pname, GLuint index, GLfloat *val);
+void glGetMultisamplefvNV(GLenum pname, GLuint index, GLfloat *val);
 void glGetNamedBufferParameteri64v(GLuint buffer, GLenum pname, GLint64 *params);
 void glGetNamedBufferParameteriv(GLuint buffer, GLenum pname, GLint *params);
 void glGetNamedBufferParameterivEXT(GLuint buffer, GLenum pname, GLint *params);
@@ -439,12 +484,17 @@ void glGetNamedFramebufferParameterivEXT(GLuint framebuffer, GLenum pname, GLint
 void glGetNamedRenderbufferParameteriv(GLuint renderbuffer, GLenum pname, GLint *params);
 void glGetNamedRenderbufferParameterivEXT(GLuint renderbuffer, GLenum pname, GLint *params);
 void glGetObjectLabel(GLenum identifier, GLuint name, GLsizei bufSize, GLsizei *length, GLchar *label);
+void glGetObjectLabelEXT(GLenum type_, GLuint object, GLsizei bufSize, GLsizei *length, GLchar *label);
 void glGetObjectLabelKHR(GLenum identifier, GLuint name, GLsizei bufSize, GLsizei *length, GLchar *label);
+void glGetPixelMapfv(GLenum map, GLfloat *values);
+void glGetPixelMapuiv(GLenum map, GLuint *values);
+void glGetPixelMapusv(GLenum map, GLushort *values);
 void glGetPointerv(GLenum pname, void **params);
 void glGetPointervEXT(GLenum pname, void **params);
 void glGetPointervKHR(GLenum pname, void **params);
 void glGetRenderbufferParameteriv(GLenum target, GLenum pname, GLint *params);
 void glGetRenderbufferParameterivEXT(GLenum target, GLenum pname, GLint *params);
+void glGetRenderbufferParameterivOES(GLenum target, GLenum pname, GLint *params);
 void glGetSamplerParameterIiv(GLuint sampler, GLenum pname, GLint *params);
 void glGetSamplerParameterIivEXT(GLuint sampler, GLenum pname, GLint *params);
 void glGetSamplerParameterIivOES(GLuint sampler, GLenum pname, GLint *params);
@@ -466,6 +516,8 @@ void glGetTexParameterIuivEXT(GLenum target, GLenum pname, GLuint *params);
 void glGetTexParameterIuivOES(GLenum target, GLenum pname, GLuint *params);
 void glGetTexParameterfv(GLenum target, GLenum pname, GLfloat *params);
 void glGetTexParameteriv(GLenum target, GLenum pname, GLint *params);
+void glGetTexParameterxv(GLenum target, GLenum pname, GLfixed *params);
+void glGetTexParameterxvOES(GLenum target, GLenum pname, GLfixed *params);
 void glGetTextureImage(GLuint texture, GLint level, GLenum format, GLenum type_, GLsizei bufSize, void *pixels);
 void glGetTextureImageEXT(GLuint texture, GLenum target, GLint level, GLenum format, GLenum type_, void *pixels);
 void glGetTextureLevelParameterfv(GLuint texture, GLint level, GLenum pname, GLfloat *params);
@@ -481,8 +533,16 @@ void glGetTextureParameterfvEXT(GLuint texture, GLenum target, GLenum pname, GLf
 void glGetTextureParameteriv(GLuint texture, GLenum pname, GLint *params);
 void glGetTextureParameterivEXT(GLuint texture, GLenum target, GLenum pname, GLint *params);
 void glGetTextureSubImage(GLuint texture, GLint level, GLint xoffset, GLint yoffset, GLint zoffset, GLsizei width, GLsizei height, GLsizei depth, GLenum format, GLenum type_, GLsizei bufSize, void *pixels);
+void glGetTransformFeedbacki64_v(GLuint xfb, GLenum pname, GLuint index, GLint64 *param);
+void glGetTransformFeedbacki_v(GLuint xfb, GLenum pname, GLuint index, GLint *param);
 void glGetnCompressedTexImage(GLenum target, GLint lod, GLsizei bufSize, void *pixels);
 void glGetnCompressedTexImageARB(GLenum target, GLint lod, GLsizei bufSize, void *img);
+void glGetnPixelMapfv(GLenum map, GLsizei bufSize, GLfloat *values);
+void glGetnPixelMapfvARB(GLenum map, GLsizei bufSize, GLfloat *values);
+void glGetnPixelMapuiv(GLenum map, GLsizei bufSize, GLuint *values);
+void glGetnPixelMapuivARB(GLenum map, GLsizei bufSize, GLuint *values);
+void glGetnPixelMapusv(GLenum map, GLsizei bufSize, GLushort *values);
+void glGetnPixelMapusvARB(GLenum map, GLsizei bufSize, GLushort *values);
 void glGetnTexImage(GLenum target, GLint level, GLenum format, GLenum type_, GLsizei bufSize, void *pixels);
 void glGetnTexImageARB(GLenum target, GLint level, GLenum format, GLenum type_, GLsizei bufSize, void *img);
 void glHint(GLenum target, GLenum mode);
@@ -504,8 +564,10 @@ GLboolean glIsEnablediNV(GLenum target, GLuint index);
 GLboolean glIsEnablediOES(GLenum target, GLuint index);
 GLboolean glIsFramebuffer(GLuint framebuffer);
 GLboolean glIsFramebufferEXT(GLuint framebuffer);
+GLboolean glIsFramebufferOES(GLuint framebuffer);
 GLboolean glIsRenderbuffer(GLuint renderbuffer);
 GLboolean glIsRenderbufferEXT(GLuint renderbuffer);
+GLboolean glIsRenderbufferOES(GLuint renderbuffer);
 GLboolean glIsSampler(GLuint sampler);
 GLboolean glIsTexture(GLuint texture);
 GLboolean glIsTextureEXT(GLuint texture);
@@ -558,8 +620,13 @@ void glNamedRenderbufferStorageMultisample(GLuint renderbuffer, GLsizei samples,
 void glNamedRenderbufferStorageMultisampleEXT(GLuint renderbuffer, GLsizei samples, GLenum internalformat, GLsizei width, GLsizei height);
 void glObjectLabel(GLenum identifier, GLuint name, GLsizei length, const GLchar *label);
 void glObjectLabelKHR(GLenum identifier, GLuint name, GLsizei length, const GLchar *label);
+void glPixelMapfv(GLenum map, GLsizei mapsize, const GLfloat *values);
+void glPixelMapuiv(GLenum map, GLsizei mapsize, const GLuint *values);
+void glPixelMapusv(GLenum map, GLsizei mapsize, const GLushort *values);
 void glPixelStoref(GLenum pname, GLfloat param);
 void glPixelStorei(GLenum pname, GLint param);
+void glPixelTransferf(GLenum pname, GLfloat param);
+void glPixelTransferi(GLenum pname, GLint param);
 void glPopAttrib(void);
 void glPopClientAttrib(void);
 void glPopDebugGroup(void);
@@ -570,6 +637,7 @@ void glPushClientAttribDefaultEXT(GLbitfield mask);
 void glPushDebugGroup(GLenum source, GLuint id, GLsizei length, const GLchar *message);
 void glPushDebugGroupKHR(GLenum source, GLuint id, GLsizei length, const GLchar *message);
 void glReadBuffer(GLenum src);
+void glReadBufferNV(GLenum mode);
 void glReadPixels(GLint x, GLint y, GLsizei width, GLsizei height, GLenum format, GLenum type_, void *pixels);
 void glReadnPixels(GLint x, GLint y, GLsizei width, GLsizei height, GLenum format, GLenum type_, GLsizei bufSize, void *data);
 void glReadnPixelsARB(GLint x, GLint y, GLsizei width, GLsizei height, GLenum format, GLenum type_, GLsizei bufSize, void *data);
@@ -580,6 +648,7 @@ void glRenderbufferStorageEXT(GLenum target, GLenum internalformat, GLsizei widt
 void glRenderbufferStorageMultisample(GLenum target, GLsizei samples, GLenum internalformat, GLsizei width, GLsizei height);
 void glRenderbufferStorageMultisampleEXT(GLenum target, GLsizei samples, GLenum internalformat, GLsizei width, GLsizei height);
 void glRenderbufferStorageMultisampleNV(GLenum target, GLsizei samples, GLenum internalformat, GLsizei width, GLsizei height);
+void glRenderbufferStorageOES(GLenum target, GLenum internalformat, GLsizei width, GLsizei height);
 void glSamplerParameterIiv(GLuint sampler, GLenum pname, const GLint *param);
 void glSamplerParameterIivEXT(GLuint sampler, GLenum pname, const GLint *param);
 void glSamplerParameterIivOES(GLuint sampler, GLenum pname, const GLint *param);
@@ -626,6 +695,10 @@ void glTexParameterf(GLenum target, GLenum pname, GLfloat param);
 void glTexParameterfv(GLenum target, GLenum pname, const GLfloat *params);
 void glTexParameteri(GLenum target, GLenum pname, GLint param);
 void glTexParameteriv(GLenum target, GLenum pname, const GLint *params);
+void glTexParameterx(GLenum target, GLenum pname, GLfixed param);
+void glTexParameterxOES(GLenum target, GLenum pname, GLfixed param);
+void glTexParameterxv(GLenum target, GLenum pname, const GLfixed *params);
+void glTexParameterxvOES(GLenum target, GLenum pname, const GLfixed *params);
 void glTexStorage1D(GLenum target, GLsizei levels, GLenum internalformat, GLsizei width);
 void glTexStorage1DEXT(GLenum target, GLsizei levels, GLenum internalformat, GLsizei width);
 void glTexStorage2D(GLenum target, GLsizei levels, GLenum internalformat, GLsizei width, GLsizei height);
@@ -680,6 +753,8 @@ void glTextureSubImage3DEXT(GLuint texture, GLenum target, GLint level, GLint xo
 void glTextureView(GLuint texture, GLenum target, GLuint origtexture, GLenum internalformat, GLuint minlevel, GLuint numlevels, GLuint minlayer, GLuint numlayers);
 void glTextureViewEXT(GLuint texture, GLenum target, GLuint origtexture, GLenum internalformat, GLuint minlevel, GLuint numlevels, GLuint minlayer, GLuint numlayers);
 void glTextureViewOES(GLuint texture, GLenum target, GLuint origtexture, GLenum internalformat, GLuint minlevel, GLuint numlevels, GLuint minlayer, GLuint numlayers);
+void glTransformFeedbackBufferBase(GLuint xfb, GLuint index, GLuint buffer);
+void glTransformFeedbackBufferRange(GLuint xfb, GLuint index, GLuint buffer, GLintptr offset, GLsizeiptr size);
 GLboolean glUnmapBuffer(GLenum target);
 GLboolean glUnmapBufferARB(GLenum target);
 GLboolean glUnmapBufferOES(GLenum target);
@@ -779,6 +854,7 @@ void glViewportIndexedfvOES(GLuint index, const GLfloat *v);
 #define GL_NO_ERROR 0
 #define GL_ZERO 0
 #define GL_NONE 0
+#define GL_NONE_OES 0
 #define GL_TRUE 1
 #define GL_ONE 1
 #define GL_INVALID_INDEX 0xFFFFFFFF
@@ -842,7 +918,9 @@ void glViewportIndexedfvOES(GLuint index, const GLfloat *v);
 #define GL_OUT_OF_MEMORY 0x0505
 #define GL_INVALID_FRAMEBUFFER_OPERATION 0x0506
 #define GL_INVALID_FRAMEBUFFER_OPERATION_EXT 0x0506
+#define GL_INVALID_FRAMEBUFFER_OPERATION_OES 0x0506
 #define GL_CONTEXT_LOST 0x0507
+#define GL_CONTEXT_LOST_KHR 0x0507
 #define GL_2D 0x0600
 #define GL_3D 0x0601
 #define GL_3D_COLOR 0x0602
@@ -954,6 +1032,7 @@ void glViewportIndexedfvOES(GLuint index, const GLfloat *v);
 #define GL_AUX_BUFFERS 0x0C00
 #define GL_DRAW_BUFFER 0x0C01
 #define GL_READ_BUFFER 0x0C02
+#define GL_READ_BUFFER_NV 0x0C02
 #define GL_SCISSOR_BOX 0x0C10
 #define GL_SCISSOR_TEST 0x0C11
 #define GL_INDEX_CLEAR_VALUE 0x0C20
@@ -1119,6 +1198,7 @@ void glViewportIndexedfvOES(GLuint index, const GLfloat *v);
 #define GL_HALF_FLOAT 0x140B
 #define GL_HALF_FLOAT_ARB 0x140B
 #define GL_FIXED 0x140C
+#define GL_FIXED_OES 0x140C
 #define GL_CLEAR 0x1500
 #define GL_AND 0x1501
 #define GL_AND_REVERSE 0x1502
@@ -1191,6 +1271,7 @@ void glViewportIndexedfvOES(GLuint index, const GLfloat *v);
 #define GL_OBJECT_LINEAR 0x2401
 #define GL_SPHERE_MAP 0x2402
 #define GL_TEXTURE_GEN_MODE 0x2500
+#define GL_TEXTURE_GEN_MODE_OES 0x2500
 #define GL_OBJECT_PLANE 0x2501
 #define GL_EYE_PLANE 0x2502
 #define GL_NEAREST 0x2600
@@ -1259,66 +1340,118 @@ void glViewportIndexedfvOES(GLuint index, const GLfloat *v);
 #define GL_FUNC_SUBTRACT 0x800A
 #define GL_FUNC_REVERSE_SUBTRACT 0x800B
 #define GL_UNSIGNED_BYTE_3_3_2 0x8032
+#define GL_UNSIGNED_BYTE_3_3_2_EXT 0x8032
 #define GL_UNSIGNED_SHORT_4_4_4_4 0x8033
+#define GL_UNSIGNED_SHORT_4_4_4_4_EXT 0x8033
 #define GL_UNSIGNED_SHORT_5_5_5_1 0x8034
+#define GL_UNSIGNED_SHORT_5_5_5_1_EXT 0x8034
 #define GL_UNSIGNED_INT_8_8_8_8 0x8035
+#define GL_UNSIGNED_INT_8_8_8_8_EXT 0x8035
 #define GL_UNSIGNED_INT_10_10_10_2 0x8036
+#define GL_UNSIGNED_INT_10_10_10_2_EXT 0x8036
 #define GL_POLYGON_OFFSET_FILL 0x8037
 #define GL_POLYGON_OFFSET_FACTOR 0x8038
 #define GL_RESCALE_NORMAL 0x803A
 #define GL_ALPHA4 0x803B
+#define GL_ALPHA4_EXT 0x803B
 #define GL_ALPHA8 0x803C
 #define GL_ALPHA8_EXT 0x803C
+#define GL_ALPHA8_OES 0x803C
 #define GL_ALPHA12 0x803D
+#define GL_ALPHA12_EXT 0x803D
 #define GL_ALPHA16 0x803E
+#define GL_ALPHA16_EXT 0x803E
 #define GL_LUMINANCE4 0x803F
+#define GL_LUMINANCE4_EXT 0x803F
 #define GL_LUMINANCE8 0x8040
 #define GL_LUMINANCE8_EXT 0x8040
+#define GL_LUMINANCE8_OES 0x8040
 #define GL_LUMINANCE12 0x8041
+#define GL_LUMINANCE12_EXT 0x8041
 #define GL_LUMINANCE16 0x8042
+#define GL_LUMINANCE16_EXT 0x8042
 #define GL_LUMINANCE4_ALPHA4 0x8043
+#define GL_LUMINANCE4_ALPHA4_EXT 0x8043
+#define GL_LUMINANCE4_ALPHA4_OES 0x8043
 #define GL_LUMINANCE6_ALPHA2 0x8044
+#define GL_LUMINANCE6_ALPHA2_EXT 0x8044
 #define GL_LUMINANCE8_ALPHA8 0x8045
 #define GL_LUMINANCE8_ALPHA8_EXT 0x8045
+#define GL_LUMINANCE8_ALPHA8_OES 0x8045
 #define GL_LUMINANCE12_ALPHA4 0x8046
+#define GL_LUMINANCE12_ALPHA4_EXT 0x8046
 #define GL_LUMINANCE12_ALPHA12 0x8047
+#define GL_LUMINANCE12_ALPHA12_EXT 0x8047
 #define GL_LUMINANCE16_ALPHA16 0x8048
+#define GL_LUMINANCE16_ALPHA16_EXT 0x8048
 #define GL_INTENSITY 0x8049
+#define GL_INTENSITY_EXT 0x8049
 #define GL_INTENSITY4 0x804A
+#define GL_INTENSITY4_EXT 0x804A
 #define GL_INTENSITY8 0x804B
+#define GL_INTENSITY8_EXT 0x804B
 #define GL_INTENSITY12 0x804C
+#define GL_INTENSITY12_EXT 0x804C
 #define GL_INTENSITY16 0x804D
+#define GL_INTENSITY16_EXT 0x804D
+#define GL_RGB2_EXT 0x804E
 #define GL_RGB4 0x804F
+#define GL_RGB4_EXT 0x804F
 #define GL_RGB5 0x8050
+#define GL_RGB5_EXT 0x8050
 #define GL_RGB8 0x8051
+#define GL_RGB8_EXT 0x8051
 #define GL_RGB8_OES 0x8051
 #define GL_RGB10 0x8052
 #define GL_RGB10_EXT 0x8052
 #define GL_RGB12 0x8053
+#define GL_RGB12_EXT 0x8053
 #define GL_RGB16 0x8054
 #define GL_RGB16_EXT 0x8054
 #define GL_RGBA2 0x8055
+#define GL_RGBA2_EXT 0x8055
 #define GL_RGBA4 0x8056
+#define GL_RGBA4_EXT 0x8056
+#define GL_RGBA4_OES 0x8056
 #define GL_RGB5_A1 0x8057
+#define GL_RGB5_A1_EXT 0x8057
+#define GL_RGB5_A1_OES 0x8057
 #define GL_RGBA8 0x8058
+#define GL_RGBA8_EXT 0x8058
 #define GL_RGBA8_OES 0x8058
 #define GL_RGB10_A2 0x8059
 #define GL_RGB10_A2_EXT 0x8059
 #define GL_RGBA12 0x805A
+#define GL_RGBA12_EXT 0x805A
 #define GL_RGBA16 0x805B
 #define GL_RGBA16_EXT 0x805B
 #define GL_TEXTURE_RED_SIZE 0x805C
+#define GL_TEXTURE_RED_SIZE_EXT 0x805C
 #define GL_TEXTURE_GREEN_SIZE 0x805D
+#define GL_TEXTURE_GREEN_SIZE_EXT 0x805D
 #define GL_TEXTURE_BLUE_SIZE 0x805E
+#define GL_TEXTURE_BLUE_SIZE_EXT 0x805E
 #define GL_TEXTURE_ALPHA_SIZE 0x805F
+#define GL_TEXTURE_ALPHA_SIZE_EXT 0x805F
 #define GL_TEXTURE_LUMINANCE_SIZE 0x8060
+#define GL_TEXTURE_LUMINANCE_SIZE_EXT 0x8060
 #define GL_TEXTURE_INTENSITY_SIZE 0x8061
+#define GL_TEXTURE_INTENSITY_SIZE_EXT 0x8061
+#define GL_REPLACE_EXT 0x8062
 #define GL_PROXY_TEXTURE_1D 0x8063
+#define GL_PROXY_TEXTURE_1D_EXT 0x8063
 #define GL_PROXY_TEXTURE_2D 0x8064
+#define GL_PROXY_TEXTURE_2D_EXT 0x8064
+#define GL_TEXTURE_TOO_LARGE_EXT 0x8065
 #define GL_TEXTURE_PRIORITY 0x8066
+#define GL_TEXTURE_PRIORITY_EXT 0x8066
 #define GL_TEXTURE_RESIDENT 0x8067
+#define GL_TEXTURE_RESIDENT_EXT 0x8067
+#define GL_TEXTURE_1D_BINDING_EXT 0x8068
 #define GL_TEXTURE_BINDING_1D 0x8068
+#define GL_TEXTURE_2D_BINDING_EXT 0x8069
 #define GL_TEXTURE_BINDING_2D 0x8069
+#define GL_TEXTURE_3D_BINDING_EXT 0x806A
 #define GL_TEXTURE_BINDING_3D 0x806A
 #define GL_TEXTURE_BINDING_3D_OES 0x806A
 #define GL_PACK_SKIP_IMAGES 0x806B
@@ -1396,24 +1529,32 @@ void glViewportIndexedfvOES(GLuint index, const GLfloat *v);
 #define GL_CLAMP_TO_BORDER 0x812D
 #define GL_CLAMP_TO_BORDER_ARB 0x812D
 #define GL_CLAMP_TO_BORDER_EXT 0x812D
+#define GL_CLAMP_TO_BORDER_SGIS 0x812D
 #define GL_CLAMP_TO_BORDER_OES 0x812D
 #define GL_CLAMP_TO_EDGE 0x812F
+#define GL_CLAMP_TO_EDGE_SGIS 0x812F
 #define GL_TEXTURE_MIN_LOD 0x813A
+#define GL_TEXTURE_MIN_LOD_SGIS 0x813A
 #define GL_TEXTURE_MAX_LOD 0x813B
+#define GL_TEXTURE_MAX_LOD_SGIS 0x813B
 #define GL_TEXTURE_BASE_LEVEL 0x813C
+#define GL_TEXTURE_BASE_LEVEL_SGIS 0x813C
 #define GL_TEXTURE_MAX_LEVEL 0x813D
 #define GL_TEXTURE_MAX_LEVEL_APPLE 0x813D
+#define GL_TEXTURE_MAX_LEVEL_SGIS 0x813D
 #define GL_GENERATE_MIPMAP 0x8191
 #define GL_GENERATE_MIPMAP_SGIS 0x8191
 #define GL_GENERATE_MIPMAP_HINT 0x8192
 #define GL_GENERATE_MIPMAP_HINT_SGIS 0x8192
 #define GL_DEPTH_COMPONENT16 0x81A5
 #define GL_DEPTH_COMPONENT16_ARB 0x81A5
+#define GL_DEPTH_COMPONENT16_OES 0x81A5
 #define GL_DEPTH_COMPONENT24 0x81A6
 #define GL_DEPTH_COMPONENT24_ARB 0x81A6
 #define GL_DEPTH_COMPONENT24_OES 0x81A6
 #define GL_DEPTH_COMPONENT32 0x81A7
 #define GL_DEPTH_COMPONENT32_ARB 0x81A7
+#define GL_DEPTH_COMPONENT32_OES 0x81A7
 #define GL_LIGHT_MODEL_COLOR_CONTROL 0x81F8
 #define GL_SINGLE_COLOR 0x81F9
 #define GL_SEPARATE_SPECULAR_COLOR 0x81FA
@@ -1428,6 +1569,7 @@ void glViewportIndexedfvOES(GLuint index, const GLfloat *v);
 #define GL_FRAMEBUFFER_ATTACHMENT_STENCIL_SIZE 0x8217
 #define GL_FRAMEBUFFER_DEFAULT 0x8218
 #define GL_FRAMEBUFFER_UNDEFINED 0x8219
+#define GL_FRAMEBUFFER_UNDEFINED_OES 0x8219
 #define GL_DEPTH_STENCIL_ATTACHMENT 0x821A
 #define GL_MAJOR_VERSION 0x821B
 #define GL_MINOR_VERSION 0x821C
@@ -1522,14 +1664,24 @@ void glViewportIndexedfvOES(GLuint index, const GLfloat *v);
 #define GL_DEBUG_TYPE_OTHER_KHR 0x8251
 #define GL_LOSE_CONTEXT_ON_RESET 0x8252
 #define GL_LOSE_CONTEXT_ON_RESET_ARB 0x8252
+#define GL_LOSE_CONTEXT_ON_RESET_EXT 0x8252
+#define GL_LOSE_CONTEXT_ON_RESET_KHR 0x8252
 #define GL_GUILTY_CONTEXT_RESET 0x8253
 #define GL_GUILTY_CONTEXT_RESET_ARB 0x8253
+#define GL_GUILTY_CONTEXT_RESET_EXT 0x8253
+#define GL_GUILTY_CONTEXT_RESET_KHR 0x8253
 #define GL_INNOCENT_CONTEXT_RESET 0x8254
 #define GL_INNOCENT_CONTEXT_RESET_ARB 0x8254
+#define GL_INNOCENT_CONTEXT_RESET_EXT 0x8254
+#define GL_INNOCENT_CONTEXT_RESET_KHR 0x8254
 #define GL_UNKNOWN_CONTEXT_RESET 0x8255
 #define GL_UNKNOWN_CONTEXT_RESET_ARB 0x8255
+#define GL_UNKNOWN_CONTEXT_RESET_EXT 0x8255
+#define GL_UNKNOWN_CONTEXT_RESET_KHR 0x8255
 #define GL_RESET_NOTIFICATION_STRATEGY 0x8256
 #define GL_RESET_NOTIFICATION_STRATEGY_ARB 0x8256
+#define GL_RESET_NOTIFICATION_STRATEGY_EXT 0x8256
+#define GL_RESET_NOTIFICATION_STRATEGY_KHR 0x8256
 #define GL_PROGRAM_BINARY_RETRIEVABLE_HINT 0x8257
 #define GL_PROGRAM_SEPARABLE 0x8258
 #define GL_ACTIVE_PROGRAM 0x8259
@@ -1542,6 +1694,8 @@ void glViewportIndexedfvOES(GLuint index, const GLfloat *v);
 #define GL_UNDEFINED_VERTEX 0x8260
 #define GL_NO_RESET_NOTIFICATION 0x8261
 #define GL_NO_RESET_NOTIFICATION_ARB 0x8261
+#define GL_NO_RESET_NOTIFICATION_EXT 0x8261
+#define GL_NO_RESET_NOTIFICATION_KHR 0x8261
 #define GL_MAX_COMPUTE_SHARED_MEMORY_SIZE 0x8262
 #define GL_MAX_COMPUTE_UNIFORM_COMPONENTS 0x8263
 #define GL_MAX_COMPUTE_ATOMIC_COUNTER_BUFFERS 0x8264
@@ -1726,6 +1880,8 @@ void glViewportIndexedfvOES(GLuint index, const GLfloat *v);
 #define GL_UNSIGNED_INT_2_10_10_10_REV_EXT 0x8368
 #define GL_MIRRORED_REPEAT 0x8370
 #define GL_MIRRORED_REPEAT_ARB 0x8370
+#define GL_MIRRORED_REPEAT_IBM 0x8370
+#define GL_MIRRORED_REPEAT_OES 0x8370
 #define GL_COMPRESSED_RGB_S3TC_DXT1_EXT 0x83F0
 #define GL_COMPRESSED_RGBA_S3TC_DXT1_EXT 0x83F1
 #define GL_COMPRESSED_RGBA_S3TC_DXT3_EXT 0x83F2
@@ -1832,6 +1988,7 @@ void glViewportIndexedfvOES(GLuint index, const GLfloat *v);
 #define GL_SUBTRACT 0x84E7
 #define GL_MAX_RENDERBUFFER_SIZE 0x84E8
 #define GL_MAX_RENDERBUFFER_SIZE_EXT 0x84E8
+#define GL_MAX_RENDERBUFFER_SIZE_OES 0x84E8
 #define GL_COMPRESSED_ALPHA 0x84E9
 #define GL_COMPRESSED_ALPHA_ARB 0x84E9
 #define GL_COMPRESSED_LUMINANCE 0x84EA
@@ -1862,9 +2019,11 @@ void glViewportIndexedfvOES(GLuint index, const GLfloat *v);
 #define GL_MAX_RECTANGLE_TEXTURE_SIZE_NV 0x84F8
 #define GL_DEPTH_STENCIL 0x84F9
 #define GL_DEPTH_STENCIL_EXT 0x84F9
+#define GL_DEPTH_STENCIL_NV 0x84F9
 #define GL_DEPTH_STENCIL_OES 0x84F9
 #define GL_UNSIGNED_INT_24_8 0x84FA
 #define GL_UNSIGNED_INT_24_8_EXT 0x84FA
+#define GL_UNSIGNED_INT_24_8_NV 0x84FA
 #define GL_UNSIGNED_INT_24_8_OES 0x84FA
 #define GL_MAX_TEXTURE_LOD_BIAS 0x84FD
 #define GL_TEXTURE_MAX_ANISOTROPY 0x84FE
@@ -1877,28 +2036,51 @@ void glViewportIndexedfvOES(GLuint index, const GLfloat *v);
 #define GL_DECR_WRAP 0x8508
 #define GL_NORMAL_MAP 0x8511
 #define GL_NORMAL_MAP_ARB 0x8511
+#define GL_NORMAL_MAP_EXT 0x8511
+#define GL_NORMAL_MAP_OES 0x8511
 #define GL_REFLECTION_MAP 0x8512
 #define GL_REFLECTION_MAP_ARB 0x8512
+#define GL_REFLECTION_MAP_EXT 0x8512
+#define GL_REFLECTION_MAP_OES 0x8512
 #define GL_TEXTURE_CUBE_MAP 0x8513
 #define GL_TEXTURE_CUBE_MAP_ARB 0x8513
+#define GL_TEXTURE_CUBE_MAP_EXT 0x8513
+#define GL_TEXTURE_CUBE_MAP_OES 0x8513
 #define GL_TEXTURE_BINDING_CUBE_MAP 0x8514
 #define GL_TEXTURE_BINDING_CUBE_MAP_ARB 0x8514
+#define GL_TEXTURE_BINDING_CUBE_MAP_EXT 0x8514
+#define GL_TEXTURE_BINDING_CUBE_MAP_OES 0x8514
 #define GL_TEXTURE_CUBE_MAP_POSITIVE_X 0x8515
 #define GL_TEXTURE_CUBE_MAP_POSITIVE_X_ARB 0x8515
+#define GL_TEXTURE_CUBE_MAP_POSITIVE_X_EXT 0x8515
+#define GL_TEXTURE_CUBE_MAP_POSITIVE_X_OES 0x8515
 #define GL_TEXTURE_CUBE_MAP_NEGATIVE_X 0x8516
 #define GL_TEXTURE_CUBE_MAP_NEGATIVE_X_ARB 0x8516
+#define GL_TEXTURE_CUBE_MAP_NEGATIVE_X_EXT 0x8516
+#define GL_TEXTURE_CUBE_MAP_NEGATIVE_X_OES 0x8516
 #define GL_TEXTURE_CUBE_MAP_POSITIVE_Y 0x8517
 #define GL_TEXTURE_CUBE_MAP_POSITIVE_Y_ARB 0x8517
+#define GL_TEXTURE_CUBE_MAP_POSITIVE_Y_EXT 0x8517
+#define GL_TEXTURE_CUBE_MAP_POSITIVE_Y_OES 0x8517
 #define GL_TEXTURE_CUBE_MAP_NEGATIVE_Y 0x8518
 #define GL_TEXTURE_CUBE_MAP_NEGATIVE_Y_ARB 0x8518
+#define GL_TEXTURE_CUBE_MAP_NEGATIVE_Y_EXT 0x8518
+#define GL_TEXTURE_CUBE_MAP_NEGATIVE_Y_OES 0x8518
 #define GL_TEXTURE_CUBE_MAP_POSITIVE_Z 0x8519
 #define GL_TEXTURE_CUBE_MAP_POSITIVE_Z_ARB 0x8519
+#define GL_TEXTURE_CUBE_MAP_POSITIVE_Z_EXT 0x8519
+#define GL_TEXTURE_CUBE_MAP_POSITIVE_Z_OES 0x8519
 #define GL_TEXTURE_CUBE_MAP_NEGATIVE_Z 0x851A
 #define GL_TEXTURE_CUBE_MAP_NEGATIVE_Z_ARB 0x851A
+#define GL_TEXTURE_CUBE_MAP_NEGATIVE_Z_EXT 0x851A
+#define GL_TEXTURE_CUBE_MAP_NEGATIVE_Z_OES 0x851A
 #define GL_PROXY_TEXTURE_CUBE_MAP 0x851B
 #define GL_PROXY_TEXTURE_CUBE_MAP_ARB 0x851B
+#define GL_PROXY_TEXTURE_CUBE_MAP_EXT 0x851B
 #define GL_MAX_CUBE_MAP_TEXTURE_SIZE 0x851C
 #define GL_MAX_CUBE_MAP_TEXTURE_SIZE_ARB 0x851C
+#define GL_MAX_CUBE_MAP_TEXTURE_SIZE_EXT 0x851C
+#define GL_MAX_CUBE_MAP_TEXTURE_SIZE_OES 0x851C
 #define GL_COMBINE 0x8570
 #define GL_COMBINE_RGB 0x8571
 #define GL_COMBINE_ALPHA 0x8572
@@ -1956,6 +2138,9 @@ void glViewportIndexedfvOES(GLuint index, const GLfloat *v);
 #define GL_BUFFER_SIZE_ARB 0x8764
 #define GL_BUFFER_USAGE 0x8765
 #define GL_BUFFER_USAGE_ARB 0x8765
+#define GL_ATC_RGBA_INTERPOLATED_ALPHA_AMD 0x87EE
+#define GL_3DC_X_AMD 0x87F9
+#define GL_3DC_XY_AMD 0x87FA
 #define GL_NUM_PROGRAM_BINARY_FORMATS 0x87FE
 #define GL_PROGRAM_BINARY_FORMATS 0x87FF
 #define GL_STENCIL_BACK_FUNC 0x8800
@@ -1991,55 +2176,89 @@ void glViewportIndexedfvOES(GLuint index, const GLfloat *v);
 #define GL_RGBA_FLOAT_MODE_ARB 0x8820
 #define GL_MAX_DRAW_BUFFERS 0x8824
 #define GL_MAX_DRAW_BUFFERS_ARB 0x8824
+#define GL_MAX_DRAW_BUFFERS_ATI 0x8824
 #define GL_MAX_DRAW_BUFFERS_EXT 0x8824
+#define GL_MAX_DRAW_BUFFERS_NV 0x8824
 #define GL_DRAW_BUFFER0 0x8825
 #define GL_DRAW_BUFFER0_ARB 0x8825
+#define GL_DRAW_BUFFER0_ATI 0x8825
 #define GL_DRAW_BUFFER0_EXT 0x8825
+#define GL_DRAW_BUFFER0_NV 0x8825
 #define GL_DRAW_BUFFER1 0x8826
 #define GL_DRAW_BUFFER1_ARB 0x8826
+#define GL_DRAW_BUFFER1_ATI 0x8826
 #define GL_DRAW_BUFFER1_EXT 0x8826
+#define GL_DRAW_BUFFER1_NV 0x8826
 #define GL_DRAW_BUFFER2 0x8827
 #define GL_DRAW_BUFFER2_ARB 0x8827
+#define GL_DRAW_BUFFER2_ATI 0x8827
 #define GL_DRAW_BUFFER2_EXT 0x8827
+#define GL_DRAW_BUFFER2_NV 0x8827
 #define GL_DRAW_BUFFER3 0x8828
 #define GL_DRAW_BUFFER3_ARB 0x8828
+#define GL_DRAW_BUFFER3_ATI 0x8828
 #define GL_DRAW_BUFFER3_EXT 0x8828
+#define GL_DRAW_BUFFER3_NV 0x8828
 #define GL_DRAW_BUFFER4 0x8829
 #define GL_DRAW_BUFFER4_ARB 0x8829
+#define GL_DRAW_BUFFER4_ATI 0x8829
 #define GL_DRAW_BUFFER4_EXT 0x8829
+#define GL_DRAW_BUFFER4_NV 0x8829
 #define GL_DRAW_BUFFER5 0x882A
 #define GL_DRAW_BUFFER5_ARB 0x882A
+#define GL_DRAW_BUFFER5_ATI 0x882A
 #define GL_DRAW_BUFFER5_EXT 0x882A
+#define GL_DRAW_BUFFER5_NV 0x882A
 #define GL_DRAW_BUFFER6 0x882B
 #define GL_DRAW_BUFFER6_ARB 0x882B
+#define GL_DRAW_BUFFER6_ATI 0x882B
 #define GL_DRAW_BUFFER6_EXT 0x882B
+#define GL_DRAW_BUFFER6_NV 0x882B
 #define GL_DRAW_BUFFER7 0x882C
 #define GL_DRAW_BUFFER7_ARB 0x882C
+#define GL_DRAW_BUFFER7_ATI 0x882C
 #define GL_DRAW_BUFFER7_EXT 0x882C
+#define GL_DRAW_BUFFER7_NV 0x882C
 #define GL_DRAW_BUFFER8 0x882D
 #define GL_DRAW_BUFFER8_ARB 0x882D
+#define GL_DRAW_BUFFER8_ATI 0x882D
 #define GL_DRAW_BUFFER8_EXT 0x882D
+#define GL_DRAW_BUFFER8_NV 0x882D
 #define GL_DRAW_BUFFER9 0x882E
 #define GL_DRAW_BUFFER9_ARB 0x882E
+#define GL_DRAW_BUFFER9_ATI 0x882E
 #define GL_DRAW_BUFFER9_EXT 0x882E
+#define GL_DRAW_BUFFER9_NV 0x882E
 #define GL_DRAW_BUFFER10 0x882F
 #define GL_DRAW_BUFFER10_ARB 0x882F
+#define GL_DRAW_BUFFER10_ATI 0x882F
 #define GL_DRAW_BUFFER10_EXT 0x882F
+#define GL_DRAW_BUFFER10_NV 0x882F
 #define GL_DRAW_BUFFER11 0x8830
 #define GL_DRAW_BUFFER11_ARB 0x8830
+#define GL_DRAW_BUFFER11_ATI 0x8830
 #define GL_DRAW_BUFFER11_EXT 0x8830
+#define GL_DRAW_BUFFER11_NV 0x8830
 #define GL_DRAW_BUFFER12 0x8831
 #define GL_DRAW_BUFFER12_ARB 0x8831
+#define GL_DRAW_BUFFER12_ATI 0x8831
 #define GL_DRAW_BUFFER12_EXT 0x8831
+#define GL_DRAW_BUFFER12_NV 0x8831
 #define GL_DRAW_BUFFER13 0x8832
 #define GL_DRAW_BUFFER13_ARB 0x8832
+#define GL_DRAW_BUFFER13_ATI 0x8832
 #define GL_DRAW_BUFFER13_EXT 0x8832
+#define GL_DRAW_BUFFER13_NV 0x8832
 #define GL_DRAW_BUFFER14 0x8833
 #define GL_DRAW_BUFFER14_ARB 0x8833
+#define GL_DRAW_BUFFER14_ATI 0x8833
 #define GL_DRAW_BUFFER14_EXT 0x8833
+#define GL_DRAW_BUFFER14_NV 0x8833
 #define GL_DRAW_BUFFER15 0x8834
 #define GL_DRAW_BUFFER15_ARB 0x8834
+#define GL_DRAW_BUFFER15_ATI 0x8834
 #define GL_DRAW_BUFFER15_EXT 0x8834
+#define GL_DRAW_BUFFER15_NV 0x8834
 #define GL_BLEND_EQUATION_ALPHA 0x883D
 #define GL_TEXTURE_DEPTH_SIZE 0x884A
 #define GL_TEXTURE_DEPTH_SIZE_ARB 0x884A
@@ -2047,12 +2266,15 @@ void glViewportIndexedfvOES(GLuint index, const GLfloat *v);
 #define GL_DEPTH_TEXTURE_MODE_ARB 0x884B
 #define GL_TEXTURE_COMPARE_MODE 0x884C
 #define GL_TEXTURE_COMPARE_MODE_ARB 0x884C
+#define GL_TEXTURE_COMPARE_MODE_EXT 0x884C
 #define GL_TEXTURE_COMPARE_FUNC 0x884D
 #define GL_TEXTURE_COMPARE_FUNC_ARB 0x884D
+#define GL_TEXTURE_COMPARE_FUNC_EXT 0x884D
 #define GL_COMPARE_R_TO_TEXTURE 0x884E
 #define GL_COMPARE_R_TO_TEXTURE_ARB 0x884E
 #define GL_COMPARE_REF_DEPTH_TO_TEXTURE_EXT 0x884E
 #define GL_COMPARE_REF_TO_TEXTURE 0x884E
+#define GL_COMPARE_REF_TO_TEXTURE_EXT 0x884E
 #define GL_TEXTURE_CUBE_MAP_SEAMLESS 0x884F
 #define GL_POINT_SPRITE 0x8861
 #define GL_COORD_REPLACE 0x8862
@@ -2239,6 +2461,7 @@ void glViewportIndexedfvOES(GLuint index, const GLfloat *v);
 #define GL_SAMPLER_CUBE 0x8B60
 #define GL_SAMPLER_1D_SHADOW 0x8B61
 #define GL_SAMPLER_2D_SHADOW 0x8B62
+#define GL_SAMPLER_2D_SHADOW_EXT 0x8B62
 #define GL_SAMPLER_2D_RECT 0x8B63
 #define GL_SAMPLER_2D_RECT_SHADOW 0x8B64
 #define GL_FLOAT_MAT2x3 0x8B65
@@ -2261,8 +2484,20 @@ void glViewportIndexedfvOES(GLuint index, const GLfloat *v);
 #define GL_FRAGMENT_SHADER_DERIVATIVE_HINT 0x8B8B
 #define GL_SHADING_LANGUAGE_VERSION 0x8B8C
 #define GL_CURRENT_PROGRAM 0x8B8D
+#define GL_PALETTE4_RGB8_OES 0x8B90
+#define GL_PALETTE4_RGBA8_OES 0x8B91
+#define GL_PALETTE4_R5_G6_B5_OES 0x8B92
+#define GL_PALETTE4_RGBA4_OES 0x8B93
+#define GL_PALETTE4_RGB5_A1_OES 0x8B94
+#define GL_PALETTE8_RGB8_OES 0x8B95
+#define GL_PALETTE8_RGBA8_OES 0x8B96
+#define GL_PALETTE8_R5_G6_B5_OES 0x8B97
+#define GL_PALETTE8_RGBA4_OES 0x8B98
+#define GL_PALETTE8_RGB5_A1_OES 0x8B99
 #define GL_IMPLEMENTATION_COLOR_READ_TYPE 0x8B9A
+#define GL_IMPLEMENTATION_COLOR_READ_TYPE_OES 0x8B9A
 #define GL_IMPLEMENTATION_COLOR_READ_FORMAT 0x8B9B
+#define GL_IMPLEMENTATION_COLOR_READ_FORMAT_OES 0x8B9B
 #define GL_TEXTURE_RED_TYPE 0x8C10
 #define GL_TEXTURE_RED_TYPE_ARB 0x8C10
 #define GL_TEXTURE_GREEN_TYPE 0x8C11
@@ -2313,6 +2548,7 @@ void glViewportIndexedfvOES(GLuint index, const GLfloat *v);
 #define GL_TEXTURE_BUFFER_DATA_STORE_BINDING_EXT 0x8C2D
 #define GL_TEXTURE_BUFFER_DATA_STORE_BINDING_OES 0x8C2D
 #define GL_TEXTURE_BUFFER_FORMAT_ARB 0x8C2E
+#define GL_TEXTURE_BUFFER_FORMAT_EXT 0x8C2E
 #define GL_ANY_SAMPLES_PASSED 0x8C2F
 #define GL_SAMPLE_SHADING 0x8C36
 #define GL_MIN_SAMPLE_SHADING_VALUE 0x8C37
@@ -2370,6 +2606,8 @@ void glViewportIndexedfvOES(GLuint index, const GLfloat *v);
 #define GL_SEPARATE_ATTRIBS 0x8C8D
 #define GL_TRANSFORM_FEEDBACK_BUFFER 0x8C8E
 #define GL_TRANSFORM_FEEDBACK_BUFFER_BINDING 0x8C8F
+#define GL_ATC_RGB_AMD 0x8C92
+#define GL_ATC_RGBA_EXPLICIT_ALPHA_AMD 0x8C93
 #define GL_POINT_SPRITE_COORD_ORIGIN 0x8CA0
 #define GL_LOWER_LEFT 0x8CA1
 #define GL_UPPER_LEFT 0x8CA2
@@ -2380,8 +2618,10 @@ void glViewportIndexedfvOES(GLuint index, const GLfloat *v);
 #define GL_DRAW_FRAMEBUFFER_BINDING_EXT 0x8CA6
 #define GL_FRAMEBUFFER_BINDING 0x8CA6
 #define GL_FRAMEBUFFER_BINDING_EXT 0x8CA6
+#define GL_FRAMEBUFFER_BINDING_OES 0x8CA6
 #define GL_RENDERBUFFER_BINDING 0x8CA7
 #define GL_RENDERBUFFER_BINDING_EXT 0x8CA7
+#define GL_RENDERBUFFER_BINDING_OES 0x8CA7
 #define GL_READ_FRAMEBUFFER 0x8CA8
 #define GL_READ_FRAMEBUFFER_EXT 0x8CA8
 #define GL_DRAW_FRAMEBUFFER 0x8CA9
@@ -2394,65 +2634,93 @@ void glViewportIndexedfvOES(GLuint index, const GLfloat *v);
 #define GL_DEPTH32F_STENCIL8 0x8CAD
 #define GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE 0x8CD0
 #define GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE_EXT 0x8CD0
+#define GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE_OES 0x8CD0
 #define GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME 0x8CD1
 #define GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME_EXT 0x8CD1
+#define GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME_OES 0x8CD1
 #define GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL 0x8CD2
 #define GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL_EXT 0x8CD2
+#define GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LEVEL_OES 0x8CD2
 #define GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE 0x8CD3
 #define GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE_EXT 0x8CD3
+#define GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_CUBE_MAP_FACE_OES 0x8CD3
 #define GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_3D_ZOFFSET_EXT 0x8CD4
 #define GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_3D_ZOFFSET_OES 0x8CD4
 #define GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LAYER 0x8CD4
 #define GL_FRAMEBUFFER_ATTACHMENT_TEXTURE_LAYER_EXT 0x8CD4
 #define GL_FRAMEBUFFER_COMPLETE 0x8CD5
 #define GL_FRAMEBUFFER_COMPLETE_EXT 0x8CD5
+#define GL_FRAMEBUFFER_COMPLETE_OES 0x8CD5
 #define GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT 0x8CD6
 #define GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT_EXT 0x8CD6
+#define GL_FRAMEBUFFER_INCOMPLETE_ATTACHMENT_OES 0x8CD6
 #define GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT 0x8CD7
 #define GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT_EXT 0x8CD7
+#define GL_FRAMEBUFFER_INCOMPLETE_MISSING_ATTACHMENT_OES 0x8CD7
 #define GL_FRAMEBUFFER_INCOMPLETE_DIMENSIONS 0x8CD9
 #define GL_FRAMEBUFFER_INCOMPLETE_DIMENSIONS_EXT 0x8CD9
+#define GL_FRAMEBUFFER_INCOMPLETE_DIMENSIONS_OES 0x8CD9
 #define GL_FRAMEBUFFER_INCOMPLETE_FORMATS_EXT 0x8CDA
+#define GL_FRAMEBUFFER_INCOMPLETE_FORMATS_OES 0x8CDA
 #define GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER 0x8CDB
 #define GL_FRAMEBUFFER_INCOMPLETE_DRAW_BUFFER_EXT 0x8CDB
 #define GL_FRAMEBUFFER_INCOMPLETE_READ_BUFFER 0x8CDC
 #define GL_FRAMEBUFFER_INCOMPLETE_READ_BUFFER_EXT 0x8CDC
 #define GL_FRAMEBUFFER_UNSUPPORTED 0x8CDD
 #define GL_FRAMEBUFFER_UNSUPPORTED_EXT 0x8CDD
+#define GL_FRAMEBUFFER_UNSUPPORTED_OES 0x8CDD
 #define GL_MAX_COLOR_ATTACHMENTS 0x8CDF
 #define GL_MAX_COLOR_ATTACHMENTS_EXT 0x8CDF
+#define GL_MAX_COLOR_ATTACHMENTS_NV 0x8CDF
 #define GL_COLOR_ATTACHMENT0 0x8CE0
 #define GL_COLOR_ATTACHMENT0_EXT 0x8CE0
+#define GL_COLOR_ATTACHMENT0_NV 0x8CE0
+#define GL_COLOR_ATTACHMENT0_OES 0x8CE0
 #define GL_COLOR_ATTACHMENT1 0x8CE1
 #define GL_COLOR_ATTACHMENT1_EXT 0x8CE1
+#define GL_COLOR_ATTACHMENT1_NV 0x8CE1
 #define GL_COLOR_ATTACHMENT2 0x8CE2
 #define GL_COLOR_ATTACHMENT2_EXT 0x8CE2
+#define GL_COLOR_ATTACHMENT2_NV 0x8CE2
 #define GL_COLOR_ATTACHMENT3 0x8CE3
 #define GL_COLOR_ATTACHMENT3_EXT 0x8CE3
+#define GL_COLOR_ATTACHMENT3_NV 0x8CE3
 #define GL_COLOR_ATTACHMENT4 0x8CE4
 #define GL_COLOR_ATTACHMENT4_EXT 0x8CE4
+#define GL_COLOR_ATTACHMENT4_NV 0x8CE4
 #define GL_COLOR_ATTACHMENT5 0x8CE5
 #define GL_COLOR_ATTACHMENT5_EXT 0x8CE5
+#define GL_COLOR_ATTACHMENT5_NV 0x8CE5
 #define GL_COLOR_ATTACHMENT6 0x8CE6
 #define GL_COLOR_ATTACHMENT6_EXT 0x8CE6
+#define GL_COLOR_ATTACHMENT6_NV 0x8CE6
 #define GL_COLOR_ATTACHMENT7 0x8CE7
 #define GL_COLOR_ATTACHMENT7_EXT 0x8CE7
+#define GL_COLOR_ATTACHMENT7_NV 0x8CE7
 #define GL_COLOR_ATTACHMENT8 0x8CE8
 #define GL_COLOR_ATTACHMENT8_EXT 0x8CE8
+#define GL_COLOR_ATTACHMENT8_NV 0x8CE8
 #define GL_COLOR_ATTACHMENT9 0x8CE9
 #define GL_COLOR_ATTACHMENT9_EXT 0x8CE9
+#define GL_COLOR_ATTACHMENT9_NV 0x8CE9
 #define GL_COLOR_ATTACHMENT10 0x8CEA
 #define GL_COLOR_ATTACHMENT10_EXT 0x8CEA
+#define GL_COLOR_ATTACHMENT10_NV 0x8CEA
 #define GL_COLOR_ATTACHMENT11 0x8CEB
 #define GL_COLOR_ATTACHMENT11_EXT 0x8CEB
+#define GL_COLOR_ATTACHMENT11_NV 0x8CEB
 #define GL_COLOR_ATTACHMENT12 0x8CEC
 #define GL_COLOR_ATTACHMENT12_EXT 0x8CEC
+#define GL_COLOR_ATTACHMENT12_NV 0x8CEC
 #define GL_COLOR_ATTACHMENT13 0x8CED
 #define GL_COLOR_ATTACHMENT13_EXT 0x8CED
+#define GL_COLOR_ATTACHMENT13_NV 0x8CED
 #define GL_COLOR_ATTACHMENT14 0x8CEE
 #define GL_COLOR_ATTACHMENT14_EXT 0x8CEE
+#define GL_COLOR_ATTACHMENT14_NV 0x8CEE
 #define GL_COLOR_ATTACHMENT15 0x8CEF
 #define GL_COLOR_ATTACHMENT15_EXT 0x8CEF
+#define GL_COLOR_ATTACHMENT15_NV 0x8CEF
 #define GL_COLOR_ATTACHMENT16 0x8CF0
 #define GL_COLOR_ATTACHMENT17 0x8CF1
 #define GL_COLOR_ATTACHMENT18 0x8CF2
@@ -2471,18 +2739,25 @@ void glViewportIndexedfvOES(GLuint index, const GLfloat *v);
 #define GL_COLOR_ATTACHMENT31 0x8CFF
 #define GL_DEPTH_ATTACHMENT 0x8D00
 #define GL_DEPTH_ATTACHMENT_EXT 0x8D00
+#define GL_DEPTH_ATTACHMENT_OES 0x8D00
 #define GL_STENCIL_ATTACHMENT 0x8D20
 #define GL_STENCIL_ATTACHMENT_EXT 0x8D20
+#define GL_STENCIL_ATTACHMENT_OES 0x8D20
 #define GL_FRAMEBUFFER 0x8D40
 #define GL_FRAMEBUFFER_EXT 0x8D40
+#define GL_FRAMEBUFFER_OES 0x8D40
 #define GL_RENDERBUFFER 0x8D41
 #define GL_RENDERBUFFER_EXT 0x8D41
+#define GL_RENDERBUFFER_OES 0x8D41
 #define GL_RENDERBUFFER_WIDTH 0x8D42
 #define GL_RENDERBUFFER_WIDTH_EXT 0x8D42
+#define GL_RENDERBUFFER_WIDTH_OES 0x8D42
 #define GL_RENDERBUFFER_HEIGHT 0x8D43
 #define GL_RENDERBUFFER_HEIGHT_EXT 0x8D43
+#define GL_RENDERBUFFER_HEIGHT_OES 0x8D43
 #define GL_RENDERBUFFER_INTERNAL_FORMAT 0x8D44
 #define GL_RENDERBUFFER_INTERNAL_FORMAT_EXT 0x8D44
+#define GL_RENDERBUFFER_INTERNAL_FORMAT_OES 0x8D44
 #define GL_STENCIL_INDEX1 0x8D46
 #define GL_STENCIL_INDEX1_EXT 0x8D46
 #define GL_STENCIL_INDEX4 0x8D47
@@ -2494,21 +2769,29 @@ void glViewportIndexedfvOES(GLuint index, const GLfloat *v);
 #define GL_STENCIL_INDEX16_EXT 0x8D49
 #define GL_RENDERBUFFER_RED_SIZE 0x8D50
 #define GL_RENDERBUFFER_RED_SIZE_EXT 0x8D50
+#define GL_RENDERBUFFER_RED_SIZE_OES 0x8D50
 #define GL_RENDERBUFFER_GREEN_SIZE 0x8D51
 #define GL_RENDERBUFFER_GREEN_SIZE_EXT 0x8D51
+#define GL_RENDERBUFFER_GREEN_SIZE_OES 0x8D51
 #define GL_RENDERBUFFER_BLUE_SIZE 0x8D52
 #define GL_RENDERBUFFER_BLUE_SIZE_EXT 0x8D52
+#define GL_RENDERBUFFER_BLUE_SIZE_OES 0x8D52
 #define GL_RENDERBUFFER_ALPHA_SIZE 0x8D53
 #define GL_RENDERBUFFER_ALPHA_SIZE_EXT 0x8D53
+#define GL_RENDERBUFFER_ALPHA_SIZE_OES 0x8D53
 #define GL_RENDERBUFFER_DEPTH_SIZE 0x8D54
 #define GL_RENDERBUFFER_DEPTH_SIZE_EXT 0x8D54
+#define GL_RENDERBUFFER_DEPTH_SIZE_OES 0x8D54
 #define GL_RENDERBUFFER_STENCIL_SIZE 0x8D55
 #define GL_RENDERBUFFER_STENCIL_SIZE_EXT 0x8D55
+#define GL_RENDERBUFFER_STENCIL_SIZE_OES 0x8D55
 #define GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE 0x8D56
 #define GL_FRAMEBUFFER_INCOMPLETE_MULTISAMPLE_EXT 0x8D56
 #define GL_MAX_SAMPLES 0x8D57
 #define GL_MAX_SAMPLES_EXT 0x8D57
+#define GL_TEXTURE_GEN_STR_OES 0x8D60
 #define GL_HALF_FLOAT_OES 0x8D61
+#define GL_RGB565_OES 0x8D62
 #define GL_RGB565 0x8D62
 #define GL_ETC1_RGB8_OES 0x8D64
 #define GL_PRIMITIVE_RESTART_FIXED_INDEX 0x8D69
@@ -2900,6 +3183,9 @@ void glViewportIndexedfvOES(GLuint index, const GLfloat *v);
 #define GL_ATOMIC_COUNTER_BUFFER_REFERENCED_BY_COMPUTE_SHADER 0x90ED
 #define GL_DISPATCH_INDIRECT_BUFFER 0x90EE
 #define GL_DISPATCH_INDIRECT_BUFFER_BINDING 0x90EF
+#define GL_CONTEXT_ROBUST_ACCESS 0x90F3
+#define GL_CONTEXT_ROBUST_ACCESS_EXT 0x90F3
+#define GL_CONTEXT_ROBUST_ACCESS_KHR 0x90F3
 #define GL_TEXTURE_2D_MULTISAMPLE 0x9100
 #define GL_PROXY_TEXTURE_2D_MULTISAMPLE 0x9101
 #define GL_TEXTURE_2D_MULTISAMPLE_ARRAY 0x9102
