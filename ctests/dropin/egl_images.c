@@ -106,6 +106,9 @@ static void respecifying_any_level_orphans(void)
     define_level(0, 1, 2);
     EXPECT(read_texel(resized) == 2 && read_texel(source) == 1);
     WHERE_MESA_DIFFERS {
+        texture_from(image);
+        define_level(0, 2, 5);
+        EXPECT_EQ(read_texel(source), 1);
         GLuint extended = texture_from(image);
         define_level(1, 1, 0);
         EXPECT_EQ(read_texel(extended), 1);
@@ -255,23 +258,15 @@ static void only_a_sound_source_makes_an_image(void)
 static EGLContext main_context;
 static GLuint main_texture;
 
-static void finish(void)
-{
-    EGLSync fence = eglCreateSync(display, EGL_SYNC_FENCE, NULL);
-    EXPECT_EQ(eglClientWaitSync(display, fence, EGL_SYNC_FLUSH_COMMANDS_BIT, EGL_FOREVER), EGL_CONDITION_SATISFIED);
-    EXPECT(eglDestroySync(display, fence));
-}
-
 /* Counts in its own column of the image, and expects no other thread to disturb that. */
 static void count_in_column(GLuint texture, GLint column)
 {
     for (GLuint count = 1, texel = 0; count <= 200; count++) {
         glTextureSubImage2D(texture, 0, column, 0, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, &count);
-        finish();
+        glFinish();
         glGetTextureSubImage(texture, 0, column, 0, 0, 1, 1, 1, GL_RGBA, GL_UNSIGNED_BYTE, sizeof texel, &texel);
         EXPECT_EQ(texel, count);
     }
-    finish();
 }
 
 static void *import_and_count(void *unused)
@@ -286,7 +281,7 @@ static void threads_work_on_one_image_at_once(void)
 {
     main_context = use_new_context();
     main_texture = mutable_texture(0);
-    finish();
+    glFinish();
     pthread_t thread;
     pthread_create(&thread, NULL, import_and_count, NULL);
     count_in_column(main_texture, 1);

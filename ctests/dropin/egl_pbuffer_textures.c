@@ -61,6 +61,11 @@ static void deleting_or_redefining_the_texture_releases(void)
     glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, 1, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE, &(GLuint){RED});
     EXPECT(eglReleaseTexImage(display, surface, EGL_BACK_BUFFER));
     EXPECT_EQ(first_texel(0), RED);
+    for (int level = 0; level < 2; level++) {
+        texture_from(surface);
+        glTexImage2D(GL_TEXTURE_2D, level, GL_RGBA8, 4, 2, 0, GL_RGBA, GL_UNSIGNED_BYTE, (GLuint[8]){0});
+        EXPECT_EQ(level_value(0, GL_TEXTURE_WIDTH), level ? 0 : 4);
+    }
     texture_from(surface);
 }
 

@@ -89,5 +89,30 @@ static void a_thread_is_not_cancelled_inside_a_call(void)
     EXPECT(has_swapped && result == PTHREAD_CANCELED);
 }
 
+static int end_thread(Display *from, XErrorEvent *event)
+{
+    (void)event;
+    pthread_exit(from);
+}
+
+static void *make_a_mistake(void *unused)
+{
+    glXCreateNewContext(display, NULL, GLX_RGBA_TYPE, NULL, True);
+    return unused;
+}
+
+static void the_error_handler_may_unwind(void)
+{
+    open_x();
+    XSetErrorHandler(end_thread);
+    pthread_t thread;
+    void *result = NULL;
+    pthread_create(&thread, NULL, make_a_mistake, NULL);
+    pthread_join(thread, &result);
+    EXPECT(result == display);
+    use_with_glx(new_window());
+}
+
 RUN_CASES(CASE(a_dead_window_is_an_egl_error), CASE(only_the_programs_own_x_errors_reach_it),
-          CASE(a_closed_display_is_left_alone), CASE(a_thread_is_not_cancelled_inside_a_call))
+          CASE(a_closed_display_is_left_alone), CASE(a_thread_is_not_cancelled_inside_a_call),
+          CASE(the_error_handler_may_unwind))

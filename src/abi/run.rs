@@ -37,6 +37,7 @@ fn run_held(call: Call, source: &Source, run: &mut dyn FnMut(&mut Gl) -> Result)
     if let Err(error) = outcome {
         listeners::reject(gl, call, error);
     }
+    gl.end_call();
     if listeners::have_news(gl) {
         listeners::tell(hold);
     }

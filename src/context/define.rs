@@ -98,7 +98,7 @@ impl Gl<'_> {
         };
 
         let image = if let Source::Framebuffer { .. } = request.source { self.copied_image(image)? } else { image };
-        let has_same_shape = state.image(level, face) == Some(image);
+        let has_same_shape = state.image(level, face) == Some(image) && !self.shared.has_foreign_image(id);
         let whole = rules::region::Level { selected, level, image }.whole();
         let incoming = match request.source {
             Source::Framebuffer { x, y } => Some(self.framebuffer_pixels(target, &image, &whole, [x, y], true)?),
@@ -120,6 +120,7 @@ impl Gl<'_> {
                 stored.map_or(Ok(()), |incoming| shared.write_region(place, &whole, incoming))
             })?,
         }
+        self.shared.release_surface_images(id);
         // One blank face says nothing of the other five.
         if incoming.is_none() && face == 0 {
             self.observe(Observation::LeftBlank(id, Some(level)));

@@ -280,14 +280,6 @@ pub fn with_objects<R>(id: ContextId, work: impl FnOnce(&mut Shared) -> R) -> Re
     Ok(work(hold.gl().shared))
 }
 
-/// Ends this thread's last GL call, as [`Gl::end_call`] does.
-pub fn end_last_call() {
-    // SAFETY: this thread has the claim on its current context, which keeps it alive.
-    if let Some(mut hold) = unsafe { current_handle().as_ref().and_then(|handle| handle.hold()) } {
-        hold.gl().end_call();
-    }
-}
-
 /// Runs after C++ and Rust thread-local destructors, and again if a later one makes another context.
 extern "C" fn thread_ends(_: *mut c_void) {
     guard::quietly(|| {

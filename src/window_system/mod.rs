@@ -26,7 +26,6 @@ use std::sync::atomic::Ordering::Relaxed;
 use crate::client::BadPointer;
 use crate::gl::{Call, Command};
 use crate::report::log;
-use crate::standalone::contexts;
 use crate::texels::OutOfMemory;
 use attributes::Attributes;
 use glx::XError;
@@ -77,10 +76,8 @@ pub fn is_in_use(command: Command) -> bool {
 /// # Safety
 /// The arguments are those that a program gave to this command.
 pub unsafe fn serve(call: Call) -> u64 {
-    contexts::end_last_call();
     // SAFETY: the caller's promise.
     let value = unsafe { if is_egl(call.command) { egl::run(call) } else { glx::run(call) } };
-    deliver_error();
     value.unwrap_or_else(|| {
         log::once_for(call.command, "is inert: texshim's EGL and GLX do not have it");
         0

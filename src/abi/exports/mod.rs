@@ -50,10 +50,14 @@ unsafe extern "C-unwind" fn dispatch(command: Command, registers: &Registers, st
     // SAFETY: the caller's promise.
     let value = unsafe {
         match route {
-            Route::Standalone if is_window_system => guard::quietly(|| {
-                let call = Call { command, arguments: &arguments().words };
-                lookup::in_own_window_system(call).unwrap_or_else(|| window_system::serve(call))
-            }),
+            Route::Standalone if is_window_system => {
+                let value = guard::quietly(|| {
+                    let call = Call { command, arguments: &arguments().words };
+                    lookup::in_own_window_system(call).unwrap_or_else(|| window_system::serve(call))
+                });
+                window_system::deliver_error();
+                value
+            }
             Route::Standalone => inert::serve(Call { command, arguments: &arguments().words }),
             Route::Layer if is_window_system => {
                 let hook = || lookup::hook(command).or_else(|| hooks::hook(command));
