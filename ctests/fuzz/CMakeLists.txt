@@ -1,15 +1,29 @@
-set(header ${PROJECT_SOURCE_DIR}/include/texshim.h)
-add_custom_command(OUTPUT commands.c
-  COMMAND awk -f ${CMAKE_CURRENT_SOURCE_DIR}/commands.awk ${header} > commands.c
-  DEPENDS commands.awk ${header} VERBATIM)
+find_file(GLCOREARB GL/glcorearb.h REQUIRED)
+set(headers ${PROJECT_SOURCE_DIR}/include/texshim.h ${GLCOREARB} ${CMAKE_CURRENT_SOURCE_DIR}/legacy.h)
+foreach(part IN ITEMS callers driver)
+  add_custom_command(OUTPUT gl_${part}.c
+    COMMAND awk -v write=${part} -f ${CMAKE_CURRENT_SOURCE_DIR}/commands.awk ${headers} > gl_${part}.c
+    DEPENDS commands.awk ${headers} VERBATIM)
+endforeach()
+include_directories(. ${PROJECT_SOURCE_DIR}/include)
+add_compile_definitions(_GNU_SOURCE)
 
-add_executable(fuzz-seeded seeded.c target.c input.c fingerprint.c commands.c)
-target_include_directories(fuzz-seeded PRIVATE .)
-target_compile_definitions(fuzz-seeded PRIVATE _GNU_SOURCE)
-target_link_libraries(fuzz-seeded PRIVATE texshim::texshim)
-add_test(NAME fuzz/seeded COMMAND fuzz-seeded)
+add_library(fuzz-driver SHARED driver.c gl_driver.c)
+target_link_libraries(fuzz-driver PRIVATE ${CMAKE_DL_LIBS})
+add_library(fuzz-steps STATIC seeded.c steps.c input.c fingerprint.c gl_callers.c)
+foreach(subject IN ITEMS calls egl layer)
+  add_executable(fuzz-${subject} ${subject}.c)
+  target_link_libraries(fuzz-${subject} PRIVATE fuzz-steps texshim::texshim pthread)
+endforeach()
+target_link_libraries(fuzz-layer PRIVATE fuzz-driver)
 
-add_executable(fuzz-glsl-seeded glsl_seeded.c glsl.c)
-target_compile_definitions(fuzz-glsl-seeded PRIVATE _GNU_SOURCE)
-target_link_libraries(fuzz-glsl-seeded PRIVATE texshim::texshim)
-add_test(NAME fuzz/glsl-seeded COMMAND fuzz-glsl-seeded)
+set(listened ${CMAKE_CURRENT_SOURCE_DIR}/listened)
+add_test(NAME fuzz/calls COMMAND fuzz-calls)
+add_test(NAME fuzz/egl COMMAND ${listened} $<TARGET_FILE:fuzz-egl> 1 200)
+add_test(NAME fuzz/layer COMMAND fuzz-layer 1 100)
+add_test(NAME fuzz/layer-listened COMMAND ${listened} $<TARGET_FILE:fuzz-layer> 2 100)
+add_test(NAME fuzz/layer-supplying COMMAND env TEXSHIM_STORAGE=on ${listened} $<TARGET_FILE:fuzz-layer> 3 100)
+
+add_executable(fuzz-glsl glsl_seeded.c glsl.c)
+target_link_libraries(fuzz-glsl PRIVATE texshim::texshim)
+add_test(NAME fuzz/glsl COMMAND fuzz-glsl)

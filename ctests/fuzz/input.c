@@ -6,13 +6,25 @@
 #include <string.h>
 #include <sys/mman.h>
 
-#define COUNT(array) (sizeof(array) / sizeof *(array))
-#define ONE_OF(array) ((array)[any_below(COUNT(array))])
-
 static const uint8_t *next, *end;
+
+/* Far from every other mapping, so that a wild stride ends in unmapped memory, where texshim has to notice it. */
+static void *isolated(uintptr_t address)
+{
+    void *memory = mmap((void *)address, 1 << 25, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (memory == MAP_FAILED)
+        abort();
+    return memory;
+}
+
+static GLint *scratch;
 
 void input_start(const uint8_t *bytes, size_t count)
 {
+    if (!scratch)
+        scratch = isolated(1UL << 45);
+    /* As much as the longest list of names, so that an input does the same each time. */
+    memset(scratch, 0, 4096 * sizeof *scratch);
     next = bytes;
     end = bytes + count;
 }
@@ -132,29 +144,31 @@ GLbitfield any_bits(void)
     return (GLbitfield)any_below(256) << (any_below(2) ? 8 : 0);
 }
 
-/* Far from every other mapping, so that a wild stride ends in unmapped memory, where texshim has to notice it. */
-static void *scratch(void)
-{
-    static void *memory;
-    if (!memory)
-        memory = mmap((void *)(1UL << 45), 1 << 25, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    if (memory == MAP_FAILED)
-        abort();
-    return memory;
-}
-
 void *any_pointer(void)
 {
     size_t choice = any_below(16);
     if (choice >= 13)
         return (void *)((choice - 13) * 6); /* null, or an offset for a pixel buffer */
     /* Lists and parameter vectors read the first words; the rest is texels. */
-    GLint *words = scratch();
+    GLint *words = scratch;
     uint32_t noise = (uint32_t)any_below(256) * 0x01010101u;
     for (size_t i = 0; i < 256; i++)
         words[i] = i < choice % 5 ? any_value() : (GLint)(noise = noise * 1664525u + (uint32_t)choice);
     words[256] = 0; /* ends a string */
     return words;
+}
+
+const GLchar *const *any_strings(void)
+{
+    static const char *const texts[] = {"a", "b", "a[1]", "color", "", "uniform sampler2D a; void main() { texture2D(a, vec2(0)); }"};
+    static const GLchar **strings;
+    static char *text;
+    if (!strings)
+        strings = isolated(3UL << 44), text = isolated(5UL << 43);
+    strcpy(text, ONE_OF(texts));
+    for (size_t i = 0; i < 4; i++)
+        strings[i] = text; /* the rest are null */
+    return strings;
 }
 
 static void call_gl_again(GLenum source, GLenum type, GLuint id, GLenum severity, GLsizei length, const GLchar *text, const void *user)

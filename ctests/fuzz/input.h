@@ -3,16 +3,20 @@
 #define FUZZ_INPUT_H
 
 #include <stdbool.h>
-#include <texshim.h>
+
+#include "legacy.h"
+
+#define COUNT(array) (sizeof(array) / sizeof *(array))
+#define ONE_OF(array) ((array)[any_below(COUNT(array))])
 
 struct command {
     const char *name;
     void (*call)(void);
 };
 
-/* Generated from texshim.h by commands.awk. */
+/* Written by commands.awk. The commands of texshim.h come first. */
 extern const struct command commands[];
-extern const size_t command_count;
+extern const size_t command_count, texture_command_count;
 extern const GLenum all_enums[];
 extern const size_t all_enum_count;
 
@@ -30,6 +34,7 @@ GLintptr any_offset(void);
 GLfloat any_float(void);
 GLbitfield any_bits(void);
 void *any_pointer(void);
+const GLchar *const *any_strings(void);
 GLDEBUGPROC any_callback(void);
 
 #endif
