@@ -7,7 +7,7 @@ BEGIN { print "#include \"" (write == "driver" ? "driver.h" : "input.h") "\"\n" 
 
 FNR == 1 { file++; is_in_extensions = 0 }
 /^#ifndef GL_ARB_/ { is_in_extensions = 1 }
-file == 1 && /^#define GL_/ && $3 ~ /^0x/ { enums = enums "    " $2 ",\n" }
+file == 1 && /^#define GL_/ && $3 ~ /^0x/ { enums = enums "    " $3 ",\n" }
 /^GLAPI / { sub(/^GLAPI /, ""); sub(/APIENTRY /, ""); sub(/ \(/, "(") }
 
 function name_of(declaration) { sub(/.*[ *]/, "", declaration); return declaration }
