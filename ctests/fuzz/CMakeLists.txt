@@ -27,3 +27,7 @@ add_test(NAME fuzz/layer-supplying COMMAND env TEXSHIM_STORAGE=on ${listened} $<
 add_executable(fuzz-glsl glsl_seeded.c glsl.c)
 target_link_libraries(fuzz-glsl PRIVATE texshim::texshim)
 add_test(NAME fuzz/glsl COMMAND fuzz-glsl)
+
+add_executable(fuzz-finds finds.c)
+target_link_libraries(fuzz-finds PRIVATE texshim::texshim fuzz-driver)
+add_test(NAME fuzz/finds COMMAND ${listened} $<TARGET_FILE:fuzz-finds>)

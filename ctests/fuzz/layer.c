@@ -3,6 +3,8 @@
  * Where the driver behaves and no storage is supplied, the layer must be invisible: the same steps are also made
  * without it, and have to give the same errors and leave the same state. */
 #include <EGL/egl.h>
+#include <inttypes.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -53,7 +55,10 @@ static bool is_compared;
 static void witness(uint64_t value, const char *step)
 {
     if (is_compared && seen_count < COUNT(seen)) {
-        require(!is_layered || seen[seen_count] == value, "the layer changed what the program sees", step);
+        if (is_layered && seen[seen_count] != value) {
+            fprintf(stderr, "%s: the layer turned %#" PRIx64 " into %#" PRIx64 "\n", step, seen[seen_count], value);
+            abort();
+        }
         seen[seen_count++] = value;
     }
 }
@@ -72,6 +77,9 @@ static void play(const uint8_t *bytes, size_t count, struct driver_config *confi
         else if (choice >= 61)
             enter_new(index, config);
         const char *step = any_step();
+        /* Unlike a real driver, this one goes on answering between glBegin and glEnd. */
+        if (!strcmp(step, "glBegin"))
+            seen_count = COUNT(seen);
         /* Now and then errors are left to pile up. */
         for (int flags = 0, error = choice % 4 != 3; error && flags < 16; flags++)
             witness((uint64_t)(error = (int)glGetError()), step);

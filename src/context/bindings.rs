@@ -72,7 +72,7 @@ impl Gl<'_> {
         let target = select::spelled_target(&self.context.profile, target, Targets::ALL)?.target;
         let (mut made, is_observed) = (Vec::new(), self.context.observer.is_on());
         self.shared.texture_names.create(&mut self.shared.textures, count, names, |name| {
-            made.extend(is_observed.then_some(name));
+            made.extend((is_observed && made.len() < crate::report::MOST_AT_ONCE).then_some(name));
             Texture::new(name, target)
         })?;
         for name in made {

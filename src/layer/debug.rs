@@ -152,7 +152,7 @@ impl Intercept<'_> {
     }
 
     /// Runs calls that raise errors on purpose, and returns what the driver says of them. Whatever the program has
-    /// set, it sees neither, and finds its debug output as it left it. No list may be open.
+    /// set, it sees neither, and finds its debug output as it left it.
     pub(super) fn in_private<T>(&self, work: impl FnOnce() -> T) -> (T, Messages) {
         if !self.identity.driver.has(DEBUG) {
             return (muted(work), Vec::new());
@@ -160,13 +160,15 @@ impl Intercept<'_> {
         let is_es = self.identity.driver.is_es();
         let setter = if is_es { Command::glDebugMessageCallbackKHR } else { Command::glDebugMessageCallback };
         let (former, earlier) = (self.drivers_callback(), KEPT.with(|kept| kept.take()));
-        let off: Vec<_> =
-            [GL_DEBUG_OUTPUT, GL_DEBUG_OUTPUT_SYNCHRONOUS].into_iter().filter(|&it| !driver::is_enabled(it)).collect();
+        // An open list would record these switches.
+        let may_switch = self.list_mode().is_none();
+        let mut off = vec![GL_DEBUG_OUTPUT, GL_DEBUG_OUTPUT_SYNCHRONOUS];
+        off.retain(|&capability| may_switch && !driver::is_enabled(capability));
         let result = in_mode(Mode::Kept, || {
             driver::set_callback(setter, relay_to(0));
             off.iter().for_each(|&capability| driver::switch(capability, true));
-            let has_room =
-                driver::integer(GL_DEBUG_GROUP_STACK_DEPTH) < driver::integer(GL_MAX_DEBUG_GROUP_STACK_DEPTH);
+            let has_room = may_switch
+                && driver::integer(GL_DEBUG_GROUP_STACK_DEPTH) < driver::integer(GL_MAX_DEBUG_GROUP_STACK_DEPTH);
             let result = if has_room { driver::with_every_error_message(is_es, work) } else { work() };
             off.iter().for_each(|&capability| driver::switch(capability, false));
             driver::set_callback(setter, former);

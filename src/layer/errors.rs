@@ -42,9 +42,9 @@ pub fn first_from_driver() -> Outcome {
     take_from_driver().first().map_or(Ok(()), |&code| Err(Failure::Code(code)))
 }
 
-/// Raises two different errors, and sees whether both can be read.
+/// Raises two different errors, by a command that no display list records, and sees whether both can be read.
 pub fn has_many_flags() -> bool {
-    driver::bind_texture(GL_NONE, 0);
+    driver::pixel_store(GL_NONE, 0);
     driver::pixel_store(GL_UNPACK_ALIGNMENT, 3);
     take_from_driver().len() > 1
 }

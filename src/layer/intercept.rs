@@ -100,7 +100,7 @@ impl Intercept<'_> {
 
     /// Finds out whether the driver has more than one flag (section 2.3.1), if that is about to matter.
     fn weigh(&self, codes: &[GLenum]) {
-        if self.local.errors.borrow().depends_on_flags(codes) && self.list_mode().is_none() {
+        if self.local.errors.borrow().depends_on_flags(codes) {
             let has_many = self.in_private(errors::has_many_flags).0;
             self.local.errors.borrow_mut().has_many_flags = Some(has_many);
         }

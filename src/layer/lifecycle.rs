@@ -19,10 +19,10 @@ use crate::rules::{self, Error, Target, Targets, TextureState, non_negative};
 
 const ANY: Accepts = Accepts::any_form_of(Targets::ALL);
 
-/// The names that the driver has just written.
+/// The names that the driver has just written, as far as they are followed from the start.
 fn written(count: i32, names: Out<u32>) -> impl Iterator<Item = u32> {
     // SAFETY: the call in progress defines this memory.
-    each(count, unsafe { In::new(std::ptr::with_exposed_provenance(names.address())) })
+    each(count, unsafe { In::new(std::ptr::with_exposed_provenance(names.address())) }).take(report::MOST_AT_ONCE)
 }
 
 fn check_count(count: i32) -> Outcome {
@@ -79,7 +79,7 @@ impl Intercept<'_> {
                 Err(Error::NeverBound { .. }) => self.add_texture(name, target),
                 Err(_) => _ = self.remember(Chosen::named(name, Selected::whole(target))),
             }
-            if let Ok(unit) = unit.map_or_else(|| self.active_unit(), |unit| Ok(unit - GL_TEXTURE0)) {
+            if let Ok(unit) = unit.map_or_else(|| self.active_unit(), |unit| Ok(unit.wrapping_sub(GL_TEXTURE0))) {
                 self.texture_bound(unit, target, name);
             }
         });

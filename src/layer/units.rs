@@ -35,6 +35,8 @@ struct Unit {
 pub struct Units {
     active: Option<u32>,
     units: Vec<Unit>,
+    /// Stands in for any unit from [`MOST_UNITS`] on, and remembers nothing.
+    spare: Unit,
     /// No unit from this one on has ever had a target enabled.
     fixed_count: u32,
     /// The texture of each image unit that has been asked about.
@@ -43,8 +45,15 @@ pub struct Units {
     has_assembly: bool,
 }
 
+/// More than any driver has. An open display list accepts any number, and so does a context without errors.
+const MOST_UNITS: u32 = 1024;
+
 impl Units {
     fn unit(&mut self, index: u32) -> &mut Unit {
+        if index >= MOST_UNITS {
+            self.spare = Unit::default();
+            return &mut self.spare;
+        }
         self.units.resize(self.units.len().max(index as usize + 1), Unit::default());
         &mut self.units[index as usize]
     }
@@ -142,7 +151,7 @@ impl Intercept<'_> {
 
     pub fn samplers_bound(&self, first: u32, count: i32, names: In<u32>) {
         let names = each(count, names).chain(std::iter::repeat(0));
-        (first..).zip(names).take(count as usize).for_each(|(unit, name)| self.sampler_bound(unit, name));
+        (first..MOST_UNITS).zip(names).take(count as usize).for_each(|(unit, name)| self.sampler_bound(unit, name));
     }
 
     pub fn sampler_changed(&self, name: u32) {
@@ -189,7 +198,7 @@ impl Intercept<'_> {
 
     pub fn images_bound(&self, first: u32, count: i32, textures: In<u32>) {
         self.learn(|units| units.images.clear());
-        (first..).zip(each(count, textures)).for_each(|(unit, texture)| self.image_bound(unit, texture, 0));
+        (first..MOST_UNITS).zip(each(count, textures)).for_each(|(unit, texture)| self.image_bound(unit, texture, 0));
     }
 
     /// The texture's name, and how it is bound.
@@ -216,7 +225,7 @@ impl Intercept<'_> {
             self.local.units.borrow_mut().has_assembly |= is_on;
         }
         let Some(row) = FIXED_TARGETS.iter().position(|target| target.gl() == capability) else { return };
-        let Some(unit) = unit.or_else(|| self.active_unit().ok()) else { return };
+        let Some(unit @ ..MOST_UNITS) = unit.or_else(|| self.active_unit().ok()) else { return };
         if is_on {
             let mut units = self.local.units.borrow_mut();
             (units.fixed_count, units.unit(unit).has_been_enabled[row]) = (units.fixed_count.max(unit + 1), true);

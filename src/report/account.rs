@@ -33,6 +33,11 @@ struct Watched {
     is_deleted: bool,
 }
 
+/// Of the textures that one call makes, any more than this enter the account only when they are used. So a huge count
+/// cannot exhaust memory here, where no error can be raised.
+pub const MOST_AT_ONCE: usize = 4096;
+const LONGEST_LABEL: usize = 4096;
+
 static USES_SAMPLERS: AtomicBool = AtomicBool::new(false);
 
 /// The program bound a sampler object, so a texture's own filter no longer says how it is sampled.
@@ -120,7 +125,7 @@ impl Record {
 
     pub fn labelled(&mut self, label: &[u8]) {
         let watched = self.watched();
-        watched.label = String::from_utf8_lossy(label).into_owned();
+        watched.label = String::from_utf8_lossy(&label[..label.len().min(LONGEST_LABEL)]).into_owned();
         journal::send(&Event::Label(watched.id, watched.label.clone()));
     }
 

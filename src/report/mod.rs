@@ -22,7 +22,7 @@ mod watcher;
 
 use std::fmt::Display;
 
-pub use account::{Record, extent, sampler_bound};
+pub use account::{MOST_AT_ONCE, Record, extent, sampler_bound};
 pub use description::Description;
 pub use draws::{Scene, Seen, title};
 pub use finding::Finding;
