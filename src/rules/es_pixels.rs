@@ -123,7 +123,10 @@ fn is_base_format(profile: &Profile, internal: GLenum) -> bool {
     let is_color = matches!(internal, GL_RGBA | GL_RGB | GL_RG | GL_RED | GL_BGRA);
     let is_other =
         matches!(internal, GL_LUMINANCE_ALPHA | GL_LUMINANCE | GL_ALPHA | GL_DEPTH_COMPONENT | GL_DEPTH_STENCIL);
-    (is_color || is_other) && profile.has(format_needs(profile, internal))
+    // Without depth textures, OES_packed_depth_stencil is only for renderbuffers.
+    (is_color || is_other)
+        && (internal != GL_DEPTH_STENCIL || profile.has(DEPTH))
+        && profile.has(format_needs(profile, internal))
 }
 
 /// Section 8.4.2: the effective format of a new image.
@@ -140,7 +143,6 @@ pub fn image_format(profile: &Profile, internal: GLenum, pixels: PixelType) -> R
 fn unsized_mismatch(profile: &Profile, internal: GLenum, pixels: PixelType) -> Error {
     let takes = |format: &&Format| {
         !format.is_compressed()
-            && (format.is_color() || profile.has(DEPTH))
             && sized_image_format(profile, format.gl).is_ok()
             && sized_takes(profile, format, pixels)
     };
@@ -169,11 +171,8 @@ fn sized_image_format(profile: &Profile, gl: GLenum) -> Result<&'static Format> 
         GL_ALPHA8 | GL_LUMINANCE8 | GL_LUMINANCE8_ALPHA8 | GL_LUMINANCE4_ALPHA4 => REQUIRED_FORMATS,
         GL_RGB10 => REQUIRED_FORMATS.and(RGB10),
         GL_DEPTH_COMPONENT24 => DEPTH.and(DEPTH24_BUFFERS).and(sized_or(REQUIRED_FORMATS)),
-        // Without depth textures, OES_packed_depth_stencil makes this an error of the target.
-        GL_DEPTH24_STENCIL8 => DEPTH_STENCIL.and(sized_or(REQUIRED_FORMATS)),
-        GL_RGBA8 | GL_RGB8 | GL_RGB565 | GL_RGBA4 | GL_RGB5_A1 | GL_RGB10_A2 | GL_DEPTH_COMPONENT16 => {
-            format.needs.and(sized_or(REQUIRED_FORMATS))
-        }
+        GL_RGBA8 | GL_RGB8 | GL_RGB565 | GL_RGBA4 | GL_RGB5_A1 | GL_RGB10_A2 | GL_DEPTH_COMPONENT16
+        | GL_DEPTH24_STENCIL8 => format.needs.and(sized_or(REQUIRED_FORMATS)),
         _ if !profile.has(format.needs) => format.needs,
         _ if gl == GL_DEPTH_COMPONENT32 || format.is_legacy() => {
             return Err(Error::OnlyForStorage { format: Enum(gl) });

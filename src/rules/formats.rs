@@ -118,8 +118,7 @@ pub fn for_image(
 pub fn check_target(profile: &Profile, format: &Format, target: Target) -> Result {
     use Target::*;
     let Some(codec) = format.block.codec else {
-        let fits = format.is_color()
-            || (profile.has(DEPTH) && target != D3 && (target != CubeMap || profile.has(DEPTH_CUBE_MAP)));
+        let fits = format.is_color() || (target != D3 && (target != CubeMap || profile.has(DEPTH_CUBE_MAP)));
         return ensure(fits, || Error::FormatForTarget { format: Enum(format.gl), target: target.name() });
     };
     let (format_needs, format, name) = (format.needs, Enum(format.gl), target.name());

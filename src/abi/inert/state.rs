@@ -130,7 +130,7 @@ serve! {
     glDisableClientState(array) => gl.set_enabled(array, None, false);
 
     glAlphaFuncx(test, value) =>
-        keep(gl, GL_ALPHA_TEST_FUNC, [test]).and(keep(gl, GL_ALPHA_TEST_REF, [fixed::number(value as i32)]));
+        keep(gl, GL_ALPHA_TEST_FUNC, [test]).and(keep(gl, GL_ALPHA_TEST_REF, [fixed::number(value)]));
     glDepthRangex(near, far) => keep(gl, GL_DEPTH_RANGE, [near, far].map(fixed::number));
     glLineWidthx(width) => keep(gl, GL_LINE_WIDTH, [fixed::number(width)]);
     glPointSizex(size) => keep(gl, GL_POINT_SIZE, [fixed::number(size)]);
