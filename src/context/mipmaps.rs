@@ -8,8 +8,8 @@ use super::{Gl, Shared};
 use crate::gl::GL_SKIP_DECODE_EXT;
 use crate::rules::mipmap::{self, Chain};
 use crate::rules::region::Region;
-use crate::rules::{Image, Result};
-use crate::texels;
+use crate::rules::{Image, Result, Size, Target};
+use crate::texels::{self, Rect};
 
 /// One of several mutable images that a call defines.
 pub struct NewImage {
@@ -53,31 +53,43 @@ impl Gl<'_> {
         let skips_decoding = state.parameters.sampling.srgb_decode == GL_SKIP_DECODE_EXT;
         let format = if skips_decoding { chain.base.format.linear() } else { chain.base.format };
         let is_written =
-            |face| shared.textures[id].place(first, face).is_ok_and(|place| shared.stores.is_written(place));
-        let has_texels = faces.clone().any(is_written);
+            |level, face| shared.textures[id].place(level, face).is_ok_and(|place| shared.stores.is_written(place));
+        let has_texels = faces.clone().any(|face| is_written(first, face));
+        let steps = faces.clone().flat_map(|face| (first + 1..=last).map(move |level| (level, face)));
+        // For each face, a bit for each level that has no texels yet.
+        let mut blank = [0u64; 6];
+        steps.clone().for_each(|(level, face)| blank[face as usize] |= u64::from(!is_written(level, face)) << level);
+        missing.iter().for_each(|new| blank[new.face as usize] |= 1 << new.level);
         if !missing.is_empty() {
             shared.define_all(id, &missing, has_texels)?;
         }
 
-        let volume = |shared: &Shared, level, face| -> Result<Place> {
-            Ok(Place {
-                count: target.stacked(image_at(level).size).depth,
-                format,
-                ..shared.textures[id].place(level, face)?
-            })
+        let volume = |shared: &Shared, level, face| -> Result<(Place, Rect)> {
+            let place = Place { format, ..shared.textures[id].place(level, face)? };
+            Ok(whole(place, target, image_at(level)))
         };
-        let steps = || faces.clone().flat_map(|face| (first + 1..=last).map(move |level| (level, face)));
-        if has_texels {
-            steps().try_for_each(|(level, face)| shared.stores.commit(volume(shared, level, face)?))?;
-        }
-        for (level, face) in steps() {
-            let (from, to) = (volume(shared, level - 1, face)?, volume(shared, level, face)?);
-            // Zeros make zeros, so an unwritten texture stays free.
-            if shared.stores.is_written(to) {
-                shared.stores.read_and_write(from, to, |source, next| {
-                    texels::downsample((source, from.count), (next, to.count))
-                })??;
+        let fill = |shared: &mut Shared| -> Result {
+            for (level, face) in steps.clone().filter(|_| has_texels) {
+                let (place, rect) = volume(shared, level, face)?;
+                shared.stores.commit_to_overwrite(place, rect)?;
             }
+            for (level, face) in steps.clone() {
+                let ((from, _), (to, _)) = (volume(shared, level - 1, face)?, volume(shared, level, face)?);
+                // Zeros make zeros, so an unwritten texture stays free.
+                if shared.stores.is_written(to) {
+                    shared.stores.read_and_write(from, to, |source, next| {
+                        texels::downsample((source, from.count), (next, to.count))
+                    })??;
+                }
+            }
+            Ok(())
+        };
+        if let Err(error) = fill(shared) {
+            // New memory was not cleared, and must not be read.
+            for (level, face) in steps.filter(|&(level, face)| blank[face as usize] >> level & 1 == 1) {
+                shared.stores.take(shared.textures[id].place(level, face)?);
+            }
+            return Err(error);
         }
         if !missing.is_empty() {
             self.observe(Observation::Redefined(id));
@@ -87,8 +99,14 @@ impl Gl<'_> {
     }
 }
 
+/// All slices of an image that starts at `place`, and all texels of each.
+fn whole(place: Place, target: Target, image: Image) -> (Place, Rect) {
+    let Size { width, height, depth } = target.stacked(image.size);
+    (Place { count: depth, ..place }, Rect { x: 0, y: 0, width, height })
+}
+
 impl Shared {
-    /// Defines all of the images or none.
+    /// Defines all of the images or none. A caller that asks for their memory must write all of their texels.
     pub(super) fn define_all(&mut self, id: Id<Texture>, images: &[NewImage], with_memory: bool) -> Result {
         let texture = &mut self.textures[id];
         let replaced = images.iter().filter_map(|new| texture.image_store(new.level, new.face));
@@ -101,7 +119,8 @@ impl Shared {
         let prepared = images.iter().try_for_each(|&NewImage { image, .. }| {
             let store = self.image_store(target, image)?;
             stores.push(store);
-            if with_memory { self.stores.commit(Place::first_of(store, image.format)) } else { Ok(()) }
+            let (place, rect) = whole(Place::first_of(store, image.format), target, image);
+            if with_memory { self.stores.commit_to_overwrite(place, rect) } else { Ok(()) }
         });
         for (new, store) in images.iter().zip(stores) {
             match prepared {

@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use super::foreign::{Access, Link, Role};
 use super::objects::{Id, Slab};
-use crate::format::Format;
+use crate::format::{Codec, Format};
 use crate::rules::{ByteCount, Error, Immutable, Result, Size, Target, ensure};
-use crate::texels::{Bytes, Slice, SliceMut, SliceRef};
+use crate::texels::{Bytes, Rect, Slice, SliceMut, SliceRef};
 
 pub struct Store {
     target: Target,
@@ -138,6 +138,22 @@ impl Stores {
         Ok(())
     }
 
+    /// As `commit`, for a caller that next writes all of `rect` in each slice of the place, or else calls `take`.
+    /// If that is the whole level, its memory need not be cleared.
+    pub fn commit_to_overwrite(&mut self, place: Place, rect: Rect) -> Result {
+        if self.is_written(place) {
+            return Ok(());
+        }
+        let (store, format) = (&self.slab[place.store], place.format);
+        let Size { width, height, depth } = store.level_size(place.level);
+        // Depth may be written without stencil, and pixels leave alone the blocks that they cannot be encoded to.
+        let sets_every_bit = !format.has_stencil() && format.block.codec.is_none_or(Codec::has_encoder);
+        if !sets_every_bit || (rect.width, rect.height, place.count) != (width, height, depth) {
+            return self.commit(place);
+        }
+        self.put(place, Texels::Own(Bytes::to_overwrite(store.level_bytes(place.level))?))
+    }
+
     /// Takes a level's texels away, and leaves it unwritten.
     pub(super) fn take(&mut self, place: Place) -> Texels {
         self.slab[place.store].levels.get_mut(place.level as usize).map(std::mem::take).unwrap_or_default()
@@ -145,8 +161,10 @@ impl Stores {
 
     pub(super) fn put(&mut self, place: Place, texels: Texels) -> Result {
         let store = &mut self.slab[place.store];
-        store.levels.try_reserve_exact(store.storage.levels as usize - store.levels.len())?;
-        store.levels.resize_with(store.storage.levels as usize, Texels::default);
+        if store.levels.is_empty() {
+            store.levels.try_reserve_exact(store.storage.levels as usize)?;
+            store.levels.resize_with(store.storage.levels as usize, Texels::default);
+        }
         self.has_ever_shared |= matches!(texels, Texels::Shared(_));
         store.levels[place.level as usize] = texels;
         Ok(())
@@ -214,7 +232,7 @@ impl Stores {
 }
 
 fn copy_of(bytes: &[u8]) -> Result<Bytes> {
-    let mut copy = Bytes::zeroed(bytes.len() as u64)?;
+    let mut copy = Bytes::to_overwrite(bytes.len() as u64)?;
     copy.copy_from_slice(bytes);
     Ok(copy)
 }

@@ -147,7 +147,7 @@ impl Adjustments {
             unpacked = INDEX;
         }
         let rules = Rules { swap_source: from.swap_bytes, clamp_depth: false, ..Rules::UPLOAD };
-        let converter = Converter::new(&from.layout, &unpacked, rules);
+        let converter = Converter::between(&from.layout, &unpacked, rules);
         let mut buffer = [0u32; 4 * RUN];
         for (row, to) in to.chunks_exact_mut(width as usize * size).enumerate() {
             let pixels = &from.bytes[row * from.row_stride..][..width as usize * converter.from_bytes];
@@ -184,7 +184,7 @@ impl Adjustments {
                         let to = Pixels { swap_bytes: to.swap_bytes, ..Pixels::tight(to.layout, width, bytes) };
                         read(adjusted, Rect { x: 0, y: 0, ..run }, to, options);
                     }
-                    None => Converter::new(&layout, &to.layout, rules).convert(cast_slice(words), bytes),
+                    None => Converter::between(&layout, &to.layout, rules).convert(cast_slice(words), bytes),
                 }
             }
         }

@@ -39,7 +39,7 @@ pub fn blit(from: SliceRef, to: SliceMut, blit: Blit) {
         filter(from, to, [&columns, &rows], Filter { linear, decode, encode });
     } else {
         let rules = Rules { keep_depth: !blit.mask.depth, keep_stencil: blit.mask.stencil == 0, ..Rules::UPLOAD };
-        let converter = Converter::new(&from.format.layout, &to.format.layout, rules);
+        let converter = Converter::between(&from.format.layout, &to.format.layout, rules);
         copy_nearest(from, to, [&columns, &rows], &converter);
     }
 }
@@ -91,6 +91,9 @@ impl Axis {
     }
 
     fn nearest(&self, pixel: u32) -> i128 {
+        if self.only_shifts() {
+            return self.from[0] + i128::from(pixel) - self.to[0];
+        }
         let (numerator, denominator) = self.centre(pixel);
         numerator.div_euclid(denominator)
     }
@@ -138,8 +141,7 @@ fn copy_nearest(from: SliceRef, to: SliceMut, [columns, rows]: [&Axis; 2], conve
         let source_x = columns.nearest(x) as u32;
         for y in rows.changed.clone() {
             let (source, target) = (from.offset(source_x, rows.nearest(y) as u32), to.offset(x, y));
-            let source = &bytes[source..][..width * converter.from_bytes];
-            converter.convert(source, &mut to.bytes[target..][..width * converter.to_bytes]);
+            converter.convert_rows((&bytes[source..], 0), (&mut to.bytes[target..], 0), width as u32, 1);
         }
         return;
     }
@@ -158,8 +160,8 @@ struct Filter {
 }
 
 fn filter(from: SliceRef, to: SliceMut, [columns, rows]: [&Axis; 2], filter: Filter) {
-    let reader = Converter::new(&from.format.layout, &COLOR, Rules::UPLOAD);
-    let writer = Converter::new(&COLOR, &to.format.layout, Rules::UPLOAD);
+    let reader = Converter::between(&from.format.layout, &COLOR, Rules::UPLOAD);
+    let writer = Converter::between(&COLOR, &to.format.layout, Rules::UPLOAD);
     let taps = if filter.linear { 2 } else { 1 };
     let share = |sample: &Sample, which| if which == 0 { 1.0 - sample.weight } else { sample.weight };
     columns.for_each_run(filter.linear, |x, samples| {

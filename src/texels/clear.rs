@@ -71,7 +71,7 @@ fn component(field: &Field, value: ClearValue, mask: WriteMask) -> (u32, u32) {
 /// Masked components must be encoded again, because the exponent may change.
 fn clear_some_of_shared_exponent(to: SliceMut, rect: Rect, value: [f32; 4], mask: WriteMask) {
     let format = to.format;
-    let decoder = Converter::new(&format.layout, &COLOR, Rules::default());
+    let decoder = Converter::between(&format.layout, &COLOR, Rules::default());
     for texel in rows(to, rect).flat_map(|row| row.chunks_exact_mut(decoder.from_bytes)) {
         let mut old = [0f32; 4];
         decoder.convert(texel, bytemuck::bytes_of_mut(&mut old));
@@ -81,7 +81,7 @@ fn clear_some_of_shared_exponent(to: SliceMut, rect: Rect, value: [f32; 4], mask
 }
 
 fn texel_of(format: &Format, layout: &Layout, pixel: &[u8]) -> u128 {
-    let converter = Converter::new(layout, &format.layout, Rules::UPLOAD);
+    let converter = Converter::between(layout, &format.layout, Rules::UPLOAD);
     let mut texel = [0; MAX_PIXEL_BYTES];
     converter.convert(&pixel[..converter.from_bytes], &mut texel[..converter.to_bytes]);
     u128::from_le_bytes(texel)
@@ -99,15 +99,16 @@ fn rows<'a>(slice: SliceMut<'a>, rect: Rect) -> impl Iterator<Item = &'a mut [u8
 /// Writes all but the `kept` bits of a texel.
 fn store(to: SliceMut, rect: Rect, texel: u128, kept: u128) {
     let size = usize::from(to.format.block.bytes);
-    let pattern = |bits: u128| Pattern::of(&bits.to_le_bytes()[..size]).0;
+    let pattern = |bits: u128| Pattern::of(bits, size);
     if kept == 0 {
+        let pattern = pattern(texel);
         for row in rows(to, rect) {
             memory::will_write(row);
-            repeat(&texel.to_le_bytes()[..size], row);
+            pattern.fill(row);
         }
         return;
     }
-    let (new, kept) = (pattern(texel & !kept), pattern(kept));
+    let (Pattern(new), Pattern(kept)) = (pattern(texel & !kept), pattern(kept));
     for run in rows(to, rect).flat_map(|row| row.chunks_mut(Pattern::BYTES)) {
         for ((byte, new), kept) in run.iter_mut().zip(&new).zip(&kept) {
             *byte = *byte & kept | new;
@@ -115,27 +116,32 @@ fn store(to: SliceMut, rect: Rect, texel: u128, kept: u128) {
     }
 }
 
-/// Fills `row` with copies of a pixel.
-pub(super) fn repeat(pixel: &[u8], row: &mut [u8]) {
-    if pixel.iter().all(|&byte| byte == pixel[0]) {
-        return row.fill(pixel[0]);
-    }
-    let Pattern(pattern) = Pattern::of(pixel);
-    let (runs, rest) = row.as_chunks_mut();
-    runs.fill(pattern);
-    rest.copy_from_slice(&pattern[..rest.len()]);
-}
-
 /// Copies of one pixel.
-struct Pattern([u8; Self::BYTES]);
+pub(super) struct Pattern([u8; Self::BYTES]);
 
 impl Pattern {
     /// A multiple of every pixel size.
     const BYTES: usize = 48;
 
-    fn of(pixel: &[u8]) -> Self {
-        let mut bytes = [0; Self::BYTES];
-        bytes.iter_mut().zip(pixel.iter().cycle()).for_each(|(to, from)| *to = *from);
-        Self(bytes)
+    /// The pixel is the low `size` bytes of `bits`.
+    pub fn of(bits: u128, size: usize) -> Self {
+        let (mut bits, mut size) = (bits & (u128::MAX >> (128 - 8 * size)), size);
+        while size <= 8 {
+            (bits, size) = (bits | bits << (8 * size), 2 * size);
+        }
+        // Now there are 12 or 16 bytes.
+        let parts =
+            if size == 16 { [bits; 3] } else { [bits | bits << 96, bits >> 32 | bits << 64, bits >> 64 | bits << 32] };
+        Self(bytemuck::cast(parts))
+    }
+
+    pub fn fill(&self, row: &mut [u8]) {
+        // For long rows `memset` is quicker.
+        if row.len() > 4096 && self.0 == [self.0[0]; Self::BYTES] {
+            return row.fill(self.0[0]);
+        }
+        let (runs, rest) = row.as_chunks_mut();
+        runs.fill(self.0);
+        rest.copy_from_slice(&self.0[..rest.len()]);
     }
 }

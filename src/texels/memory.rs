@@ -1,9 +1,12 @@
-//! Zeroed memory whose allocation may fail.
+//! Memory whose allocation may fail, and scratch space on the stack.
 
 #![allow(unsafe_code)]
 
+use std::mem::MaybeUninit;
 use std::ops::{Deref, DerefMut};
 use std::ptr::{self, NonNull};
+
+use super::spares;
 
 /// Memory could not be had.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,34 +15,46 @@ pub struct OutOfMemory;
 const ALIGNMENT: usize = 64;
 /// From this size on, memory is mapped. Below it, the system calls would cost more than the pages that they save.
 const MAPPED_FROM: usize = 128 << 10;
+const HUGE_PAGE: usize = 2 << 20;
 
-/// Zeroed memory, aligned to 64 bytes. It never moves. If it is large, its pages cost nothing until they are written,
-/// and go back to the system when it is dropped.
-pub struct Bytes {
-    start: NonNull<u8>,
-    len: usize,
+/// Initialised memory from the system, with `capacity` bytes from its first multiple of `ALIGNMENT`.
+pub(super) struct Block {
+    base: NonNull<u8>,
+    capacity: usize,
 }
 
-// SAFETY: `Bytes` owns its memory alone, as a `Box<[u8]>` does.
-unsafe impl Send for Bytes {}
+// SAFETY: a block owns its memory alone, as a `Box<[u8]>` does.
+unsafe impl Send for Block {}
 // SAFETY: a shared reference only reads.
-unsafe impl Sync for Bytes {}
+unsafe impl Sync for Block {}
 
-impl Bytes {
-    pub fn zeroed(len: u64) -> Result<Self, OutOfMemory> {
-        let len = isize::try_from(len).map_err(|_| OutOfMemory)?.cast_unsigned();
-        let start = if len < MAPPED_FROM { allocate(len) } else { map(len) };
-        Ok(Self { start: start.ok_or(OutOfMemory)?, len })
+impl Block {
+    fn zeroed(capacity: usize) -> Result<Self, OutOfMemory> {
+        let get = || if capacity < MAPPED_FROM { allocate(capacity) } else { map(capacity) };
+        let base = get().or_else(|| {
+            spares::release_all();
+            get()
+        });
+        Ok(Self { base: base.ok_or(OutOfMemory)?, capacity })
+    }
+
+    pub fn capacity(&self) -> usize {
+        self.capacity
+    }
+
+    #[inline]
+    fn start(&self) -> *mut u8 {
+        self.base.as_ptr().map_addr(|address| address.next_multiple_of(ALIGNMENT))
     }
 }
 
+/// With room to align by hand, since glibc's `aligned_alloc` takes several times as long as its `malloc`.
 fn allocate(len: usize) -> Option<NonNull<u8>> {
-    // SAFETY: the alignment is a power of two, and the size a multiple of it.
-    let start = unsafe { libc::aligned_alloc(ALIGNMENT, len.max(1).next_multiple_of(ALIGNMENT)) };
-    let start = NonNull::new(start.cast::<u8>())?;
-    // SAFETY: at least `len` bytes were just allocated.
-    unsafe { start.write_bytes(0, len) };
-    Some(start)
+    // SAFETY: any size may be asked for.
+    let base = NonNull::new(unsafe { libc::malloc(len + ALIGNMENT) }.cast::<u8>())?;
+    // SAFETY: fewer than `ALIGNMENT` bytes are skipped, so `len` more were allocated.
+    unsafe { base.add(base.addr().get().wrapping_neg() % ALIGNMENT).write_bytes(0, len) };
+    Some(base)
 }
 
 fn map(len: usize) -> Option<NonNull<u8>> {
@@ -49,15 +64,73 @@ fn map(len: usize) -> Option<NonNull<u8>> {
     NonNull::new(start.cast()).filter(|_| start != libc::MAP_FAILED)
 }
 
-impl Drop for Bytes {
+impl Drop for Block {
     fn drop(&mut self) {
-        let start = self.start.as_ptr().cast();
-        if self.len < MAPPED_FROM {
-            // SAFETY: memory of this length came from `allocate`.
-            unsafe { libc::free(start) };
+        let base = self.base.as_ptr().cast();
+        if self.capacity < MAPPED_FROM {
+            // SAFETY: memory of this capacity came from `allocate`.
+            unsafe { libc::free(base) };
         } else {
-            // SAFETY: memory of this length came from `map`.
-            unsafe { libc::munmap(start, self.len) };
+            // SAFETY: memory of this capacity came from `map`.
+            unsafe { libc::munmap(base, self.capacity) };
+        }
+    }
+}
+
+/// Memory aligned to 64 bytes, which never moves.
+pub struct Bytes {
+    /// `None` only while it is dropped.
+    block: Option<Block>,
+    len: usize,
+    becomes_spare: bool,
+}
+
+impl Bytes {
+    /// If it is large, its pages cost nothing until they are written, and go back to the system when it is dropped.
+    pub fn zeroed(len: u64) -> Result<Self, OutOfMemory> {
+        let len = checked(len)?;
+        Ok(Self { block: Some(Block::zeroed(len)?), len, becomes_spare: false })
+    }
+
+    /// For a caller that writes every byte before any is read. Until then it may hold the texels of a deleted level.
+    pub fn to_overwrite(len: u64) -> Result<Self, OutOfMemory> {
+        let len = checked(len)?;
+        let becomes_spare = spares::SIZES.contains(&len);
+        let spare = if becomes_spare { spares::take(len) } else { None };
+        let block = spare.map_or_else(|| resident_block(len), Ok)?;
+        Ok(Self { block: Some(block), len, becomes_spare })
+    }
+
+    #[inline]
+    fn start(&self) -> *mut u8 {
+        self.block.as_ref().map_or(ptr::dangling_mut(), Block::start)
+    }
+}
+
+fn checked(len: u64) -> Result<usize, OutOfMemory> {
+    Ok(isize::try_from(len).map_err(|_| OutOfMemory)?.cast_unsigned())
+}
+
+/// Asks for all pages at once, and for huge ones, which costs a small part of what a fault for each page would.
+fn resident_block(len: usize) -> Result<Block, OutOfMemory> {
+    if len < MAPPED_FROM {
+        return Block::zeroed(len);
+    }
+    // The kernel aligns a mapping of whole huge pages.
+    let rounded = len.next_multiple_of(HUGE_PAGE);
+    let block = Block::zeroed(if spares::fits(rounded, len) { rounded } else { len })?;
+    for (advice, len) in [(libc::MADV_HUGEPAGE, block.capacity), (libc::MADV_POPULATE_WRITE, len)] {
+        // SAFETY: the range lies in the mapping, and neither advice changes its contents. A refusal does no harm.
+        unsafe { libc::madvise(block.start().cast(), len, advice) };
+    }
+    Ok(block)
+}
+
+impl Drop for Bytes {
+    #[inline]
+    fn drop(&mut self) {
+        if let Some(block) = self.block.take_if(|_| self.becomes_spare) {
+            spares::keep(block);
         }
     }
 }
@@ -67,8 +140,8 @@ impl Deref for Bytes {
 
     #[inline]
     fn deref(&self) -> &[u8] {
-        // SAFETY: `start` points to `len` initialised bytes that live as long as `self`.
-        unsafe { std::slice::from_raw_parts(self.start.as_ptr(), self.len) }
+        // SAFETY: the block has at least `len` initialised bytes, and lives as long as `self`.
+        unsafe { std::slice::from_raw_parts(self.start(), self.len) }
     }
 }
 
@@ -76,7 +149,7 @@ impl DerefMut for Bytes {
     #[inline]
     fn deref_mut(&mut self) -> &mut [u8] {
         // SAFETY: as in `deref`, and `self` is borrowed uniquely.
-        unsafe { std::slice::from_raw_parts_mut(self.start.as_ptr(), self.len) }
+        unsafe { std::slice::from_raw_parts_mut(self.start(), self.len) }
     }
 }
 
@@ -84,7 +157,6 @@ impl DerefMut for Bytes {
 /// part of the cost in page faults. Memory that is written sparsely keeps its small pages.
 #[inline]
 pub(super) fn will_write(bytes: &mut [u8]) {
-    const HUGE_PAGE: usize = 2 << 20;
     let skipped = bytes.as_ptr().addr().wrapping_neg() % HUGE_PAGE;
     let len = bytes.len().saturating_sub(skipped) / HUGE_PAGE * HUGE_PAGE;
     if len > 0 {
@@ -99,4 +171,23 @@ pub(super) fn try_vec<T: Clone + Default>(len: usize) -> Result<Vec<T>, OutOfMem
     values.try_reserve_exact(len).map_err(|_| OutOfMemory)?;
     values.resize(len, T::default());
     Ok(values)
+}
+
+/// Room for `N` values, of which a small job pays only for those that it uses.
+#[repr(align(64))]
+pub(super) struct Scratch<T, const N: usize>([MaybeUninit<T>; N]);
+
+impl<T: Copy + Default, const N: usize> Scratch<T, N> {
+    #[inline]
+    pub fn new() -> Self {
+        Self([const { MaybeUninit::uninit() }; N])
+    }
+
+    #[inline]
+    pub fn zeroed(&mut self, len: usize) -> &mut [T] {
+        let values = &mut self.0[..len];
+        values.fill(MaybeUninit::new(T::default()));
+        // SAFETY: these `len` values were just initialised.
+        unsafe { std::slice::from_raw_parts_mut(values.as_mut_ptr().cast(), len) }
+    }
 }

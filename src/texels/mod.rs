@@ -11,6 +11,7 @@ mod convert;
 mod memory;
 mod mipmap;
 mod simd;
+mod spares;
 mod srgb;
 #[cfg(test)]
 mod tests;

@@ -2,6 +2,7 @@
 
 use bytemuck::{cast_slice, cast_slice_mut};
 
+use super::clear::Pattern;
 use super::convert::{COLOR, Converter, MAX_PIXEL_BYTES, Rules};
 use super::{Pixels, Rect, SliceMut, SliceRef};
 use super::{codec, memory};
@@ -29,7 +30,7 @@ pub fn write(to: SliceMut, rect: Rect, from: Pixels<&[u8]>) {
         return;
     }
     let rules = Rules { swap_source: from.swap_bytes, ..Rules::UPLOAD };
-    let converter = Converter::new(&from.layout, codec::decoded_layout(to.format), rules);
+    let converter = Converter::between(&from.layout, codec::decoded_layout(to.format), rules);
     if to.format.is_compressed() {
         return codec::encode(to, rect, &converter, (from.bytes, from.row_stride));
     }
@@ -48,7 +49,7 @@ pub fn read(from: SliceRef, rect: Rect, to: Pixels<&mut [u8]>, options: ReadOpti
     if options.sum_luminance && to.layout.field(Channel::Luminance).is_some() {
         return read_summed_luminance(from, rect, to, options);
     }
-    let converter = Converter::new(codec::decoded_layout(from.format), &to.layout, options.rules(to.swap_bytes));
+    let converter = Converter::between(codec::decoded_layout(from.format), &to.layout, options.rules(to.swap_bytes));
     let to = (to.bytes, to.row_stride);
     match from.bytes {
         None => read_zeros(&converter, rect, to),
@@ -68,10 +69,10 @@ impl ReadOptions {
 
 fn read_zeros(converter: &Converter, rect: Rect, (to, stride): (&mut [u8], usize)) {
     let mut pixel = [0; MAX_PIXEL_BYTES];
-    let pixel = &mut pixel[..converter.to_bytes];
-    converter.convert(&[0; MAX_PIXEL_BYTES][..converter.from_bytes], pixel);
+    converter.convert(&[0; MAX_PIXEL_BYTES][..converter.from_bytes], &mut pixel[..converter.to_bytes]);
+    let pattern = Pattern::of(u128::from_le_bytes(pixel), converter.to_bytes);
     for row in 0..rect.height as usize {
-        super::clear::repeat(pixel, &mut to[row * stride..][..rect.width as usize * pixel.len()]);
+        pattern.fill(&mut to[row * stride..][..rect.width as usize * converter.to_bytes]);
     }
 }
 
@@ -83,7 +84,7 @@ fn read_summed_luminance(from: SliceRef, rect: Rect, to: Pixels<&mut [u8]>, opti
         }
         _ => (COLOR, |a, b| (f32::from_bits(a) + f32::from_bits(b)).to_bits()),
     };
-    let converter = Converter::new(&layout, &to.layout, options.rules(to.swap_bytes));
+    let converter = Converter::between(&layout, &to.layout, options.rules(to.swap_bytes));
     let options = ReadOptions { sum_luminance: false, clamp: false, ..options };
     let mut colors = [[0u32; 4]; RUN];
     for row in 0..rect.height {

@@ -1,19 +1,25 @@
 //! Conversion of pixels from any `Layout` to any other.
 
+mod cache;
 mod number;
 mod plan;
 mod planar;
 mod shuffle;
+mod words;
+
+use std::borrow::Cow;
 
 pub use number::{Number, clamp};
 pub use plan::Rules;
 pub use shuffle::Shuffle;
+pub use words::Factors;
 
 use super::simd::{Cpu, Kernel};
 use crate::format::Layout;
 use crate::gl::{GL_FLOAT, GL_RGBA};
 use number::Limit;
 use plan::Plan;
+use words::{Packed, Spread};
 
 /// The size of the largest pixel.
 pub const MAX_PIXEL_BYTES: usize = 16;
@@ -23,37 +29,57 @@ pub type Color = [f32; 4];
 /// The layout of a `Color`.
 pub const COLOR: Layout = Layout::of(GL_RGBA, GL_FLOAT).unwrap();
 
+#[derive(Clone)]
 pub struct Converter {
     pub from_bytes: usize,
     pub to_bytes: usize,
     cpu: Cpu,
     method: Method,
+    /// Converts what the method leaves at the end of a row. It may see each component as a pixel.
+    plan: Plan,
+    plan_pixels: usize,
 }
 
 /// From the fastest to the most general. All give the same bytes.
+#[derive(Clone)]
 enum Method {
     Copy,
     Shuffle(Shuffle),
-    /// The plan converts what is left after the kernel's last whole vector.
-    Kernel(Kernel, Plan),
-    Planar(Plan),
+    Kernel(Kernel),
+    Packed(Packed),
+    Spread(Spread),
+    Planar,
 }
 
 impl Converter {
     #[inline]
-    pub fn new(from: &Layout, to: &Layout, rules: Rules) -> Self {
-        let (cpu, method) = if from == to && rules.changes_nothing_in(from) {
-            (Cpu::PORTABLE, Method::Copy)
-        } else {
-            (Cpu::detect(), Method::fastest(Plan::new(from, to, rules)))
+    pub fn between(from: &Layout, to: &Layout, rules: Rules) -> Cow<'static, Self> {
+        cache::converter(from, to, rules)
+    }
+
+    pub(super) fn new(from: &Layout, to: &Layout, rules: Rules) -> Self {
+        let whole = Plan::new(from, to, rules);
+        let flat = whole.flattened();
+        let method = match Shuffle::of(&whole) {
+            _ if from == to && rules.changes_nothing_in(from) => Method::Copy,
+            Some(shuffle) if shuffle.is_copy() => Method::Copy,
+            Some(shuffle) => Method::Shuffle(shuffle),
+            None => (flat.as_ref().and_then(kernel_for).map(Method::Kernel))
+                .or_else(|| Packed::of(&whole).map(Method::Packed))
+                .or_else(|| Spread::of(&whole).map(Method::Spread))
+                .unwrap_or(Method::Planar),
         };
-        Self { from_bytes: from.bytes.into(), to_bytes: to.bytes.into(), cpu, method }
+        let plan = flat.unwrap_or(whole);
+        let (from_bytes, to_bytes, plan_pixels) =
+            (from.bytes.into(), to.bytes.into(), (to.bytes / plan.to.bytes).into());
+        Self { from_bytes, to_bytes, cpu: Cpu::detect(), method, plan, plan_pixels }
     }
 
     /// The most general method, without vector instructions: what tests hold the others to.
     #[cfg(test)]
     pub fn general(from: &Layout, to: &Layout, rules: Rules) -> Self {
-        Self { cpu: Cpu::PORTABLE, method: Method::Planar(Plan::new(from, to, rules)), ..Self::new(from, to, rules) }
+        let plan = Plan::new(from, to, rules);
+        Self { cpu: Cpu::PORTABLE, method: Method::Planar, plan, plan_pixels: 1, ..Self::new(from, to, rules) }
     }
 
     #[cfg(test)]
@@ -61,48 +87,56 @@ impl Converter {
         Self { cpu, ..self }
     }
 
+    #[cfg(test)]
+    pub fn stays_within_words(&self) -> bool {
+        matches!(self.method, Method::Packed(_) | Method::Spread(_))
+    }
+
     /// Both slices hold the same number of pixels.
     pub fn convert(&self, from: &[u8], to: &mut [u8]) {
-        let (plan, done) = match &self.method {
-            Method::Copy => return to.copy_from_slice(from),
-            Method::Shuffle(shuffle) => {
-                let done = self.cpu.shuffle(shuffle, from, to);
-                return shuffle.apply(&from[done * self.from_bytes..], &mut to[done * self.to_bytes..]);
+        let width = to.len() / self.to_bytes;
+        self.convert_area((from, 0), (to, 0), [width, 1]);
+    }
+
+    /// Converts `height` rows of `width` pixels. Each side is its bytes and the distance between its rows.
+    #[inline]
+    pub fn convert_rows(&self, from: (&[u8], usize), to: (&mut [u8], usize), width: u32, height: u32) {
+        let (width, height) = (width as usize, height as usize);
+        let gapless = from.1 == width * self.from_bytes && to.1 == width * self.to_bytes;
+        self.convert_area(from, to, if gapless { [width * height, 1] } else { [width, height] });
+    }
+
+    fn convert_area(&self, from: (&[u8], usize), to: (&mut [u8], usize), [width, height]: [usize; 2]) {
+        let ((from, from_stride), (to, to_stride), plan) = (from, to, &self.plan);
+        let (from_len, to_len) = (width * self.from_bytes, width * self.to_bytes);
+        let mut done = 0;
+        if !matches!(self.method, Method::Planar) {
+            for row in 0..height {
+                done = self.begin_row(&from[row * from_stride..][..from_len], &mut to[row * to_stride..][..to_len]);
             }
-            Method::Kernel(kernel, plan) => (plan, self.cpu.convert(*kernel, from, to)),
-            Method::Planar(plan) => (plan, 0),
-        };
-        let (from, to) = (&from[done * usize::from(plan.from.bytes)..], &mut to[done * usize::from(plan.to.bytes)..]);
-        if !to.is_empty() {
+        }
+        if done < to_len && height > 0 {
+            let pixels = done / usize::from(plan.to.bytes);
+            let (from, to) =
+                ((&from[pixels * usize::from(plan.from.bytes)..], from_stride), (&mut to[done..], to_stride));
             self.cpu.vectorize(
                 #[inline(always)]
-                || planar::convert(plan, from, to),
+                || planar::convert(plan, from, to, [width * self.plan_pixels - pixels, height]),
             );
         }
     }
 
-    /// Converts `height` rows of `width` pixels. Each side is its bytes and the distance between its rows.
-    pub fn convert_rows(&self, from: (&[u8], usize), to: (&mut [u8], usize), width: u32, height: u32) {
-        let ((from, from_stride), (to, to_stride)) = (from, to);
-        let (width, height) = (width as usize, height as usize);
-        let gapless = from_stride == width * self.from_bytes && to_stride == width * self.to_bytes;
-        let (pixels, rows) = if gapless { (width * height, 1) } else { (width, height) };
-        for row in 0..rows {
-            let from = &from[row * from_stride..][..pixels * self.from_bytes];
-            self.convert(from, &mut to[row * to_stride..][..pixels * self.to_bytes]);
+    /// Returns how many bytes it wrote, which is the same for all rows of one length.
+    fn begin_row(&self, from: &[u8], to: &mut [u8]) -> usize {
+        match &self.method {
+            Method::Copy => to.copy_from_slice(from),
+            Method::Shuffle(shuffle) => shuffle.convert(self.cpu, from, to),
+            Method::Kernel(kernel) => return self.cpu.convert(*kernel, from, to) * usize::from(self.plan.to.bytes),
+            Method::Packed(packed) => return packed.convert(self.cpu, from, to),
+            Method::Spread(spread) => spread.convert(self.cpu, from, to),
+            Method::Planar => return 0,
         }
-    }
-}
-
-impl Method {
-    fn fastest(plan: Plan) -> Self {
-        if let Some(shuffle) = Shuffle::of(&plan) {
-            return if shuffle.is_copy() { Self::Copy } else { Self::Shuffle(shuffle) };
-        }
-        match plan.flattened() {
-            Some(flat) => kernel_for(&flat).map_or(Self::Planar(flat), |kernel| Self::Kernel(kernel, flat)),
-            None => Self::Planar(plan),
-        }
+        to.len()
     }
 }
 

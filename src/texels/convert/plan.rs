@@ -56,6 +56,23 @@ impl Rules {
         let idle = Self { spread_luminance: self.spread_luminance, clamp_depth: self.clamp_depth, ..Self::default() };
         self == idle && self.limit(&layout.fields()[0]) != Limit::Unit
     }
+
+    /// A different number for each set of rules.
+    #[inline]
+    pub fn bits(self) -> u64 {
+        let Self {
+            spread_luminance,
+            clamp_color,
+            clamp_depth,
+            keep_depth,
+            keep_stencil,
+            swap_source,
+            swap_destination,
+        } = self;
+        let flags =
+            [spread_luminance, clamp_color, clamp_depth, keep_depth, keep_stencil, swap_source, swap_destination];
+        flags.into_iter().fold(0, |bits, flag| bits << 1 | u64::from(flag))
+    }
 }
 
 /// How the pixels at one end of a conversion lie in memory.
@@ -132,6 +149,10 @@ impl Plan {
 
     pub fn steps(&self) -> &[Step] {
         &self.steps[..self.step_count]
+    }
+
+    pub fn with_steps(&self, change: impl Fn(Step) -> Step) -> Self {
+        Self { steps: self.steps.map(change), ..*self }
     }
 
     /// Whether the steps alone say what becomes of a pixel.

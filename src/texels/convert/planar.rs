@@ -5,35 +5,50 @@
 
 use super::number::{self, Pass};
 use super::plan::{Plan, Side, Step};
+use crate::texels::memory::Scratch;
 
 /// The pixels that are converted at a time.
 const LANES: usize = 256;
 
-/// One word of each pixel of a run.
-#[derive(Clone, Copy)]
-#[repr(align(64))]
-struct Plane([u32; LANES]);
+/// Each has one word of every pixel of a run. Those that a pixel has no word for are empty.
+type Planes<'a> = [&'a mut [u32]; 4];
 
-type Planes = [Plane; 4];
+/// Pixels that are converted together: part of a row, or several short rows.
+#[derive(Clone, Copy)]
+struct Run {
+    width: usize,
+    height: usize,
+    /// At least the number of pixels.
+    lanes: usize,
+}
+
+impl Run {
+    fn new(width: usize, height: usize) -> Self {
+        // Whole vectors are quicker than more than a few odd lanes.
+        let pixels = width * height;
+        Self { width, height, lanes: if pixels <= 4 { pixels } else { pixels.next_multiple_of(32) } }
+    }
+}
 
 #[inline(always)]
-pub fn convert(plan: &Plan, from: &[u8], to: &mut [u8]) {
-    let [source, target] = &mut [[Plane([0; LANES]); 4]; 2];
+pub fn convert(plan: &Plan, from: (&[u8], usize), to: (&mut [u8], usize), [width, height]: [usize; 2]) {
+    let ((from, from_stride), (to, to_stride)) = (from, to);
+    let largest = Run::new(width.min(LANES), if height > 1 { (LANES / width).clamp(1, height) } else { 1 });
+    let (mut source, mut target) = (Scratch::new(), Scratch::new());
+    let source = &mut planes(plan.from, &mut source, largest.lanes);
+    let target = &mut planes(plan.to, &mut target, largest.lanes);
     let (from_word, to_word) = (word_size(plan.from), word_size(plan.to));
-    let (from_bytes, to_bytes) = (usize::from(plan.from.bytes), usize::from(plan.to.bytes));
     let join_spoils_target = plan.to.shared_exponent || plan.to.reversed_bytes > 1;
-    let total = to.len() / to_bytes;
-    for start in (0..total).step_by(LANES) {
-        let count = LANES.min(total - start);
-        // Whole vectors are quicker than a few odd lanes.
-        let lanes = count.next_multiple_of(32).min(LANES);
-        let to = &mut to[start * to_bytes..][..count * to_bytes];
-        split(plan.from, &from[start * from_bytes..][..count * from_bytes], source, lanes);
+    let (mut x, mut y) = (0, 0);
+    while y < height {
+        let run @ Run { lanes, .. } = Run::new(largest.width.min(width - x), largest.height.min(height - y));
+        let to = &mut to[y * to_stride + x * usize::from(plan.to.bytes)..];
+        split(plan.from, (&from[y * from_stride + x * usize::from(plan.from.bytes)..], from_stride), source, run);
         if plan.keeps_some {
-            split(plan.to, to, target, lanes);
-        } else if start == 0 || join_spoils_target {
+            split(plan.to, (to, to_stride), target, run);
+        } else if plan.constant != 0 && (x, y) == (0, 0) || join_spoils_target {
             for (word, plane) in target.iter_mut().enumerate() {
-                plane.0[..lanes].fill((plan.constant >> (word << to_word)) as u32);
+                plane.fill((plan.constant >> (word << to_word)) as u32);
             }
         }
         for step in plan.steps() {
@@ -43,13 +58,21 @@ pub fn convert(plan: &Plan, from: &[u8], to: &mut [u8]) {
                     to_shift: step.to_shift % (1 << to_word),
                     ..*step
                 },
-                source: &source[usize::from(step.from_shift >> from_word)].0[..lanes],
-                target: &mut target[usize::from(step.to_shift >> to_word)].0[..lanes],
+                source: &source[usize::from(step.from_shift >> from_word)][..lanes],
+                target: &mut target[usize::from(step.to_shift >> to_word)][..lanes],
             };
             number::convert(pass, step.from, step.to, step.limit);
         }
-        join(plan.to, target, to, lanes);
+        join(plan.to, target, (to, to_stride), run);
+        (x, y) = if x + run.width < width { (x + run.width, y) } else { (0, y + run.height) };
     }
+}
+
+#[inline]
+fn planes(side: Side, scratch: &mut Scratch<u32, { 4 * LANES }>, lanes: usize) -> Planes<'_> {
+    let count = if side.shared_exponent { 3 } else { usize::from((side.bytes * 8) >> word_size(side)) };
+    let mut words = scratch.zeroed(count * lanes);
+    [(); 4].map(|()| words.split_off_mut(..lanes).unwrap_or_default())
 }
 
 /// The logarithm of the widest word of up to 32 bits that divides the pixel. No component straddles two words.
@@ -94,47 +117,56 @@ macro_rules! with_pixel_shape {
 }
 
 #[inline(always)]
-fn split(side: Side, pixels: &[u8], planes: &mut Planes, lanes: usize) {
-    with_pixel_shape!(side, split_words(pixels, planes));
-    swap_bytes(side, planes, lanes);
+fn split(side: Side, (pixels, stride): (&[u8], usize), planes: &mut Planes, run: Run) {
+    for row in 0..run.height {
+        let pixels = &pixels[row * stride..][..run.width * usize::from(side.bytes)];
+        with_pixel_shape!(side, split_words(pixels, planes, row * run.width));
+    }
+    swap_bytes(side, planes, run.lanes);
     if side.shared_exponent {
-        let [Plane(red), Plane(green), Plane(blue), _] = planes;
-        for lane in 0..lanes {
-            [red[lane], green[lane], blue[lane]] = number::split_shared_exponent(red[lane]);
+        let [red, green, blue, _] = planes;
+        for ((red, green), blue) in red[..run.lanes].iter_mut().zip(&mut **green).zip(&mut **blue) {
+            [*red, *green, *blue] = number::split_shared_exponent(*red);
         }
     }
 }
 
 #[inline(always)]
-fn join(side: Side, planes: &mut Planes, pixels: &mut [u8], lanes: usize) {
+fn join(side: Side, planes: &mut Planes, (pixels, stride): (&mut [u8], usize), run: Run) {
     if side.shared_exponent {
-        let [Plane(red), Plane(green), Plane(blue), _] = planes;
-        for lane in 0..lanes {
-            red[lane] = number::share_exponent([red[lane], green[lane], blue[lane]]);
+        let [red, green, blue, _] = planes;
+        for ((red, green), blue) in red[..run.lanes].iter_mut().zip(&**green).zip(&**blue) {
+            *red = number::share_exponent([*red, *green, *blue]);
         }
     }
-    swap_bytes(side, planes, lanes);
-    with_pixel_shape!(side, join_words(planes, pixels));
+    swap_bytes(side, planes, run.lanes);
+    for row in 0..run.height {
+        let pixels = &mut pixels[row * stride..][..run.width * usize::from(side.bytes)];
+        with_pixel_shape!(side, join_words(planes, row * run.width, pixels));
+    }
 }
 
 #[inline(always)]
-fn split_words<const BYTES: usize, const WORDS: usize>(pixels: &[u8], planes: &mut Planes) {
+fn split_words<const BYTES: usize, const WORDS: usize>(pixels: &[u8], planes: &mut Planes, first: usize) {
     let pixels = pixels.as_chunks::<BYTES>().0.as_chunks::<WORDS>().0;
-    for lane in 0..pixels.len().min(LANES) {
+    let mut planes = planes.iter_mut();
+    let mut planes = [(); WORDS].map(|()| &mut planes.next().unwrap()[first..][..pixels.len()]);
+    for lane in 0..planes.iter().fold(pixels.len(), |count, plane| count.min(plane.len())) {
         for (plane, bytes) in planes.iter_mut().zip(&pixels[lane]) {
             let mut word = [0; 4];
             word[..BYTES].copy_from_slice(bytes);
-            plane.0[lane] = u32::from_le_bytes(word);
+            plane[lane] = u32::from_le_bytes(word);
         }
     }
 }
 
 #[inline(always)]
-fn join_words<const BYTES: usize, const WORDS: usize>(planes: &Planes, pixels: &mut [u8]) {
+fn join_words<const BYTES: usize, const WORDS: usize>(planes: &Planes, first: usize, pixels: &mut [u8]) {
     let pixels = pixels.as_chunks_mut::<BYTES>().0.as_chunks_mut::<WORDS>().0;
-    for lane in 0..pixels.len().min(LANES) {
+    let planes: [_; WORDS] = std::array::from_fn(|word| &planes[word][first..][..pixels.len()]);
+    for lane in 0..planes.iter().fold(pixels.len(), |count, plane| count.min(plane.len())) {
         for (plane, bytes) in planes.iter().zip(&mut pixels[lane]) {
-            bytes.copy_from_slice(&plane.0[lane].to_le_bytes()[..BYTES]);
+            bytes.copy_from_slice(&plane[lane].to_le_bytes()[..BYTES]);
         }
     }
 }
@@ -145,7 +177,7 @@ fn swap_bytes(side: Side, planes: &mut Planes, lanes: usize) {
         return;
     }
     let rotation = if side.reversed_bytes == 2 { 16 } else { 0 };
-    for Plane(words) in &mut planes[..usize::from((side.bytes * 8) >> word_size(side))] {
+    for words in &mut planes[..usize::from((side.bytes * 8) >> word_size(side))] {
         for word in &mut words[..lanes] {
             *word = word.swap_bytes().rotate_left(rotation);
         }

@@ -3,6 +3,7 @@
 use super::number::Limit;
 use super::plan::{Plan, Step};
 use crate::format::Kind;
+use crate::texels::simd::Cpu;
 
 /// Marks a byte that has no source. It is what the x86 shuffle instruction takes to mean zero.
 pub const NO_SOURCE: u8 = 0x80;
@@ -11,7 +12,9 @@ pub const NO_SOURCE: u8 = 0x80;
 pub struct Shuffle {
     pub from_bytes: usize,
     pub to_bytes: usize,
-    /// For each byte of a destination pixel, a byte of the source pixel.
+    /// The pixels of which both sides fit in 16 bytes.
+    pub group: usize,
+    /// For each byte of a group of destination pixels, a byte of the source pixels.
     pub sources: [u8; 16],
     /// The values of the bytes that have no source.
     pub constant: [u8; 16],
@@ -27,21 +30,24 @@ impl Shuffle {
             }
         }
         let unswapped = plan.constant.to_le_bytes();
-        let constant = std::array::from_fn(|byte| unswapped[usize::from(plan.to.byte_of(byte as u8 * 8))]);
-        plan.is_plain().then_some(Self {
-            from_bytes: plan.from.bytes.into(),
-            to_bytes: plan.to.bytes.into(),
-            sources,
-            constant,
-        })
+        let mut constant = std::array::from_fn(|byte| unswapped[usize::from(plan.to.byte_of(byte as u8 * 8))]);
+        let (from_bytes, to_bytes) = (usize::from(plan.from.bytes), usize::from(plan.to.bytes));
+        let group = 16 / from_bytes.max(to_bytes);
+        for byte in to_bytes..group * to_bytes {
+            sources[byte] = sources[byte - to_bytes] + plan.from.bytes;
+            constant[byte] = constant[byte - to_bytes];
+        }
+        plan.is_plain().then_some(Self { from_bytes, to_bytes, group, sources, constant })
     }
 
     pub fn is_copy(&self) -> bool {
         self.from_bytes == self.to_bytes && self.sources[..self.to_bytes].iter().zip(0..).all(|(&from, to)| from == to)
     }
 
-    pub fn apply(&self, from: &[u8], to: &mut [u8]) {
-        for (from, to) in from.chunks_exact(self.from_bytes).zip(to.chunks_exact_mut(self.to_bytes)) {
+    pub fn convert(&self, cpu: Cpu, from: &[u8], to: &mut [u8]) {
+        let done = cpu.shuffle(self, from, to);
+        let (mut from, mut to) = (&from[done * self.from_bytes..], &mut to[done * self.to_bytes..]);
+        while let Some((from, to)) = from.split_off(..self.from_bytes).zip(to.split_off_mut(..self.to_bytes)) {
             for ((byte, &source), &constant) in to.iter_mut().zip(&self.sources).zip(&self.constant) {
                 *byte = from.get(usize::from(source)).copied().unwrap_or(constant);
             }

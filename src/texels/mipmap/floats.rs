@@ -6,7 +6,7 @@ use std::ops::{Add, Mul};
 use bytemuck::{Pod, cast_slice, cast_slice_mut};
 use wide::f32x4;
 
-use super::Level;
+use super::{Level, taps};
 use crate::format::Layout;
 use crate::gl::{GL_DEPTH_COMPONENT, GL_FLOAT};
 use crate::texels::convert::COLOR;
@@ -81,16 +81,6 @@ impl<'a, V: Value> NarrowedRows<'a, V> {
         }
         &self.narrow
     }
-}
-
-/// The texels of an axis of `from` that texel `index` of an axis of `to` covers, each with its share of the area.
-fn taps(index: u32, from: u32, to: u32) -> impl Iterator<Item = (u32, f32)> {
-    let (from, to) = (u64::from(from), u64::from(to));
-    let (start, end) = (u64::from(index) * from, u64::from(index + 1) * from);
-    (start / to..end.div_ceil(to)).map(move |texel| {
-        let overlap = end.min((texel + 1) * to) - start.max(texel * to);
-        (texel as u32, overlap as f32 / from as f32)
-    })
 }
 
 /// Does as `taps` says, without its divisions in the two usual cases.

@@ -1,15 +1,26 @@
 //! Making one mipmap level from the one before (section 8.14.4).
 
-mod bytes;
+mod even;
 mod floats;
+mod odd;
 
+use super::simd::Cpu;
 use super::{Blit, OutOfMemory, Rect, Slice, SliceMut, SliceRef, WriteMask, memory};
+use crate::format::{Channel, Format, Kind};
 
 /// Box-filters one mipmap level into the next, in linear light for sRGB. Each side is `depth` slices end to end.
 /// An axis is either unchanged (array layers, or already 1) or about halved. On error `to` is unchanged.
 ///
 /// Stencil indices and integers are picked, not averaged. A compressed format must have an encoder.
-pub fn downsample((from, from_depth): (SliceRef, u32), (to, to_depth): (SliceMut, u32)) -> Result<(), OutOfMemory> {
+pub fn downsample(from: (SliceRef, u32), to: (SliceMut, u32)) -> Result<(), OutOfMemory> {
+    downsample_on(Cpu::detect(), from, to)
+}
+
+pub(super) fn downsample_on(
+    cpu: Cpu,
+    (from, from_depth): (SliceRef, u32),
+    (to, to_depth): (SliceMut, u32),
+) -> Result<(), OutOfMemory> {
     let format = to.format;
     let len = to.slice_bytes() * to_depth as usize;
     memory::will_write(&mut to.bytes[..len]);
@@ -22,7 +33,9 @@ pub fn downsample((from, from_depth): (SliceRef, u32), (to, to_depth): (SliceMut
     }
     let source = Level { slice: from.with(source), depth: from_depth };
     let mut target = Level { slice: to, depth: to_depth };
-    if bytes::halve(&source, &mut target) {
+    if let Some(texel) = Texel::of(format)
+        && (even::halve(cpu, texel, &source, &mut target) || odd::halve(cpu, texel, &source, &mut target))
+    {
         return Ok(());
     }
     if format.has_depth() {
@@ -34,6 +47,25 @@ pub fn downsample((from, from_depth): (SliceRef, u32), (to, to_depth): (SliceMut
         pick(&source, &mut target);
     }
     Ok(())
+}
+
+/// A texel of 8-bit normalized `components`, of which the first `srgb` are sRGB.
+#[derive(Clone, Copy)]
+struct Texel {
+    components: usize,
+    srgb: usize,
+    /// A bit for each of four components in a row, set if it is sRGB.
+    srgb_lanes: u8,
+}
+
+impl Texel {
+    fn of(format: &Format) -> Option<Self> {
+        let fields = format.layout.fields();
+        let srgb = fields.iter().filter(|field| format.srgb && field.channel != Channel::Alpha).count();
+        let is_bytes = fields.iter().all(|field| (field.kind, field.bits) == (Kind::Unorm, 8));
+        let srgb_lanes = (0..4).map(|lane| u8::from(lane % fields.len() < srgb) << lane).sum();
+        (is_bytes && !format.is_compressed()).then_some(Self { components: fields.len(), srgb, srgb_lanes })
+    }
 }
 
 /// Slices end to end.
@@ -59,6 +91,16 @@ impl Level<&mut [u8]> {
         let start = z as usize * self.slice.slice_bytes();
         self.slice.with(()).with(&mut self.slice.bytes[start..])
     }
+}
+
+/// The texels of an axis of `from` that texel `index` of an axis of `to` covers, each with its share of the area.
+fn taps(index: u32, from: u32, to: u32) -> impl Iterator<Item = (u32, f32)> {
+    let (from, to) = (u64::from(from), u64::from(to));
+    let (start, end) = (u64::from(index) * from, u64::from(index + 1) * from);
+    (start / to..end.div_ceil(to)).map(move |texel| {
+        let overlap = end.min((texel + 1) * to) - start.max(texel * to);
+        (texel as u32, overlap as f32 / from as f32)
+    })
 }
 
 /// Takes stencil indices and integer colours from the nearest texel.

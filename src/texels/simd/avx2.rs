@@ -1,8 +1,9 @@
 //! Kernels for x86-64 with AVX2, FMA and F16C.
 
+use std::arch::asm;
 use std::arch::x86_64::*;
 
-use super::{Kernel, Shuffle};
+use super::{Factors, Kernel, Shuffle};
 
 /// Plain data of which every bit pattern is a value.
 trait Bits: Copy {}
@@ -12,21 +13,21 @@ impl Bits for __m256 {}
 impl Bits for u64 {}
 impl<T: Bits, const N: usize> Bits for [T; N] {}
 
-#[inline(always)]
+#[inline]
 fn load<T: Bits>(bytes: &[u8]) -> T {
     // SAFETY: the slice is as long as a `T`, and any bytes are one.
     unsafe { bytes[..size_of::<T>()].as_ptr().cast::<T>().read_unaligned() }
 }
 
-#[inline(always)]
+#[inline]
 fn store<T: Bits>(bytes: &mut [u8], value: T) {
     // SAFETY: the slice is as long as a `T`, which has no padding.
     unsafe { bytes[..size_of::<T>()].as_mut_ptr().cast::<T>().write_unaligned(value) }
 }
 
 /// The processor's own prefetching stops at the end of each page.
-#[inline(always)]
-fn prefetch(bytes: &[u8]) {
+#[inline]
+pub fn prefetch(bytes: &[u8]) {
     const AHEAD: usize = 2048;
     for line in bytes.chunks(64) {
         // SAFETY: a prefetch may name any address.
@@ -54,12 +55,7 @@ pub fn run(work: impl FnOnce()) {
 
 #[target_feature(enable = "avx2,fma,f16c")]
 pub fn shuffle(shuffle: &Shuffle, from: &[u8], to: &mut [u8]) -> usize {
-    let Shuffle { from_bytes, to_bytes, mut sources, mut constant } = *shuffle;
-    let group = 16 / from_bytes.max(to_bytes);
-    for byte in to_bytes..group * to_bytes {
-        sources[byte] = sources[byte - to_bytes] + from_bytes as u8;
-        constant[byte] = constant[byte - to_bytes];
-    }
+    let Shuffle { from_bytes, to_bytes, group, sources, constant } = *shuffle;
     let (sources, constant) = (load(&sources), load(&constant));
     let (from_step, to_step) = (group * from_bytes, group * to_bytes);
     // A window holds four groups wherever they lie in it, so that one bounds check serves them all.
@@ -127,19 +123,60 @@ fn unorm8_to_floats(bytes: u64) -> __m256 {
     _mm256_fmadd_ps(codes, _mm256_set1_ps(HIGH), _mm256_mul_ps(codes, _mm256_set1_ps(LOW)))
 }
 
+/// `_mm256_mulhi_epu16`, of which the compiler makes six instructions if a factor stays the same in a loop.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn high_words(mut words: __m256i, factors: __m256i) -> __m256i {
+    // SAFETY: the instruction is part of AVX2, and touches only these registers.
+    unsafe { asm!("vpmulhuw {0}, {0}, {1}", inout(ymm_reg) words, in(ymm_reg) factors, options(pure, nomem, nostack)) };
+    words
+}
+
 #[target_feature(enable = "avx2,fma,f16c")]
-pub fn halve_rgba8([upper, lower]: [&[u8]; 2], to: &mut [u8]) -> usize {
-    let side_by_side = _mm256_broadcastsi128_si256(load(&[0, 4, 1, 5, 2, 6, 3, 7, 8, 12, 9, 13, 10, 14, 11, 15]));
-    let pair_sums = |texels| _mm256_maddubs_epi16(_mm256_shuffle_epi8(texels, side_by_side), _mm256_set1_epi8(1));
+pub fn rescale_words(factors: &Factors<u64>, from: &[u8], to: &mut [u8]) -> usize {
+    let lanes = |four: u64| _mm256_set1_epi64x(four.cast_signed());
+    let (mask, whole, fraction) = (lanes(factors.mask), lanes(factors.whole), lanes(factors.fraction));
+    let (half, reciprocal) = (lanes(factors.half), lanes(factors.reciprocal));
+    let runs = from.chunks_exact(32).zip(to.chunks_exact_mut(32));
+    let count = runs.len();
+    for (from, to) in runs {
+        let values = _mm256_and_si256(load(from), mask);
+        let parts = high_words(_mm256_add_epi16(high_words(values, fraction), half), reciprocal);
+        store(to, _mm256_add_epi16(_mm256_mullo_epi16(values, whole), parts));
+    }
+    16 * count
+}
+
+#[target_feature(enable = "avx2,fma,f16c")]
+pub fn halve<const N: usize>([upper, lower]: [&[u8]; 2], to: &mut [u8]) -> usize {
+    // The bytes of whole pairs of texels in half a vector.
+    let part = 16 / (2 * N) * 2 * N;
+    let side_by_side: [u8; 16] = std::array::from_fn(|at| (at / (2 * N) * 2 * N + at % 2 * N + at / 2 % N) as u8);
+    let side_by_side = _mm256_broadcastsi128_si256(load(&side_by_side));
+    let pair_sums = |row: &[u8]| {
+        let texels = _mm256_set_m128i(load(&row[part..]), load(row));
+        _mm256_maddubs_epi16(_mm256_shuffle_epi8(texels, side_by_side), _mm256_set1_epi8(1))
+    };
     let average = |upper, lower| {
         let sums = _mm256_add_epi16(pair_sums(upper), pair_sums(lower));
         _mm256_srli_epi16::<2>(_mm256_add_epi16(sums, _mm256_set1_epi16(2)))
     };
-    let runs = upper.chunks_exact(64).zip(lower.chunks_exact(64)).zip(to.chunks_exact_mut(32));
-    let count = runs.len();
-    for ((upper, lower), to) in runs {
-        let ([a, b], [c, d]): ([__m256i; 2], [__m256i; 2]) = (load(upper), load(lower));
-        store(to, _mm256_permute4x64_epi64::<0b11_01_10_00>(_mm256_packus_epi16(average(a, c), average(b, d))));
+    let mut done = 0;
+    while let (Some(upper), Some(lower), Some(to)) =
+        (upper[2 * done..].get(..64), lower[2 * done..].get(..64), to[done..].get_mut(..32))
+    {
+        prefetch(upper);
+        prefetch(lower);
+        let bytes = _mm256_packus_epi16(average(upper, lower), average(&upper[2 * part..], &lower[2 * part..]));
+        let bytes = _mm256_permute4x64_epi64::<0b11_01_10_00>(bytes);
+        if part == 16 {
+            store(to, bytes);
+        } else {
+            let closed = load(&[0, 1, 2, 3, 4, 5, 8, 9, 10, 11, 12, 13, 0, 0, 0, 0]);
+            store(to, _mm_shuffle_epi8(_mm256_castsi256_si128(bytes), closed));
+            store(&mut to[part..], _mm_shuffle_epi8(_mm256_extracti128_si256::<1>(bytes), closed));
+        }
+        done += 2 * part;
     }
-    8 * count
+    done / N
 }

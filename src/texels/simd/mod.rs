@@ -8,11 +8,13 @@
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod vbmi;
 
 #[cfg(target_arch = "x86_64")]
 use std::arch::is_x86_feature_detected as has;
 
-use super::convert::Shuffle;
+use super::convert::{Factors, Shuffle};
 
 /// A conversion of an array of components.
 #[derive(Clone, Copy)]
@@ -30,27 +32,29 @@ pub struct Cpu {
     avx2: bool,
     /// With BW, DQ and VL.
     avx512: bool,
+    vbmi: bool,
 }
 
-/// Returns the result of a function of the `avx2` module if the processor can run it.
-macro_rules! try_avx2 {
-    ($cpu:expr, $function:ident $arguments:tt) => {
+/// Returns the result of a function of a module if the processor can run that.
+macro_rules! try_kernel {
+    ($cpu:expr, $module:ident :: $($call:tt)+) => {
         #[cfg(target_arch = "x86_64")]
-        if $cpu.avx2 {
+        if $cpu.$module {
             // SAFETY: `detect` found the features that the module is compiled for.
-            return unsafe { avx2::$function $arguments };
+            return unsafe { $module::$($call)+ };
         }
     };
 }
 
 impl Cpu {
-    pub const PORTABLE: Self = Self { avx2: false, avx512: false };
+    pub const PORTABLE: Self = Self { avx2: false, avx512: false, vbmi: false };
 
     #[inline]
     pub fn detect() -> Self {
         #[cfg(target_arch = "x86_64")]
         if has!("avx2") && has!("fma") && has!("f16c") {
-            return Self { avx2: true, avx512: has!("avx512bw") && has!("avx512dq") && has!("avx512vl") };
+            let avx512 = has!("avx512bw") && has!("avx512dq") && has!("avx512vl");
+            return Self { avx2: true, avx512, vbmi: avx512 && has!("avx512vbmi") };
         }
         Self::PORTABLE
     }
@@ -58,7 +62,7 @@ impl Cpu {
     /// From the portable to the best that this processor can run.
     #[cfg(test)]
     pub fn levels() -> [Self; 3] {
-        [Self::PORTABLE, Self { avx512: false, ..Self::detect() }, Self::detect()]
+        [Self::PORTABLE, Self { avx512: false, vbmi: false, ..Self::detect() }, Self::detect()]
     }
 
     /// Runs portable code, which must be `#[inline(always)]`, as compiled for this processor.
@@ -69,25 +73,44 @@ impl Cpu {
             // SAFETY: `detect` found the features that the function is compiled for.
             return unsafe { run_avx512(work) };
         }
-        try_avx2!(self, run(work));
+        try_kernel!(self, avx2::run(work));
         run_portable(work);
     }
 
     /// Counts pixels.
     pub fn shuffle(self, shuffle: &Shuffle, from: &[u8], to: &mut [u8]) -> usize {
-        try_avx2!(self, shuffle(shuffle, from, to));
+        try_kernel!(self, avx2::shuffle(shuffle, from, to));
         0
     }
 
     /// Counts components.
     pub fn convert(self, kernel: Kernel, from: &[u8], to: &mut [u8]) -> usize {
-        try_avx2!(self, convert(kernel, from, to));
+        try_kernel!(self, avx2::convert(kernel, from, to));
         0
     }
 
-    /// Averages each 2x2 square of two rows of four-byte texels. Counts averages.
-    pub fn halve_rgba8(self, rows: [&[u8]; 2], to: &mut [u8]) -> usize {
-        try_avx2!(self, halve_rgba8(rows, to));
+    /// Counts words, in fours.
+    pub fn rescale_words(self, factors: &Factors<u64>, from: &[u8], to: &mut [u8]) -> usize {
+        try_kernel!(self, avx2::rescale_words(factors, from, to));
+        0
+    }
+
+    /// Averages each 2x2 square of two rows of texels of `N` bytes. Counts averages.
+    pub fn halve<const N: usize>(self, rows: [&[u8]; 2], to: &mut [u8]) -> usize {
+        try_kernel!(self, avx2::halve::<N>(rows, to));
+        0
+    }
+
+    /// Sums the `srgb::LEVELS` of rows of codes, each times its weight. `lanes` has a bit for each of four components
+    /// in a row, set if it is sRGB. Counts components.
+    pub fn sum_srgb(self, lanes: u8, rows: &[(&[u8], f32)], sums: &mut [f32]) -> usize {
+        try_kernel!(self, vbmi::sum_srgb(lanes, rows, sums));
+        0
+    }
+
+    /// Does as `srgb::code_of_level`, with `lanes` as above. Counts components.
+    pub fn encode_srgb(self, lanes: u8, levels: &[i32], codes: &mut [u8]) -> usize {
+        try_kernel!(self, vbmi::encode_srgb(lanes, levels, codes));
         0
     }
 }

@@ -1,4 +1,6 @@
 use super::*;
+use crate::texels::mipmap::downsample_on;
+use crate::texels::simd::Cpu;
 
 fn halved(from: &Image) -> Image {
     let mut to = Image::new(from.format.gl, (from.width / 2).max(1), (from.height / 2).max(1));
@@ -22,23 +24,80 @@ fn depth_is_filtered_and_layers_are_not() {
     }
 }
 
+/// The source texels under texel `index` of an axis that shrinks from `from` to `to`, and their shares.
+fn shares(index: usize, from: usize, to: usize) -> impl Iterator<Item = (usize, f64)> + Clone {
+    let overlap = move |texel: usize| ((index + 1) * from).min((texel + 1) * to) - (index * from).max(texel * to);
+    (index * from / to..((index + 1) * from).div_ceil(to))
+        .map(move |texel| (texel, overlap(texel) as f64 / from as f64))
+}
+
 #[test]
-fn eight_bit_formats_give_the_nearest_code_in_linear_light() {
+fn eight_bit_formats_give_the_nearest_code_in_linear_light_on_every_processor() {
     let light =
         |code: f64| if code <= 10.31475 { code / 255.0 / 12.92 } else { ((code / 255.0 + 0.055) / 1.055).powf(2.4) };
     let mut random = Random(4);
-    for format in [GL_R8, GL_RG8, GL_RGB8, GL_RGBA8, GL_SR8_EXT, GL_SRGB8, GL_SRGB8_ALPHA8] {
-        let mut from = random.image(format, 150, 16);
-        from.bytes[..1200].iter_mut().for_each(|byte| *byte /= 16);
-        let (to, size) = (halved(&from), usize::from(from.format.block.bytes));
-        for (at, &code) in to.bytes.iter().enumerate() {
-            let (x, y, component) = (at / size % 75, at / size / 75, at % size);
-            let value = |code: f64| if from.format.srgb && component < 3 { light(code) } else { code };
-            let square = [0, 1, 150, 151].map(|offset| from.bytes[(y * 300 + x * 2 + offset) * size + component]);
-            let mean = square.into_iter().map(|code| value(code.into())).sum::<f64>() / 4.0;
+    let linear = [GL_R8, GL_RG8, GL_RGB8, GL_RGBA8];
+    let srgb = [GL_SR8_EXT, GL_SRG8_EXT, GL_SLUMINANCE8_ALPHA8, GL_SRGB8, GL_SRGB8_ALPHA8];
+    let sizes = [[150, 16, 1], [1601, 3, 1], [770, 5, 1], [77, 6, 1], [1, 9, 1], [9, 1, 1], [35, 7, 5], [4, 4, 4usize]];
+    for (format, from_size) in linear.into_iter().chain(srgb).flat_map(|format| sizes.map(|size| (format, size))) {
+        let ([width, height, depth], to_size) = (from_size, from_size.map(|side| (side / 2).max(1)));
+        let mut from = Slice { height: height as u32, ..random.image(format, width as u32, (height * depth) as u32) };
+        let dark = from.bytes.len() / 2;
+        from.bytes[..dark].iter_mut().for_each(|byte| *byte /= 16);
+        let [codes, others @ ..] = Cpu::levels().map(|cpu| {
+            let to = random.image(format, to_size[0] as u32, (to_size[1] * to_size[2]) as u32);
+            let mut to = Slice { height: to_size[1] as u32, ..to };
+            downsample_on(cpu, (from.as_ref(), depth as u32), (to.as_mut(), to_size[2] as u32)).unwrap();
+            to.bytes
+        });
+        assert!(others.iter().all(|other| *other == codes), "format {format:#x} at {from_size:?}");
+        let fields = from.format.layout.fields();
+        for (at, &code) in codes.iter().enumerate() {
+            let (texel, component) = (at / fields.len(), at % fields.len());
+            let is_srgb = from.format.srgb && fields[component].channel != crate::format::Channel::Alpha;
+            let value = |code: f64| if is_srgb { light(code) } else { code };
+            let mut mean = 0.0;
+            for (z, z_share) in shares(texel / to_size[0] / to_size[1], depth, to_size[2]) {
+                for (y, y_share) in shares(texel / to_size[0] % to_size[1], height, to_size[1]) {
+                    for (x, x_share) in shares(texel % to_size[0], width, to_size[0]) {
+                        let source = from.bytes[((z * height + y) * width + x) * fields.len() + component];
+                        mean += value(source.into()) * x_share * y_share * z_share;
+                    }
+                }
+            }
             let nearest = value(f64::from(code) - 0.501)..=value(f64::from(code) + 0.501);
-            assert!(nearest.contains(&mean), "format {format:#x}: {square:?} became {code}");
+            assert!(nearest.contains(&mean), "format {format:#x} at {from_size:?}: {mean} became {code} at {at}");
         }
+    }
+}
+
+#[test]
+fn the_vector_encoder_agrees_with_the_portable_one_around_every_boundary() {
+    let code = |level: i32, is_srgb| srgb::code_of_level(level as u32, is_srgb);
+    let top = srgb::TOP_LEVEL as i32;
+    for (lanes, is_srgb) in [(0b1111, true), (0, false)] {
+        let coarse = (0..top).step_by(1024).filter(|&level| code(level, is_srgb) != code(level + 1024, is_srgb));
+        let levels: Vec<i32> = coarse
+            .flat_map(|level| level..=level + 1024)
+            .chain((0..top).step_by(997))
+            .chain(top - 3..top + 9)
+            .collect();
+        let expected: Vec<u8> = levels.iter().map(|&level| code(level, is_srgb)).collect();
+        let mut codes = vec![0; levels.len()];
+        let done = Cpu::detect().encode_srgb(lanes, &levels, &mut codes);
+        assert!(codes[..done] == expected[..done]);
+    }
+}
+
+#[test]
+fn a_level_does_not_depend_on_what_its_memory_held() {
+    let mut random = Random(6);
+    let is_set_whole =
+        |format: &&Format| !format.has_stencil() && format.block.codec.is_none_or(|codec| codec.has_encoder());
+    for format in Format::all().iter().filter(is_set_whole) {
+        let (from, mut to) = (random.image(format.gl, 11, 6), random.image(format.gl, 5, 3));
+        downsample((from.as_ref(), 1), (to.as_mut(), 1)).unwrap();
+        assert_eq!(to.bytes, halved(&from).bytes, "format {:#x}", format.gl);
     }
 }
 

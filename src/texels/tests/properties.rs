@@ -44,7 +44,7 @@ fn every_method_gives_the_bytes_of_the_general_one() {
     let (mut random, clients) = (Random(1), client_layouts());
     for format in plain_formats() {
         for client in clients.iter().filter(|client| fits(client, format)) {
-            let (swap, count) = (random.below(4) == 0, 1 + (random.below(300) >> random.below(4)) as usize);
+            let (swap, width) = (random.below(4) == 0, 1 + (random.below(300) >> random.below(6)));
             let (from, to, rules) = match random.below(2) {
                 0 => (client, &format.layout, Rules { swap_source: swap, ..Rules::UPLOAD }),
                 _ => (&format.layout, client, Rules { swap_destination: swap, ..Rules::default() }),
@@ -52,12 +52,47 @@ fn every_method_gives_the_bytes_of_the_general_one() {
             if from == to {
                 continue;
             }
-            let pixels = random.bytes(count * usize::from(from.bytes));
-            let expected = converted(&Converter::general(from, to, rules), &pixels);
-            let converter = Converter::new(from, to, rules).on(Cpu::levels()[random.below(3) as usize]);
-            assert_eq!(converted(&converter, &pixels), expected, "{from:?} {to:?} {rules:?}");
+            let (height, gap) = (1 + random.below(1 + 100 / width), random.below(3) as usize);
+            let [from_row, to_row] = [from, to].map(|layout| width as usize * usize::from(layout.bytes));
+            let pixels = random.bytes(height as usize * (from_row + gap));
+            let general = Converter::general(from, to, rules);
+            let rows = pixels.chunks(from_row + gap).map(|row| converted(&general, &row[..from_row]));
+            let expected: Vec<u8> = rows.flat_map(|row| [row, vec![0x5a; gap]]).flatten().collect();
+            let converter =
+                Converter::between(from, to, rules).into_owned().on(Cpu::levels()[random.below(3) as usize]);
+            let mut actual = vec![0x5a; expected.len()];
+            converter.convert_rows((&pixels, from_row + gap), (&mut actual, to_row + gap), width, height);
+            assert_eq!(actual, expected, "{from:?} {to:?} {rules:?}");
         }
     }
+}
+
+#[test]
+fn conversions_within_words_agree_with_the_general_method_for_every_word() {
+    let clients = client_layouts();
+    let words: Vec<u16> = (0..=u16::MAX).collect();
+    let mut checked = Vec::new();
+    for (format, client) in plain_formats().flat_map(|format| clients.iter().map(move |client| (format, client))) {
+        for (from, to, rules) in [(client, &format.layout, Rules::UPLOAD), (&format.layout, client, Rules::default())] {
+            let converter = Converter::new(from, to, rules);
+            let numbers = |layout: &Layout| layout.fields().iter().map(|field| field.bits).collect::<Vec<_>>();
+            let shape = (numbers(from), numbers(to), from.bytes, to.bytes);
+            if !fits(client, format) || from.bytes > 4 || !converter.stays_within_words() || checked.contains(&shape) {
+                continue;
+            }
+            checked.push(shape);
+            // Each word fills a pixel, so that every field sees every value.
+            let size = usize::from(from.bytes);
+            let pixels: Vec<u8> = match size {
+                1 | 3 => (0..=u8::MAX).flat_map(|byte| [byte; 3]).collect(),
+                _ if from.word_bytes == 1 => words[..256].iter().flat_map(|&byte| [byte as u8; 4]).collect(),
+                _ => words.iter().flat_map(|word| word.to_le_bytes().into_iter().cycle().take(size)).collect(),
+            };
+            let expected = converted(&Converter::general(from, to, rules), &pixels);
+            assert!(converted(&converter, &pixels) == expected, "{from:?} {to:?}");
+        }
+    }
+    assert!(checked.len() > 20);
 }
 
 #[test]

@@ -140,29 +140,37 @@ impl Block {
     fn paint(&self, [width, height]: [usize; 2], srgb: bool, colors: &mut [Color]) {
         // In sixteenths of the distance between two weights.
         let position = |texel, size: usize, grid| ((1024 + size / 2) / (size - 1) * texel * (grid - 1) + 32) >> 6;
-        let widen = |component: i32| component << 8 | if srgb { 0x80 } else { component };
         let columns: [usize; 12] = array::from_fn(|x| position(x, width, self.grid.size[0]));
+        // The four components of a colour lie side by side in one word, and are mixed together.
+        const EACH: u64 = 0x0001_0001_0001_0001;
+        let word = |color: Rgba| color.iter().rfold(0, |word, &component| word << 16 | component as u64);
+        let endpoints = self.endpoints.map(|ends| ends.map(|[first, last]| [word(first), word(last)]));
         for (y, row) in colors.chunks_exact_mut(width).enumerate() {
             let down = position(y, height, self.grid.size[1]);
             for (x, color) in row.iter_mut().enumerate() {
-                let Some([first, last]) = self.endpoints[self.partitioning.select(x, y)] else { continue };
-                let mut weights = [self.weight(columns[x], down, 0); 4];
+                let Some([first, last]) = endpoints[self.partitioning.select(x, y)] else { continue };
+                let mix = |plane| {
+                    let weight = self.weight(columns[x], down, plane);
+                    first * (64 - weight) + last * weight
+                };
+                let mut sums = mix(0);
                 if let Some(component) = self.second_plane {
-                    weights[component] = self.weight(columns[x], down, 1);
+                    sums ^= (sums ^ mix(1)) & 0xffff << (16 * component);
                 }
-                let mix = |c: usize| (widen(first[c]) * (64 - weights[c]) + widen(last[c]) * weights[c] + 32) >> 6;
-                *color = array::from_fn(|component| mix(component) as u16);
+                // Endpoints widen to 16 bits with 0x80 below them for sRGB, and with a copy of themselves otherwise.
+                let low = if srgb { 0x80 * EACH } else { ((sums + 32 * EACH) >> 6) & (0xff * EACH) };
+                *color = bytemuck::cast(4 * sums + low);
             }
         }
     }
 
-    fn weight(&self, across: usize, down: usize, plane: usize) -> i32 {
+    fn weight(&self, across: usize, down: usize, plane: usize) -> u64 {
         let Grid { size: [width, _], planes, .. } = self.grid;
         let at = |offset| usize::from(self.weights[(down / 16 * width + across / 16 + offset) * planes + plane]);
         let (right, below) = (across % 16, down % 16);
         let both = (right * below + 8) >> 4;
         let sum = at(0) * (16 + both - right - below) + at(1) * (right - both) + at(width) * (below - both);
-        ((sum + at(width + 1) * both + 8) >> 4) as i32
+        ((sum + at(width + 1) * both + 8) >> 4) as u64
     }
 }
 
@@ -184,6 +192,7 @@ fn parse_endpoints(bits: u128, available: u32, modes: &[u32]) -> Option<[Option<
 struct Partitioning {
     /// The slopes along x and y, and the phase.
     waves: [[usize; 3]; 4],
+    count: u32,
 }
 
 impl Partitioning {
@@ -198,12 +207,16 @@ impl Partitioning {
         let wave = |wave| {
             if wave < count as usize { [slope(wave, 0), slope(wave, 1), random >> (14 - 4 * wave)] } else { [0; 3] }
         };
-        Self { waves: array::from_fn(wave) }
+        Self { waves: if count > 1 { array::from_fn(wave) } else { Default::default() }, count }
     }
 
     fn select(&self, x: usize, y: usize) -> usize {
-        let heights = self.waves.map(|[along_x, along_y, phase]| (along_x * x + along_y * y + phase) % 64);
-        (1..4).fold(0, |best, wave| if heights[wave] > heights[best] { wave } else { best })
+        if self.count == 1 {
+            return 0;
+        }
+        // Below each height lies its wave's number, counted down so that the first of equals wins.
+        let heights = self.waves.iter().map(|[along_x, along_y, phase]| (along_x * x + along_y * y + phase) % 64);
+        3 - heights.enumerate().fold(0, |best, (wave, height)| best.max(height << 2 | (3 - wave))) % 4
     }
 }
 

@@ -44,12 +44,17 @@ impl Range {
     /// and 6 for weights.
     pub fn decode(self, bits: u128, width: u32, values: &mut [u8]) {
         let mut reader = Reader(bits & ((1 << self.sequence_bits(values.len() as u32)) - 1));
+        if self.radix == 1 {
+            // Copies of the bits, side by side, fill the width.
+            let copies = (0..8).fold(0u64, |copies, _| copies << self.bits | 1);
+            let dropped = 8 * self.bits - width;
+            for value in values {
+                *value = ((u64::from(reader.take(self.bits)) * copies) >> dropped) as u8;
+            }
+            return;
+        }
         // The bits of the packed high parts that follow each value of a group.
-        let pieces: &[u32] = match self.radix {
-            3 => &[2, 2, 1, 2, 1],
-            5 => &[3, 2, 2],
-            _ => &[0; 5],
-        };
+        let pieces: &[u32] = if self.radix == 3 { &[2, 2, 1, 2, 1] } else { &[3, 2, 2] };
         for group in values.chunks_mut(pieces.len()) {
             let (mut lows, mut packed, mut shift) = ([0; 5], 0, 0);
             for (low, &piece) in lows.iter_mut().zip(pieces) {
@@ -65,10 +70,6 @@ impl Range {
     }
 
     fn unquantize(self, high: u32, low: u32, width: u32) -> u32 {
-        if self.radix == 1 {
-            return (0..width.div_ceil(self.bits))
-                .fold(0, |value, copy| value | low << width >> ((copy + 1) * self.bits));
-        }
         let rest = low >> 1;
         let (spread, step) = match (width, self.radix, self.bits) {
             (6, 3, 0) => return [0, 32, 63][high as usize],

@@ -1,22 +1,15 @@
 //! The common case, in integers: 8-bit components, an even width and height, and no filtering in depth.
 
-use super::Level;
-use crate::format::{Channel, Kind};
+use super::{Level, Texel};
 use crate::texels::{simd::Cpu, srgb};
 
 /// Returns false, having done nothing, if the levels are not of this case.
-pub fn halve(from: &Level<&[u8]>, to: &mut Level<&mut [u8]>) -> bool {
-    let (source, format) = (from.slice, from.slice.format);
-    let fields = format.layout.fields();
-    if format.is_compressed()
-        || !fields.iter().all(|field| (field.kind, field.bits) == (Kind::Unorm, 8))
-        || (source.width, source.height, from.depth) != (2 * to.slice.width, 2 * to.slice.height, to.depth)
-    {
+pub fn halve(cpu: Cpu, texel: Texel, from: &Level<&[u8]>, to: &mut Level<&mut [u8]>) -> bool {
+    let source = from.slice;
+    if (source.width, source.height, from.depth) != (2 * to.slice.width, 2 * to.slice.height, to.depth) {
         return false;
     }
-    let srgb_fields =
-        if format.srgb { fields.iter().filter(|field| field.channel != Channel::Alpha).count() } else { 0 };
-    let halve_row = match (fields.len(), srgb_fields) {
+    let halve_row = match (texel.components, texel.srgb) {
         (1, 0) => halve_row::<1, 0>,
         (2, 0) => halve_row::<2, 0>,
         (3, 0) => halve_row::<3, 0>,
@@ -29,14 +22,14 @@ pub fn halve(from: &Level<&[u8]>, to: &mut Level<&mut [u8]>) -> bool {
     for (pair, to) in
         source.bytes.chunks_exact(4 * row_bytes).zip(to.slice.bytes.chunks_exact_mut(row_bytes)).take(rows)
     {
-        halve_row(pair.split_at(2 * row_bytes).into(), to);
+        halve_row(cpu, pair.split_at(2 * row_bytes).into(), to);
     }
     true
 }
 
 /// For texels of `N` components, of which the first `SRGB` are sRGB.
-fn halve_row<const N: usize, const SRGB: usize>(rows: [&[u8]; 2], to: &mut [u8]) {
-    let done = if (N, SRGB) == (4, 0) { Cpu::detect().halve_rgba8(rows, to) } else { 0 };
+fn halve_row<const N: usize, const SRGB: usize>(cpu: Cpu, rows: [&[u8]; 2], to: &mut [u8]) {
+    let done = if SRGB == 0 { cpu.halve::<N>(rows, to) } else { 0 };
     let [upper, lower] = rows.map(|row| &row.as_chunks::<N>().0.as_chunks::<2>().0[done..]);
     for ((texel, [a, b]), [c, d]) in to.as_chunks_mut::<N>().0[done..].iter_mut().zip(upper).zip(lower) {
         for index in 0..N {
@@ -46,7 +39,6 @@ fn halve_row<const N: usize, const SRGB: usize>(rows: [&[u8]; 2], to: &mut [u8])
     }
 }
 
-#[inline(always)]
 fn average([a, b, c, d]: [u8; 4]) -> u8 {
     ((u16::from(a) + u16::from(b) + u16::from(c) + u16::from(d) + 2) / 4) as u8
 }

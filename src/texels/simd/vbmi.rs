@@ -1,0 +1,98 @@
+//! Kernels for x86-64 with AVX-512 VBMI, whose byte permutations look up 64 codes at once.
+
+use std::arch::x86_64::*;
+
+use super::avx2::prefetch;
+use crate::texels::srgb::{BOUNDARY_BYTES, LEVEL_BYTES, LINEAR_STEP, LevelBytes, TOP_LEVEL};
+
+/// Packing and unpacking work within quarters of a vector. This exchange of words makes up for either.
+#[inline]
+#[target_feature(enable = "avx512bw,avx512vbmi")]
+fn transposed(bytes: __m512i) -> __m512i {
+    _mm512_permutexvar_epi32(_mm512_setr_epi32(0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15), bytes)
+}
+
+/// The levels of 64 transposed codes. A lane that is not sRGB keeps its code in all three bytes, which is its level.
+#[inline]
+#[target_feature(enable = "avx512bw,avx512vbmi")]
+fn look_up(table: &LevelBytes, codes: __m512i, srgb: __mmask64) -> [__m512i; 4] {
+    let zero = _mm512_setzero_si512();
+    let upper = _mm512_mask_cmplt_epi8_mask(srgb, codes, zero);
+    let lower = _kandn_mask64(upper, srgb);
+    let byte = |index: usize| {
+        // SAFETY: both are 256 bytes, of which every pattern is a value.
+        let [a, b, c, d] = unsafe { std::mem::transmute::<[u8; 256], [__m512i; 4]>(table[index]) };
+        _mm512_mask2_permutex2var_epi8(c, _mm512_mask2_permutex2var_epi8(a, codes, lower, b), upper, d)
+    };
+    let (low, middle, high) = (byte(0), byte(1), byte(2));
+    let (a, b) = (_mm512_unpacklo_epi8(low, middle), _mm512_unpacklo_epi8(high, zero));
+    let (c, d) = (_mm512_unpackhi_epi8(low, middle), _mm512_unpackhi_epi8(high, zero));
+    [_mm512_unpacklo_epi16(a, b), _mm512_unpackhi_epi16(a, b), _mm512_unpacklo_epi16(c, d), _mm512_unpackhi_epi16(c, d)]
+}
+
+#[target_feature(enable = "avx512bw,avx512vbmi")]
+pub fn sum_srgb(lanes: u8, rows: &[(&[u8], f32)], sums: &mut [f32]) -> usize {
+    let srgb = u64::from(lanes) * 0x1111_1111_1111_1111;
+    for (index, sums) in sums.chunks_mut(64).enumerate() {
+        let present = u64::MAX >> (64 - sums.len());
+        let mut totals = [_mm512_setzero_ps(); 4];
+        for &(row, weight) in rows {
+            let row = &row[64 * index..][..sums.len()];
+            prefetch(&row[..1]);
+            // SAFETY: the mask covers the bytes of the slice alone.
+            let codes = unsafe { _mm512_maskz_loadu_epi8(present, row.as_ptr().cast()) };
+            for (total, level) in totals.iter_mut().zip(look_up(&LEVEL_BYTES, transposed(codes), srgb)) {
+                *total = _mm512_add_ps(*total, _mm512_mul_ps(_mm512_cvtepi32_ps(level), _mm512_set1_ps(weight)));
+            }
+        }
+        for (quarter, total) in totals.into_iter().enumerate() {
+            let (start, present) = (sums.as_mut_ptr().wrapping_add(16 * quarter), (present >> (16 * quarter)) as u16);
+            // SAFETY: the mask covers the floats of the slice alone.
+            unsafe { _mm512_mask_storeu_ps(start, present, total) };
+        }
+    }
+    sums.len()
+}
+
+/// The nearest code to each level, or the one below it.
+#[inline]
+#[target_feature(enable = "avx512bw,avx512vbmi")]
+fn guess(levels: __m512i, srgb: __mmask16) -> __m512i {
+    // The weights of 1, the fourth root, the square root and the light, fitted to the curve within a tenth of a code.
+    const FIT: [f32; 4] = [-19.61, 76.02, 212.61, -14.11];
+    let all = |value| _mm512_set1_ps(value);
+    let light = _mm512_mul_ps(_mm512_cvtepi32_ps(levels), all(1.0 / TOP_LEVEL as f32));
+    let curved = _mm512_max_ps(light, all(0.003_130_8));
+    let inverse_root = _mm512_rsqrt14_ps(curved);
+    let from_roots = _mm512_fmadd_ps(_mm512_rsqrt14_ps(inverse_root), all(FIT[1]), all(FIT[0]));
+    let curve = _mm512_fmadd_ps(_mm512_fmadd_ps(inverse_root, all(FIT[2]), all(FIT[3])), curved, from_roots);
+    let straight = _mm512_mul_ps(light, _mm512_mask_blend_ps(srgb, all(255.0), all(255.0 * 12.92)));
+    _mm512_cvttps_epi32(_mm512_mask_min_ps(straight, srgb, straight, curve))
+}
+
+#[target_feature(enable = "avx512bw,avx512vbmi")]
+pub fn encode_srgb(lanes: u8, levels: &[i32], codes: &mut [u8]) -> usize {
+    let srgb = u64::from(lanes) * 0x1111_1111_1111_1111;
+    let half_steps = _mm512_maskz_set1_epi32(!srgb as u16, LINEAR_STEP as i32 / 2);
+    let pack = |[a, b, c, d]: [__m512i; 4]| _mm512_packus_epi16(_mm512_packus_epi32(a, b), _mm512_packus_epi32(c, d));
+    for (levels, codes) in levels[..codes.len()].chunks(64).zip(codes.chunks_mut(64)) {
+        let present = u64::MAX >> (64 - codes.len());
+        let load = |quarter: usize| {
+            let (start, present) = (levels.as_ptr().wrapping_add(16 * quarter), (present >> (16 * quarter)) as u16);
+            // SAFETY: the mask covers the levels of the slice alone, which are as many as the codes.
+            unsafe { _mm512_maskz_loadu_epi32(present, start) }
+        };
+        let (levels, mut guesses) = ([load(0), load(1), load(2), load(3)], [_mm512_setzero_si512(); 4]);
+        for (code, level) in guesses.iter_mut().zip(levels) {
+            *code = guess(level, srgb as u16);
+        }
+        let boundaries = look_up(&BOUNDARY_BYTES, pack(guesses), srgb);
+        for ((code, level), boundary) in guesses.iter_mut().zip(levels).zip(boundaries) {
+            let is_beyond = _mm512_cmpgt_epi32_mask(level, _mm512_add_epi32(boundary, half_steps));
+            *code = _mm512_mask_add_epi32(*code, is_beyond, *code, _mm512_set1_epi32(1));
+        }
+        // SAFETY: the mask covers the bytes of the slice alone.
+        unsafe { _mm512_mask_storeu_epi8(codes.as_mut_ptr().cast(), present, transposed(pack(guesses))) };
+    }
+    codes.len()
+}
