@@ -18,7 +18,7 @@ function any(declaration,    parameter, type) {
     if (declaration ~ /GLchar \*const ?\*/) return "any_strings()"
     if (declaration ~ /\*/) return "any_pointer()"
     if (type ~ /PROC/) return "any_callback()"
-    if (type == "GLsync") return "(GLsync)any_offset()"
+    if (type ~ /GLsync|GLegl/) return "(" type ")any_offset()"
     if (type == "GLenum" || parameter == "internalformat") return "any_enum(\"" parameter "\")"
     if (type ~ /ptr/) return "any_offset()"
     if (type ~ /float|double|clamp/) return "any_float()"
