@@ -14,13 +14,13 @@ struct Writer {
 }
 
 impl Writer {
-    #[inline(always)]
+    #[inline]
     fn put(&mut self, value: impl Into<u64>, count: u32) {
         self.bits |= u128::from(value.into() & (u64::MAX >> (64 - count))) << self.len;
         self.len += count;
     }
 
-    #[inline(always)]
+    #[inline]
     fn put_endpoints<const N: usize>(&mut self, ends: [[u32; N]; 2], bits: u32) {
         for (start, end) in ends[0].into_iter().zip(ends[1]) {
             self.put(start | end << bits, 2 * bits);
@@ -28,7 +28,7 @@ impl Writer {
     }
 
     /// The top bit of the first index is not stored.
-    #[inline(always)]
+    #[inline]
     fn put_indices(&mut self, indices: Plane, bits: u32) {
         let packed = line::pack(indices, bits);
         self.put(packed, bits - 1);
@@ -44,7 +44,7 @@ struct Fit<const N: usize> {
 }
 
 impl<const N: usize> Fit<N> {
-    #[inline(always)]
+    #[inline]
     fn new(planes: &[Plane; N], mut ends: [[u32; N]; 2], decode: impl Fn(u32) -> f32, last: f32) -> Self {
         let decoded = [from_fn(|channel| decode(ends[0][channel])), from_fn(|channel| decode(ends[1][channel]))];
         let mut indices = line::nearest(planes, decoded, last);

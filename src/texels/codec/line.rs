@@ -9,13 +9,13 @@ use wide::{f32x4, f32x16, i32x16};
 pub type Plane = f32x16;
 
 /// The red, green, blue and alpha of 8-bit texels.
-#[inline(always)]
+#[inline]
 pub fn planes(texels: &[[u8; 4]; 16]) -> [Plane; 4] {
     let channel = |shift: u32| ((cast::<_, i32x16>(*texels) >> shift) & i32x16::splat(0xff)).round_float();
     [channel(0), channel(8), channel(16), channel(24)]
 }
 
-#[inline(always)]
+#[inline]
 fn reduce(plane: Plane, combine: impl Fn(f32x4, f32x4) -> f32x4) -> f32 {
     let [a, b, c, d]: [f32x4; 4] = cast(plane);
     let four = combine(combine(a, b), combine(c, d));
@@ -24,19 +24,19 @@ fn reduce(plane: Plane, combine: impl Fn(f32x4, f32x4) -> f32x4) -> f32 {
     combine(two, f32x4::splat(two.to_array()[1])).to_array()[0]
 }
 
-#[inline(always)]
+#[inline]
 fn sum(plane: Plane) -> f32 {
     reduce(plane, |a, b| a + b)
 }
 
 /// The lowest and the highest value.
-#[inline(always)]
+#[inline]
 pub fn bounds(plane: Plane) -> [f32; 2] {
     [reduce(plane, f32x4::fast_min), reduce(plane, f32x4::fast_max)]
 }
 
 /// How far each texel lies from `origin`, in multiples of `direction`.
-#[inline(always)]
+#[inline]
 fn project<const N: usize>(planes: &[Plane; N], origin: [f32; N], direction: [f32; N]) -> Plane {
     let square_length: f32 = direction.iter().map(|component| component * component).sum();
     let distances = (0..N).fold(Plane::ZERO, |sum, c| sum + (planes[c] - origin[c]) * direction[c]);
@@ -44,7 +44,7 @@ fn project<const N: usize>(planes: &[Plane; N], origin: [f32; N], direction: [f3
 }
 
 /// The ends of a line through the texels: each channel regressed on the one that varies most.
-#[inline(always)]
+#[inline]
 pub fn fit<const N: usize>(planes: &[Plane; N]) -> [[f32; N]; 2] {
     let mean: [f32; N] = from_fn(|channel| sum(planes[channel]) / 16.0);
     let covariance = |a: usize, b: usize| sum((planes[a] - mean[a]) * (planes[b] - mean[b]));
@@ -58,14 +58,14 @@ pub fn fit<const N: usize>(planes: &[Plane; N]) -> [[f32; N]; 2] {
 }
 
 /// For each texel, the nearest of the points 0 to `last` between the ends.
-#[inline(always)]
+#[inline]
 pub fn nearest<const N: usize>(planes: &[Plane; N], [start, end]: [[f32; N]; 2], last: f32) -> Plane {
     let distances = project(planes, start, from_fn(|channel| end[channel] - start[channel]));
     (distances.fast_max(Plane::ZERO).fast_min(Plane::ONE) * last).fast_round_int().round_float()
 }
 
 /// The sum of the squared distances from the texels to their points.
-#[inline(always)]
+#[inline]
 pub fn error<const N: usize>(planes: &[Plane; N], [start, end]: [[f32; N]; 2], points: Plane, last: f32) -> f32 {
     sum((0..N).fold(Plane::ZERO, |sum, channel| {
         let miss = points * ((end[channel] - start[channel]) / last) + start[channel] - planes[channel];
@@ -74,19 +74,19 @@ pub fn error<const N: usize>(planes: &[Plane; N], [start, end]: [[f32; N]; 2], p
 }
 
 /// The nearest of the integers 0 to `last`, which is less than 2^16.
-#[inline(always)]
+#[inline]
 pub fn round(value: f32, last: u32) -> u32 {
     (value.max(0.0).min(last as f32) + (1 << 23) as f32).to_bits() & 0xffff
 }
 
 /// S3TC and RGTC number the two ends first, and then the points between them.
-#[inline(always)]
+#[inline]
 pub fn ends_first(points: Plane, last: f32) -> Plane {
     points.simd_eq(Plane::splat(last)).bitselect(Plane::ONE, points + points.fast_min(Plane::ONE))
 }
 
 /// Sixteen whole numbers of up to four bits each, the first lowest.
-#[inline(always)]
+#[inline]
 pub fn pack(values: Plane, bits: u32) -> u64 {
     let places = f32x4::new([0, 1, 2, 3].map(|place| (1 << (place * bits)) as f32));
     let mut rows = cast::<_, [f32x4; 4]>(values);

@@ -177,7 +177,7 @@ impl Strip {
 }
 
 /// Rows of 4x4 blocks are too short to be worth a call of `memcpy`, so their lengths are spelled out.
-#[inline(always)]
+#[inline]
 fn copy_rows((from, from_stride): (&[u32], usize), (to, to_stride): (&mut [u32], usize), width: usize, height: u32) {
     for y in 0..height as usize {
         let (from, to) = (&from[y * from_stride..], &mut to[y * to_stride..]);
