@@ -1,8 +1,6 @@
 //! The conversion that serves every pair of layouts: split pixels into planes of words, convert one component at a
 //! time, and join the planes again.
 
-#![allow(clippy::needless_range_loop, reason = "with `enumerate`, the ends of the loops are not vectorized")]
-
 use super::number::{self, Pass};
 use super::plan::{Plan, Side, Step};
 use crate::texels::memory::Scratch;
@@ -72,7 +70,8 @@ pub fn convert(plan: &Plan, from: (&[u8], usize), to: (&mut [u8], usize), [width
 fn planes(side: Side, scratch: &mut Scratch<u32, { 4 * LANES }>, lanes: usize) -> Planes<'_> {
     let count = if side.shared_exponent { 3 } else { usize::from((side.bytes * 8) >> word_size(side)) };
     let mut words = scratch.zeroed(count * lanes);
-    [(); 4].map(|()| words.split_off_mut(..lanes).unwrap_or_default())
+    let mut next = || words.split_off_mut(..lanes).unwrap_or_default();
+    [next(), next(), next(), next()]
 }
 
 /// The logarithm of the widest word of up to 32 bits that divides the pixel. No component straddles two words.
@@ -120,7 +119,7 @@ macro_rules! with_pixel_shape {
 fn split(side: Side, (pixels, stride): (&[u8], usize), planes: &mut Planes, run: Run) {
     for row in 0..run.height {
         let pixels = &pixels[row * stride..][..run.width * usize::from(side.bytes)];
-        with_pixel_shape!(side, split_words(pixels, planes, row * run.width));
+        with_pixel_shape!(side, split_words(pixels, lanes_from(planes, row * run.width)));
     }
     swap_bytes(side, planes, run.lanes);
     if side.shared_exponent {
@@ -142,33 +141,75 @@ fn join(side: Side, planes: &mut Planes, (pixels, stride): (&mut [u8], usize), r
     swap_bytes(side, planes, run.lanes);
     for row in 0..run.height {
         let pixels = &mut pixels[row * stride..][..run.width * usize::from(side.bytes)];
-        with_pixel_shape!(side, join_words(planes, row * run.width, pixels));
+        with_pixel_shape!(side, join_words(lanes_from(planes, row * run.width), pixels));
     }
 }
 
+/// Runs `visit` for each word of each pixel, with its index and its lane. Indexing the planes instead would
+/// leave the ends of the loops unvectorized.
+macro_rules! for_each_word {
+    ($pixels:expr, $planes:expr, $words:expr, |$pixel:ident, $index:ident, $lane:ident| $visit:expr) => {{
+        let [a, b, c, d] = $planes;
+        macro_rules! visit {
+            ($each:ident, $at:literal, $word:ident) => {{
+                let ($pixel, $index, $lane) = (&mut $each, $at % $words, $word);
+                $visit
+            }};
+        }
+        match $words {
+            1 => {
+                for (mut pixel, a) in $pixels.zip(a) {
+                    visit!(pixel, 0, a);
+                }
+            }
+            2 => {
+                for ((mut pixel, a), b) in $pixels.zip(a).zip(b) {
+                    visit!(pixel, 0, a);
+                    visit!(pixel, 1, b);
+                }
+            }
+            3 => {
+                for (((mut pixel, a), b), c) in $pixels.zip(a).zip(b).zip(c) {
+                    visit!(pixel, 0, a);
+                    visit!(pixel, 1, b);
+                    visit!(pixel, 2, c);
+                }
+            }
+            _ => {
+                for ((((mut pixel, a), b), c), d) in $pixels.zip(a).zip(b).zip(c).zip(d) {
+                    visit!(pixel, 0, a);
+                    visit!(pixel, 1, b);
+                    visit!(pixel, 2, c);
+                    visit!(pixel, 3, d);
+                }
+            }
+        }
+    }};
+}
+
+/// The lanes of each plane from `first` on.
 #[inline(always)]
-fn split_words<const BYTES: usize, const WORDS: usize>(pixels: &[u8], planes: &mut Planes, first: usize) {
+fn lanes_from<'a>([a, b, c, d]: &'a mut Planes, first: usize) -> Planes<'a> {
+    let rest = |plane: &'a mut [u32]| plane.get_mut(first..).unwrap_or_default();
+    [rest(a), rest(b), rest(c), rest(d)]
+}
+
+#[inline(always)]
+fn split_words<const BYTES: usize, const WORDS: usize>(pixels: &[u8], planes: Planes) {
     let pixels = pixels.as_chunks::<BYTES>().0.as_chunks::<WORDS>().0;
-    let mut planes = planes.iter_mut();
-    let mut planes = [(); WORDS].map(|()| &mut planes.next().unwrap()[first..][..pixels.len()]);
-    for lane in 0..planes.iter().fold(pixels.len(), |count, plane| count.min(plane.len())) {
-        for (plane, bytes) in planes.iter_mut().zip(&pixels[lane]) {
-            let mut word = [0; 4];
-            word[..BYTES].copy_from_slice(bytes);
-            plane[lane] = u32::from_le_bytes(word);
-        }
-    }
+    for_each_word!(pixels.iter(), planes, WORDS, |pixel, index, lane| {
+        let mut word = [0; 4];
+        word[..BYTES].copy_from_slice(&pixel[index]);
+        *lane = u32::from_le_bytes(word);
+    });
 }
 
 #[inline(always)]
-fn join_words<const BYTES: usize, const WORDS: usize>(planes: &Planes, first: usize, pixels: &mut [u8]) {
+fn join_words<const BYTES: usize, const WORDS: usize>(planes: Planes, pixels: &mut [u8]) {
     let pixels = pixels.as_chunks_mut::<BYTES>().0.as_chunks_mut::<WORDS>().0;
-    let planes: [_; WORDS] = std::array::from_fn(|word| &planes[word][first..][..pixels.len()]);
-    for lane in 0..planes.iter().fold(pixels.len(), |count, plane| count.min(plane.len())) {
-        for (plane, bytes) in planes.iter().zip(&mut pixels[lane]) {
-            bytes.copy_from_slice(&plane[lane].to_le_bytes()[..BYTES]);
-        }
-    }
+    for_each_word!(pixels.iter_mut(), planes, WORDS, |pixel, index, lane| {
+        pixel[index].copy_from_slice(&lane.to_le_bytes()[..BYTES]);
+    });
 }
 
 #[inline(always)]

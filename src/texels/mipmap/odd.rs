@@ -62,16 +62,7 @@ fn sum_rows(cpu: Cpu, texel: Texel, rows: &[(&[u8], f32)], sums: &mut [f32]) {
     if texel.srgb == 0 {
         return cpu.vectorize(
             #[inline(always)]
-            || match *rows {
-                [a, b] => sum_codes([a, b], sums, |_| 0.0),
-                [a, b, c] => sum_codes([a, b, c], sums, |_| 0.0),
-                _ => {
-                    sums.fill(0.0);
-                    for &row in rows {
-                        sum_codes([row], sums, |sum| sum);
-                    }
-                }
-            },
+            || sum_codes(rows, sums),
         );
     }
     let lanes = texel.srgb_lanes;
@@ -96,10 +87,21 @@ fn sum_rows(cpu: Cpu, texel: Texel, rows: &[(&[u8], f32)], sums: &mut [f32]) {
 }
 
 #[inline(always)]
-fn sum_codes<const ROWS: usize>(rows: [(&[u8], f32); ROWS], sums: &mut [f32], start: impl Fn(f32) -> f32) {
-    let len = rows.iter().fold(sums.len(), |len, (row, _)| len.min(row.len()));
-    for at in 0..len {
-        sums[at] = rows.iter().fold(start(sums[at]), |sum, (row, weight)| sum + f32::from(row[at]) * weight);
+fn sum_codes(rows: &[(&[u8], f32)], sums: &mut [f32]) {
+    match *rows {
+        [(a, a_weight), (b, b_weight), (c, c_weight)] => {
+            for (((sum, &a), &b), &c) in sums.iter_mut().zip(a).zip(b).zip(c) {
+                *sum = f32::from(a) * a_weight + f32::from(b) * b_weight + f32::from(c) * c_weight;
+            }
+        }
+        _ => {
+            sums.fill(0.0);
+            for &(row, weight) in rows {
+                for (sum, &code) in sums.iter_mut().zip(row) {
+                    *sum += f32::from(code) * weight;
+                }
+            }
+        }
     }
 }
 

@@ -27,7 +27,7 @@ fn store<T: Bits>(bytes: &mut [u8], value: T) {
 
 /// The processor's own prefetching stops at the end of each page.
 #[inline]
-pub fn prefetch(bytes: &[u8]) {
+fn prefetch(bytes: &[u8]) {
     const AHEAD: usize = 2048;
     for line in bytes.chunks(64) {
         // SAFETY: a prefetch may name any address.

@@ -2,7 +2,6 @@
 
 use std::arch::x86_64::*;
 
-use super::avx2::prefetch;
 use crate::texels::srgb::{BOUNDARY_BYTES, LEVEL_BYTES, LINEAR_STEP, LevelBytes, TOP_LEVEL};
 
 /// Packing and unpacking work within quarters of a vector. This exchange of words makes up for either.
@@ -33,12 +32,14 @@ fn look_up(table: &LevelBytes, codes: __m512i, srgb: __mmask64) -> [__m512i; 4] 
 #[target_feature(enable = "avx512bw,avx512vbmi")]
 pub fn sum_srgb(lanes: u8, rows: &[(&[u8], f32)], sums: &mut [f32]) -> usize {
     let srgb = u64::from(lanes) * 0x1111_1111_1111_1111;
+    // The next row of the new level comes from two rows further on.
+    let ahead = if let [(a, _), (b, _), ..] = rows { 2 * b.as_ptr().addr().abs_diff(a.as_ptr().addr()) } else { 0 };
     for (index, sums) in sums.chunks_mut(64).enumerate() {
         let present = u64::MAX >> (64 - sums.len());
         let mut totals = [_mm512_setzero_ps(); 4];
         for &(row, weight) in rows {
             let row = &row[64 * index..][..sums.len()];
-            prefetch(&row[..1]);
+            _mm_prefetch::<_MM_HINT_T0>(row.as_ptr().wrapping_add(ahead).cast());
             // SAFETY: the mask covers the bytes of the slice alone.
             let codes = unsafe { _mm512_maskz_loadu_epi8(present, row.as_ptr().cast()) };
             for (total, level) in totals.iter_mut().zip(look_up(&LEVEL_BYTES, transposed(codes), srgb)) {
