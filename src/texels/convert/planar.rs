@@ -5,8 +5,8 @@ use super::number::{self, Pass};
 use super::plan::{Plan, Side, Step};
 use crate::texels::memory::Scratch;
 
-/// The pixels that are converted at a time.
-const LANES: usize = 256;
+/// What the planes of one side hold together.
+const SIDE_WORDS: usize = 1024;
 
 /// Each has one word of every pixel of a run. Those that a pixel has no word for are empty.
 type Planes<'a> = [&'a mut [u32]; 4];
@@ -31,7 +31,8 @@ impl Run {
 #[inline(always)]
 pub fn convert(plan: &Plan, from: (&[u8], usize), to: (&mut [u8], usize), [width, height]: [usize; 2]) {
     let ((from, from_stride), (to, to_stride)) = (from, to);
-    let largest = Run::new(width.min(LANES), if height > 1 { (LANES / width).clamp(1, height) } else { 1 });
+    let most = SIDE_WORDS / plane_count(plan.from).max(plane_count(plan.to)).next_power_of_two();
+    let largest = Run::new(width.min(most), if height > 1 { (most / width).clamp(1, height) } else { 1 });
     let (mut source, mut target) = (Scratch::new(), Scratch::new());
     let source = &mut planes(plan.from, &mut source, largest.lanes);
     let target = &mut planes(plan.to, &mut target, largest.lanes);
@@ -67,11 +68,14 @@ pub fn convert(plan: &Plan, from: (&[u8], usize), to: (&mut [u8], usize), [width
 }
 
 #[inline]
-fn planes(side: Side, scratch: &mut Scratch<u32, { 4 * LANES }>, lanes: usize) -> Planes<'_> {
-    let count = if side.shared_exponent { 3 } else { usize::from((side.bytes * 8) >> word_size(side)) };
-    let mut words = scratch.zeroed(count * lanes);
+fn planes(side: Side, scratch: &mut Scratch<u32, SIDE_WORDS>, lanes: usize) -> Planes<'_> {
+    let mut words = scratch.zeroed(plane_count(side) * lanes);
     let mut next = || words.split_off_mut(..lanes).unwrap_or_default();
     [next(), next(), next(), next()]
+}
+
+fn plane_count(side: Side) -> usize {
+    if side.shared_exponent { 3 } else { usize::from((side.bytes * 8) >> word_size(side)) }
 }
 
 /// The logarithm of the widest word of up to 32 bits that divides the pixel. No component straddles two words.

@@ -44,7 +44,7 @@ fn every_method_gives_the_bytes_of_the_general_one() {
     let (mut random, clients) = (Random(1), client_layouts());
     for format in plain_formats() {
         for client in clients.iter().filter(|client| fits(client, format)) {
-            let (swap, width) = (random.below(4) == 0, 1 + (random.below(300) >> random.below(6)));
+            let (swap, width) = (random.below(4) == 0, 1 + (random.below(1100) >> random.below(10)));
             let (from, to, rules) = match random.below(2) {
                 0 => (client, &format.layout, Rules { swap_source: swap, ..Rules::UPLOAD }),
                 _ => (&format.layout, client, Rules { swap_destination: swap, ..Rules::default() }),
