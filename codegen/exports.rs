@@ -54,32 +54,16 @@ pub fn source(origins: &[&Origin], advertised: &BTreeSet<String>) -> String {
     let extensions: BTreeSet<_> =
         origins.iter().flat_map(|origin| origin.extensions.intersection(advertised)).collect();
     let extensions: Vec<_> = extensions.into_iter().collect();
-    let es1 = origins.iter().any(|origin| origin.es1);
+    let es1 = if origins.iter().any(|origin| origin.es1) { 0 } else { es };
     format!(
-        "Source {{ core: {core}, compatibility: {compatibility}, es: {es}, es1: {es1},
-            extensions: const {{ Extensions::few(&{extensions:?}) }} }}"
-    )
-}
-
-/// The commands of a texture's usual life, which try `run::hurry` first. Each costs code and build time.
-const HOT: [&str; 6] =
-    ["glGenTextures", "glBindTexture", "glTexStorage2D", "glGetTexParameteriv", "glDeleteTextures", "glGetError"];
-
-/// A body that tries `attempt` first. It does so only for 2D textures, for which most of the rules fold away.
-fn hurried(command: &Command, attempt: &str) -> String {
-    let has_target = command.params.iter().any(|param| param.name == "target");
-    let guard =
-        if has_target { "target == crate::gl::GL_TEXTURE_2D && let target = crate::gl::GL_TEXTURE_2D && " } else { "" };
-    format!(
-        "if {guard}let Some(result) = {attempt} {{ result }} else {{ routed({}) }}",
-        joined(command, |name, _| name.into())
+        "Source {{ since: [{core}, {compatibility}, {es}, {es1}], extensions: const {{ Extensions::few(&{extensions:?}) }} }}"
     )
 }
 
 fn function(function: &Implemented, source: &str) -> String {
     let Implemented { command, entry, is_request, .. } = *function;
     let (name, entry, signature) = (&command.name, &entry.name, signature(command));
-    let names = joined(command, |name, _| name.into());
+    let (names, count) = (joined(command, |name, _| name.into()), command.params.len());
     let words = joined(command, |name, _| format!("{name}.word()"));
     let wrapped = tuple(command, |name, c_type| types::wrapped(c_type, name).1);
     let run = match (is_request, command.returns.as_str()) {
@@ -87,24 +71,16 @@ fn function(function: &Implemented, source: &str) -> String {
         (false, "GLboolean") => format!("commands::{entry}(gl, {wrapped}).map(u8::from)"),
         (false, _) => format!("commands::{entry}(gl, {wrapped})"),
     };
-    let body = match (HOT.contains(&name.as_str()), is_request) {
-        (false, _) => format!("routed({names})"),
-        (true, false) => hurried(command, &format!("run::hurry(&SOURCE, #[inline(always)] move |gl| {run}.ok())")),
-        (true, true) => hurried(
-            command,
-            &format!("run::hurry_request(Command::{name}, &SOURCE, [{words}], commands::{entry}({wrapped}))"),
-        ),
-    };
     format!(
         r#"
 #[cfg_attr(not(test), unsafe(no_mangle))]
 pub unsafe extern "C-unwind" fn {name}{signature} {{
     const SOURCE: Source = {source};
     #[inline(never)]
-    unsafe extern "C-unwind" fn routed{signature} {{
+    unsafe extern "C-unwind" fn without_context{signature} {{
         unsafe {{
             match route::of_gl(Command::{name}) {{
-                Route::Standalone => run::standalone(Call {{ command: Command::{name}, arguments: &[{words}] }}, &SOURCE, move |gl| {run}),
+                Route::Standalone => {name}({names}),
                 Route::Layer => super::in_layer(Command::{name}).map_or_else(Default::default, |function| {{
                     std::mem::transmute::<std::ptr::NonNull<c_void>, unsafe extern "C-unwind" fn{signature}>(function)({names})
                 }}),
@@ -112,7 +88,10 @@ pub unsafe extern "C-unwind" fn {name}{signature} {{
             }}
         }}
     }}
-    unsafe {{ {body} }}
+    unsafe {{
+        let Some(handle) = current_handle().as_ref() else {{ return without_context({names}) }};
+        run::standalone(handle, Command::{name}, &SOURCE, move || -> [u64; {count}] {{ [{words}] }}, #[inline(always)] move |gl| {run})
+    }}
 }}
 "#
     )

@@ -8,19 +8,26 @@ use crate::rules::Error;
 use crate::standalone::holding::Hold;
 use crate::{guard, host};
 
-pub fn reject(gl: &mut Gl, call: Call, error: Error) {
+#[inline(never)]
+pub fn reject(gl: Gl, call: Call, error: &Error) {
     gl.context.reject(call, error);
     if gl.context.debug.enabled || gl.context.observer.is_on() {
-        guard::catch(|| {
-            gl.report_rejection(call, &error);
-            if gl.context.debug.enabled {
-                let rejection = Rejection::new(call, error);
-                gl.context.debug.emit(Message::error(rejection.message_id(), rejection.to_string()));
-            }
-        });
+        announce(gl, call, error);
     }
 }
 
+#[inline(never)]
+fn announce(mut gl: Gl, call: Call, error: &Error) {
+    guard::catch(|| {
+        gl.report_rejection(call, error);
+        if gl.context.debug.enabled {
+            let rejection = Rejection::new(call, *error);
+            gl.context.debug.emit(Message::error(rejection.message_id(), rejection.to_string()));
+        }
+    });
+}
+
+#[inline]
 pub fn have_news(gl: &Gl) -> bool {
     !gl.context.debug.outbox.is_empty()
 }

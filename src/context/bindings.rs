@@ -1,16 +1,16 @@
 //! Texture names and units (section 8.1).
 
-use super::Gl;
 use super::objects::{self, Id};
 use super::observe::Observation;
 use super::samplers::Sampler;
 use super::texture::Texture;
+use super::{Gl, Shared};
 use crate::client::{In, Out};
 use crate::gl::GLenum;
 use crate::profile::{Api, Limit};
 use crate::rules::{Error, Result, Target, Targets, ensure, non_negative, select};
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct Unit {
     /// `None` is the default texture.
     textures: [Option<Id<Texture>>; Target::COUNT],
@@ -22,28 +22,22 @@ impl Unit {
 }
 
 impl super::Context {
-    pub(super) fn unit(&self, index: u32) -> Unit {
-        if index == self.active_unit {
-            self.active
-        } else {
-            self.other_units.get(index as usize).copied().unwrap_or_default()
-        }
+    #[inline]
+    pub(super) fn unit(&self, index: u32) -> &Unit {
+        self.units.get(index as usize).unwrap_or(&Unit::EMPTY)
     }
 
     #[inline]
     pub(super) fn unit_mut(&mut self, index: u32) -> &mut Unit {
-        if index == self.active_unit {
-            return &mut self.active;
+        if self.units.len() <= index as usize {
+            self.add_units(index as usize + 1);
         }
-        if self.other_units.len() <= index as usize {
-            self.other_units.resize(index as usize + 1, Unit::default());
-        }
-        &mut self.other_units[index as usize]
+        &mut self.units[index as usize]
     }
 
-    #[inline]
-    pub(super) fn units_mut(&mut self) -> impl Iterator<Item = &mut Unit> {
-        std::iter::once(&mut self.active).chain(&mut self.other_units)
+    #[cold]
+    fn add_units(&mut self, count: usize) {
+        self.units.resize(count, Unit::EMPTY);
     }
 
     #[inline]
@@ -60,7 +54,7 @@ impl super::Context {
 
 impl Gl<'_> {
     pub(super) fn units_in_use(&self) -> u32 {
-        (self.context.other_units.len() as u32).max(self.context.active_unit + 1)
+        (self.context.units.len() as u32).max(self.context.active_unit + 1)
     }
 
     #[inline]
@@ -68,19 +62,22 @@ impl Gl<'_> {
         self.shared.texture_names.generate(count, names)
     }
 
+    #[inline]
     pub fn create_textures(&mut self, target: GLenum, count: i32, names: Out<u32>) -> Result {
         let target = select::spelled_target(&self.context.profile, target, Targets::ALL)?.target;
-        let (mut made, is_observed) = (Vec::new(), self.context.observer.is_on());
-        self.shared.texture_names.create(&mut self.shared.textures, count, names, |name| {
-            made.extend((is_observed && made.len() < crate::report::MOST_AT_ONCE).then_some(name));
-            Texture::new(name, target)
-        })?;
-        for name in made {
-            self.observe(Observation::Created(self.shared.texture_names.get(name)?));
+        let (Shared { textures, texture_names, history, .. }, observer) = (&mut *self.shared, &self.context.observer);
+        if !observer.is_on() {
+            return texture_names.create(textures, count, names, |name| Texture::new(name, target));
         }
-        Ok(())
+        let mut left = 0..crate::report::MOST_AT_ONCE;
+        texture_names.create(textures, count, names, |name| {
+            let mut texture = Texture::new(name, target);
+            left.next().inspect(|_| texture.record.defined(&texture.state, history));
+            texture
+        })
     }
 
+    #[inline]
     pub fn is_texture(&self, name: u32) -> bool {
         self.shared.texture_names.find(name).is_some()
     }
@@ -119,31 +116,23 @@ impl Gl<'_> {
             self.observe(Observation::Deleted(id));
             // Section 5.1.2: only this context's bindings are broken.
             let target = self.shared.textures[id].state.target as usize;
-            if self.context.active.textures[target].take_if(|bound| *bound == id).is_some() {
-                self.shared.textures.release(id, |_| ());
-            }
-            if self.shared.textures.references(id) > 1 {
-                for unit in &mut self.context.other_units {
-                    if unit.textures[target].take_if(|bound| *bound == id).is_some() {
-                        self.shared.textures.release(id, |_| ());
-                    }
-                }
-                self.unbind_images(Some(id));
+            let mut units = self.context.units.iter_mut();
+            while self.shared.textures.references(id) > 1 {
+                let Some(unit) = units.find(|unit| unit.textures[target] == Some(id)) else {
+                    self.unbind_images(Some(id));
+                    break;
+                };
+                unit.textures[target] = None;
+                self.shared.textures.release_shared(id);
             }
             self.detach_and_release(id);
         }
         Ok(())
     }
 
+    #[inline]
     pub fn active_texture(&mut self, unit: GLenum) -> Result {
-        let context = &mut *self.context;
-        let (index, previous) = (select::unit(&context.profile, unit)?, context.active_unit);
-        if index != previous {
-            let arriving = context.other_units.get_mut(index as usize).map(std::mem::take).unwrap_or_default();
-            let leaving = std::mem::replace(&mut context.active, arriving);
-            context.active_unit = index;
-            *context.unit_mut(previous) = leaving;
-        }
+        self.context.active_unit = select::unit(&self.context.profile, unit)?;
         Ok(())
     }
 
@@ -166,6 +155,7 @@ impl Gl<'_> {
         Ok(())
     }
 
+    #[inline]
     pub fn bind_texture_unit(&mut self, unit: u32, name: u32) -> Result {
         self.check_unit_index(unit)?;
         if name == 0 {
@@ -177,6 +167,7 @@ impl Gl<'_> {
         Ok(())
     }
 
+    #[inline]
     pub(super) fn check_unit_index(&self, unit: u32) -> Result<u32> {
         crate::rules::index_below("unit", unit.into(), self.context.profile.limits[Limit::TextureUnits])
     }
@@ -187,7 +178,7 @@ impl Gl<'_> {
         first: u32,
         count: i32,
         names: In<u32>,
-        bind: fn(&mut Self, u32, u32) -> Result,
+        bind: impl Fn(&mut Self, u32, u32) -> Result,
     ) -> Result {
         let (count, units) = (non_negative("count", count)?, self.context.profile.limits[Limit::TextureUnits]);
         ensure(first.checked_add(count).is_some_and(|end| end <= units), || Error::PastLastUnit {
@@ -197,11 +188,17 @@ impl Gl<'_> {
         })?;
         let listed = names.iter(if names.is_null() { 0 } else { count as usize })?;
         let units_and_names = (first..first + count).zip(listed.chain(std::iter::repeat(0)));
-        units_and_names.map(|(unit, name)| bind(self, unit, name)).fold(Ok(()), Result::and)
+        let mut first_error = None;
+        for (unit, name) in units_and_names {
+            if let Err(error) = bind(self, unit, name) {
+                first_error.get_or_insert(error);
+            }
+        }
+        first_error.map_or(Ok(()), Err)
     }
 
     pub(super) fn release_units(&mut self) {
-        for unit in self.context.units_mut() {
+        for unit in &mut self.context.units {
             self.shared.samplers.rebind(&mut unit.sampler, None);
             std::mem::take(&mut unit.textures).into_iter().flatten().for_each(|id| self.shared.release_texture(id));
         }

@@ -108,11 +108,9 @@ pub struct Context {
     pub flags: u32,
     /// `GL_RESET_NOTIFICATION_STRATEGY`. No reset ever happens.
     pub reset_strategy: GLenum,
-    /// The bindings of the active unit are looked up by every texture call, so they are kept apart from the others.
-    active: Unit,
     active_unit: u32,
-    /// Grows to the highest unit in use. The entry of the active unit is empty.
-    other_units: Vec<Unit>,
+    /// Grows to the highest unit that has had anything bound.
+    units: Vec<Unit>,
     /// Empty until one is used.
     image_units: Vec<image_units::Binding>,
     default_textures: [Id<Texture>; Target::COUNT],
@@ -154,9 +152,8 @@ impl Context {
             observer: observe::Observer::new(),
             flags,
             reset_strategy: GL_NO_RESET_NOTIFICATION,
-            active: Unit::default(),
             active_unit: 0,
-            other_units: Vec::new(),
+            units: Vec::new(),
             image_units: Vec::new(),
             default_textures: std::array::from_fn(|index| defaults[index]),
             proxies: Vec::new(),
@@ -175,10 +172,10 @@ impl Context {
         })
     }
 
-    #[inline(always)]
-    pub fn reject(&mut self, call: Call, error: Error) {
+    #[inline]
+    pub fn reject(&mut self, call: Call, error: &Error) {
         self.errors.push(error.code());
-        self.last_rejection.get_or_insert(Rejection::BLANK).replace(call, error);
+        self.last_rejection.get_or_insert(Rejection::BLANK).replace(call, *error);
     }
 }
 
@@ -189,20 +186,15 @@ pub struct Gl<'a> {
 }
 
 impl Gl<'_> {
-    #[inline(never)]
-    pub fn execute(&mut self, request: &Request) -> Result {
-        self.execute_inline(request)
-    }
-
-    /// For a caller whose request is of a known kind, so that the others fall away.
+    /// Inlined, so that only the caller's kind of request is left.
     #[inline(always)]
-    pub fn execute_inline(&mut self, request: &Request) -> Result {
+    pub fn execute(&mut self, request: &Request) -> Result {
         self.with_texture(
             request.texture(),
             request.accepts(),
             #[inline(always)]
             |gl, chosen| match gl.context.observer.is_on() {
-                true => gl.watch_request(chosen, request),
+                true => gl.watch_request(chosen, &{ *request }),
                 false => gl.apply(chosen, request),
             },
         )

@@ -62,6 +62,7 @@ impl<T> Default for Slab<T> {
 
 impl<T> Slab<T> {
     /// After this, `count` insertions cannot fail.
+    #[inline]
     pub fn reserve(&mut self, count: usize) -> Result {
         ensure(self.slots.len() + count < u32::MAX as usize, || Error::NoMemory)?;
         Ok(self.slots.try_reserve(count)?)
@@ -83,6 +84,7 @@ impl<T> Slab<T> {
         Ok(id)
     }
 
+    #[cold]
     fn grow(&mut self) -> Result<Id<T>> {
         self.reserve(1)?;
         let id = Id(NonZeroU32::MIN.saturating_add(self.slots.len() as u32), PhantomData);
@@ -111,6 +113,14 @@ impl<T> Slab<T> {
         }
     }
 
+    /// Drops a reference that is known not to be the last.
+    #[inline]
+    pub fn release_shared(&mut self, id: Id<T>) {
+        if let Slot::Used { references, .. } = &mut self.slots[id.index()] {
+            *references -= 1;
+        }
+    }
+
     #[inline]
     pub fn references(&self, id: Id<T>) -> u32 {
         match self.slots[id.index()] {
@@ -120,6 +130,7 @@ impl<T> Slab<T> {
     }
 
     /// Moves a binding from one object to another, for objects that hold nothing else.
+    #[inline]
     pub fn rebind(&mut self, binding: &mut Option<Id<T>>, to: Option<Id<T>>) {
         if let Some(old) = std::mem::replace(binding, to.map(|id| self.retain(id))) {
             self.release(old, |_| ());
@@ -229,6 +240,7 @@ impl<T> Names<T> {
     }
 
     /// `glCreate*`.
+    #[inline]
     pub fn create(&mut self, slab: &mut Slab<T>, count: i32, out: Out<u32>, mut make: impl FnMut(u32) -> T) -> Result {
         let count = non_negative("n", count)? as usize;
         out.slots(count)?;
@@ -284,6 +296,7 @@ impl<T> Names<T> {
     }
 
     /// Whether the name was generated and still waits for its object.
+    #[inline]
     pub fn is_reserved(&self, name: u32) -> bool {
         matches!(self.entry(name), Some(None))
     }

@@ -13,14 +13,19 @@ use crate::rules::values::{Answer, Argument, Queried, Reply};
 use crate::rules::{Image, Result, Size, format_query, non_negative, parameters};
 
 impl Gl<'_> {
+    #[inline(always)]
     pub fn texture_parameter(&mut self, texture: TextureRef, pname: GLenum, argument: Argument) -> Result {
-        self.with_texture(texture, WITH_PARAMETERS, |gl, Chosen { id, selected }| {
-            let state = &mut gl.shared.textures[id].state;
-            let named = matches!(texture, TextureRef::Named(_));
-            state.parameters = state.parameters.with(&gl.context.profile, selected.target, named, pname, argument)?;
-            gl.observe(Observation::ParameterSet(id));
-            Ok(())
-        })
+        self.with_texture(
+            texture,
+            WITH_PARAMETERS,
+            #[inline(always)]
+            |gl, Chosen { id, selected }| {
+                let (state, named) = (&mut gl.shared.textures[id].state, matches!(texture, TextureRef::Named(_)));
+                state.parameters.set(&gl.context.profile, selected.target, named, pname, argument)?;
+                gl.observe(Observation::ParameterSet(id));
+                Ok(())
+            },
+        )
     }
 
     #[inline(always)]
@@ -48,19 +53,28 @@ impl Gl<'_> {
         )
     }
 
+    #[inline(always)]
     pub fn query_level(&mut self, texture: TextureRef, level: i32, pname: GLenum, reply: Reply) -> Result {
-        self.with_texture(texture, WITH_LEVELS, |gl, Chosen { id, selected }| {
-            let (profile, texture) = (&gl.context.profile, &gl.shared.textures[id]);
-            let level = selected.target.check_level(profile, level)?;
-            let (image, range) = match texture.buffer() {
-                Some(backing) => gl.buffer_image(backing),
-                None if selected.proxy => {
-                    (gl.context.proxies.get(selected.target as usize).and_then(|proxy| proxy.image(level, 0)), None)
-                }
-                None => (texture.state.image(level, selected.face.unwrap_or(0)), None),
-            };
-            reply.send(Answer::Int(level_query::get(profile, selected, image, range.unwrap_or_default(), pname)?))
-        })
+        self.with_texture(
+            texture,
+            WITH_LEVELS,
+            #[inline(always)]
+            |gl, chosen| reply.send(Answer::Int(gl.level_value(chosen, level, pname)?)),
+        )
+    }
+
+    #[inline(never)]
+    fn level_value(&self, Chosen { id, selected }: Chosen, level: i32, pname: GLenum) -> Result<i64> {
+        let (profile, texture) = (&self.context.profile, &self.shared.textures[id]);
+        let level = selected.target.check_level(profile, level)?;
+        let (image, range) = match texture.buffer() {
+            Some(backing) => self.buffer_image(backing),
+            None if selected.proxy => {
+                (self.context.proxies.get(selected.target as usize).and_then(|proxy| proxy.image(level, 0)), None)
+            }
+            None => (texture.state.image(level, selected.face.unwrap_or(0)), None),
+        };
+        level_query::get(profile, selected, image, range.unwrap_or_default(), pname)
     }
 
     /// Section 8.9: as many texels as the buffer holds now.

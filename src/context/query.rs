@@ -8,7 +8,8 @@ use crate::format::Format;
 use crate::gl::*;
 use crate::profile::features::*;
 use crate::profile::{Api, Limit, Version};
-use crate::rules::pixel_store::{Mode, Side};
+use crate::rules::pixel_store::Side;
+use crate::rules::state_names::StateName;
 use crate::rules::values::{Answer, Queried};
 use crate::rules::{Result, Target, buffer, level_query, paletted, require};
 
@@ -16,7 +17,16 @@ use crate::rules::{Result, Target, buffer, level_query, paletted, require};
 pub(super) type Found = Option<(Features, Answer)>;
 
 impl Gl<'_> {
+    #[inline]
     pub fn get<T: Queried>(&mut self, pname: GLenum, out: Out<T>) -> Result {
+        let Some(name) = StateName::find(pname) else { return self.get_other(pname, out) };
+        let (needs, value) = self.named_state(name, self.context.active_unit);
+        require(&self.context.profile, needs, pname)?;
+        Ok(out.set(T::from_int(value.into()))?)
+    }
+
+    #[inline(never)]
+    fn get_other<T: Queried>(&mut self, pname: GLenum, out: Out<T>) -> Result {
         if pname == GL_COMPRESSED_TEXTURE_FORMATS {
             let formats: Vec<_> = self.listed_compressed_formats().collect();
             return Ok(out.set_all(formats.into_iter().map(|format| T::from_int(format.into())))?);
@@ -25,8 +35,7 @@ impl Gl<'_> {
         if let Some(switch) = self.switch(pname, None) {
             return Answer::from(*switch?).write(out);
         }
-        let found = (self.unit_state(self.context.active_unit, pname))
-            .or_else(|| self.pixel_state(pname))
+        let found = (self.buffer_texture_state(pname))
             .or_else(|| self.implementation_state(pname))
             .or_else(|| self.framebuffer_state(pname))
             .or_else(|| self.context.raster.state(pname, 0))
@@ -42,10 +51,13 @@ impl Gl<'_> {
         if let Some(answer) = self.indexed_buffer_state(pname, index) {
             return answer?.write(out);
         }
-        let found = match pname {
-            GL_COLOR_WRITEMASK => self.context.raster.state(pname, self.check_draw_buffer(index.into())?),
-            GL_SCISSOR_BOX | GL_VIEWPORT if index == 0 => self.context.raster.state(pname, 0),
-            _ if self.unit_state(0, pname).is_some() => self.unit_state(self.check_unit_index(index)?, pname),
+        let found = match (pname, StateName::find(pname)) {
+            (GL_COLOR_WRITEMASK, _) => self.context.raster.state(pname, self.check_draw_buffer(index.into())?),
+            (GL_SCISSOR_BOX | GL_VIEWPORT, _) if index == 0 => self.context.raster.state(pname, 0),
+            (_, Some(name @ (StateName::Sampler | StateName::Texture(_)))) => {
+                let (needs, value) = self.named_state(name, self.check_unit_index(index)?);
+                Some((needs, value.into()))
+            }
             _ => self.image_unit_state(pname, index)?,
         };
         self.deliver(found, pname, Some(index), out)
@@ -68,25 +80,30 @@ impl Gl<'_> {
         Ok(out.set(std::ptr::with_exposed_provenance_mut(address))?)
     }
 
-    fn unit_state(&self, unit: u32, pname: GLenum) -> Found {
-        let unit = self.context.unit(unit);
-        if pname == GL_SAMPLER_BINDING {
-            return Some((SAMPLER_OBJECTS, unit.sampler.map_or(0, |id| self.shared.samplers[id].name).into()));
+    #[inline]
+    fn named_state(&self, name: StateName, unit: u32) -> (Features, u32) {
+        let (context, shared) = (&*self.context, &*self.shared);
+        match name {
+            StateName::ActiveUnit => (Features::NONE, GL_TEXTURE0 + context.active_unit),
+            StateName::Sampler => {
+                (SAMPLER_OBJECTS, context.unit(unit).sampler.map_or(0, |id| shared.samplers[id].name))
+            }
+            StateName::Texture(target) => {
+                (target.needs(), shared.textures[context.bound_texture(context.unit(unit), target)].state.name)
+            }
+            StateName::Buffer(row) => {
+                (buffer::TARGETS[usize::from(row)].2, self.buffer_name(context.bound_buffers[usize::from(row)]))
+            }
+            StateName::Store(mode, side @ Side::Pack) => (mode.needs(side), context.pack.get(mode)),
+            StateName::Store(mode, side) => (mode.needs(side), context.unpack.get(mode)),
+            StateName::Limit(limit) => (limit.needs(), context.profile.limits[limit]),
         }
-        let target = Target::ALL.into_iter().find(|target| target.binding() == pname)?;
-        Some((target.needs(), self.shared.textures[self.context.bound_texture(&unit, target)].state.name.into()))
     }
 
-    fn pixel_state(&self, pname: GLenum) -> Found {
-        if let Some((mode, side)) = Mode::find(pname) {
-            let store = if side == Side::Pack { &self.context.pack } else { &self.context.unpack };
-            return Some((mode.needs(side), store.get(mode).into()));
-        }
-
-        let backing =
-            || self.shared.textures[self.context.bound_texture(&self.context.active, Target::Buffer)].buffer();
+    fn buffer_texture_state(&self, pname: GLenum) -> Found {
+        let unit = self.context.unit(self.context.active_unit);
+        let backing = || self.shared.textures[self.context.bound_texture(unit, Target::Buffer)].buffer();
         match pname {
-            GL_ACTIVE_TEXTURE => Some((Features::NONE, (GL_TEXTURE0 + self.context.active_unit).into())),
             GL_TEXTURE_BUFFER_DATA_STORE_BINDING => {
                 Some((BUFFER_TEXTURE, self.buffer_name(backing().and_then(|backing| backing.buffer)).into()))
             }
@@ -98,10 +115,7 @@ impl Gl<'_> {
                     })
                     .into(),
             )),
-            _ => {
-                let row = buffer::TARGETS.iter().position(|&(_, binding, _)| binding == pname)?;
-                Some((buffer::TARGETS[row].2, self.buffer_name(self.context.bound_buffers[row]).into()))
-            }
+            _ => None,
         }
     }
 
@@ -130,7 +144,7 @@ impl Gl<'_> {
             }
             GL_MAX_FRAMEBUFFER_LAYERS => (FRAMEBUFFER_NO_ATTACHMENTS, limit(Limit::ArrayLayers)),
             GL_MAX_FRAMEBUFFER_SAMPLES => (FRAMEBUFFER_NO_ATTACHMENTS, limit(Limit::Samples)),
-            _ => Limit::find(pname).map(|found| (found.needs(), limit(found)))?,
+            _ => return None,
         };
         Some((needs, value.into()))
     }

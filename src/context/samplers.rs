@@ -30,7 +30,7 @@ impl Gl<'_> {
     pub fn delete_samplers(&mut self, count: i32, names: In<u32>) -> Result {
         for name in objects::listed(count, names)? {
             let Some(id) = self.shared.sampler_names.remove(name) else { continue };
-            for unit in self.context.units_mut().filter(|unit| unit.sampler == Some(id)) {
+            for unit in self.context.units.iter_mut().filter(|unit| unit.sampler == Some(id)) {
                 self.shared.samplers.rebind(&mut unit.sampler, None);
             }
             self.shared.samplers.release(id, |_| ());
@@ -38,6 +38,7 @@ impl Gl<'_> {
         Ok(())
     }
 
+    #[inline]
     pub fn bind_sampler(&mut self, unit: u32, name: u32) -> Result {
         self.check_unit_index(unit)?;
         let sampler = (name != 0).then(|| self.shared.sampler_names.get(name)).transpose()?;
@@ -48,12 +49,13 @@ impl Gl<'_> {
         Ok(())
     }
 
+    #[inline]
     pub fn sampler_parameter(&mut self, name: u32, pname: GLenum, argument: Argument) -> Result {
         let sampler = &mut self.shared.samplers[self.shared.sampler_names.get(name)?];
-        sampler.sampling = sampler.sampling.with(&self.context.profile, pname, argument)?;
-        Ok(())
+        sampler.sampling.set(&self.context.profile, pname, argument)
     }
 
+    #[inline]
     pub fn get_sampler_parameter(&self, name: u32, pname: GLenum) -> Result<Answer> {
         self.shared.samplers[self.shared.sampler_names.get(name)?].sampling.get(&self.context.profile, pname)
     }

@@ -16,11 +16,17 @@ pub struct Chosen {
     pub id: Id<Texture>,
 }
 
+#[derive(Clone, Copy)]
+struct New {
+    name: u32,
+    was_reserved: bool,
+}
+
 impl Context {
     #[inline(always)]
-    fn choose(&self, unit: &Unit, target: GLenum, accepted: Targets) -> Result<Chosen> {
+    fn choose(&self, unit: u32, target: GLenum, accepted: Targets) -> Result<Chosen> {
         let selected = select::spelled_target(&self.profile, target, accepted)?;
-        let unit = if selected.proxy { &Unit::EMPTY } else { unit };
+        let unit = if selected.proxy { &Unit::EMPTY } else { self.unit(unit) };
         Ok(Chosen { selected, id: self.bound_texture(unit, selected.target) })
     }
 }
@@ -33,50 +39,50 @@ impl Gl<'_> {
         accepts: Accepts,
         command: impl FnOnce(&mut Self, Chosen) -> Result<R>,
     ) -> Result<R> {
-        let context = &*self.context;
+        let (context, mut is_new) = (&*self.context, None);
         let chosen = match texture {
-            TextureRef::Bound(target) => context.choose(&context.active, target, accepts.spelled)?,
+            TextureRef::Bound(target) => context.choose(context.active_unit, target, accepts.spelled)?,
             TextureRef::Unit(unit, target) => {
-                context.choose(&context.unit(select::unit(&context.profile, unit)?), target, accepts.spelled)?
+                context.choose(select::unit(&context.profile, unit)?, target, accepts.spelled)?
             }
             TextureRef::Named(name) => {
                 let id = self.shared.texture_names.get(name)?;
-                Chosen {
-                    id,
-                    selected: select::named_target(
-                        &context.profile,
-                        name,
-                        self.shared.textures[id].state.target,
-                        accepts.named,
-                    )?,
-                }
+                let target = self.shared.textures[id].state.target;
+                Chosen { id, selected: select::named_target(&context.profile, name, target, accepts.named)? }
             }
-            TextureRef::Ext(name, target) => return self.with_ext_texture(name, target, accepts.spelled, command),
+            TextureRef::Ext(name, target) => self.choose_or_create(name, target, accepts.spelled, &mut is_new)?,
         };
-        command(self, chosen)
+        let result = command(self, chosen);
+        if let (Some(new), Err(_)) = (is_new, &result) {
+            self.undo_creation(chosen.id, new);
+        }
+        result
     }
 
     /// EXT_direct_state_access creates the texture that it names, which a rejected call has to undo.
-    pub(super) fn with_ext_texture<R>(
+    #[inline(never)]
+    fn choose_or_create(
         &mut self,
         name: u32,
         target: GLenum,
         accepted: Targets,
-        command: impl FnOnce(&mut Self, Chosen) -> Result<R>,
-    ) -> Result<R> {
+        new: &mut Option<New>,
+    ) -> Result<Chosen> {
         let selected = select::ext_target(&self.context.profile, name, target, accepted)?;
         if name == 0 {
-            return command(self, Chosen { selected, id: self.context.default_textures[selected.target as usize] });
+            return Ok(Chosen { selected, id: self.context.default_textures[selected.target as usize] });
         }
         let was_reserved = self.shared.texture_names.is_reserved(name);
         let (id, created) = self.texture_for_target(name, selected.target)?;
-        let result = command(self, Chosen { selected, id });
-        if created && result.is_err() {
-            self.observe(Observation::Deleted(id));
-            let names = &mut self.shared.texture_names;
-            let _ = if was_reserved { names.vacate(name) } else { names.remove(name) };
-            self.shared.release_texture(id);
-        }
-        result
+        *new = created.then_some(New { name, was_reserved });
+        Ok(Chosen { selected, id })
+    }
+
+    #[cold]
+    fn undo_creation(&mut self, id: Id<Texture>, New { name, was_reserved }: New) {
+        self.observe(Observation::Deleted(id));
+        let names = &mut self.shared.texture_names;
+        let _ = if was_reserved { names.vacate(name) } else { names.remove(name) };
+        self.shared.release_texture(id);
     }
 }

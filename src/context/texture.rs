@@ -78,6 +78,7 @@ impl Texture {
         stores.iter().filter_map(|&store| store)
     }
 
+    #[inline]
     pub fn buffer(&self) -> Option<BufferBacking> {
         if let Backing::Buffer(backing) = self.backing { Some(backing) } else { None }
     }

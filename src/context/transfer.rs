@@ -135,6 +135,7 @@ impl Shared {
 }
 
 impl Gl<'_> {
+    #[inline]
     pub fn pixel_store(&mut self, pname: GLenum, argument: Argument) -> Result {
         let (mode, side, value) = pixel_store::check_setting(&self.context.profile, pname, argument)?;
         let store = if side == Side::Pack { &mut self.context.pack } else { &mut self.context.unpack };

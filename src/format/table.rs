@@ -293,37 +293,16 @@ impl Format {
     }
 }
 
-const SLOTS: usize = 1024;
-const EMPTY: u8 = u8::MAX;
-
-/// A hash table of row numbers with linear probing, built at compile time.
-static INDEX: [u8; SLOTS] = {
-    assert!(FORMATS.len() < EMPTY as usize);
-    let mut slots = [EMPTY; SLOTS];
-    let mut row = 0;
+static INDEX: EnumIndex<1024> = {
+    let (mut index, mut row) = (EnumIndex::EMPTY, 0);
     while row < FORMATS.len() {
-        let mut slot = first_slot(FORMATS[row].gl);
-        while slots[slot] != EMPTY {
-            slot = (slot + 1) % SLOTS;
-        }
-        slots[slot] = row as u8;
+        index.insert(FORMATS[row].gl, row);
         row += 1;
     }
-    slots
+    index
 };
-
-const fn first_slot(gl: GLenum) -> usize {
-    (gl.wrapping_mul(0x9E37_79B1) >> (32 - SLOTS.ilog2())) as usize
-}
 
 #[inline]
 pub(super) fn find(gl: GLenum) -> Option<&'static Format> {
-    let mut slot = first_slot(gl);
-    loop {
-        let format = FORMATS.get(usize::from(INDEX[slot]))?;
-        if format.gl == gl {
-            return Some(format);
-        }
-        slot = (slot + 1) % SLOTS;
-    }
+    INDEX.find(&FORMATS, gl, |format| format.gl)
 }

@@ -1,9 +1,11 @@
 //! GL's vocabulary, generated from the Khronos registry: scalar types, enum values, and the names of both.
 
+mod index;
 mod names;
 mod origins;
 
 pub use constants::*;
+pub use index::EnumIndex;
 pub use names::{Call, Command, Enum, Word};
 pub use origins::{EnumOrigin, Extension, Role};
 

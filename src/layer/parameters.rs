@@ -22,7 +22,7 @@ impl Intercept<'_> {
         let explain = || {
             let chosen = self.choose(texture, WITH_PARAMETERS)?;
             let (profile, named) = (&self.identity.profile, matches!(texture, TextureRef::Named(_)));
-            Ok(chosen.fresh_state().parameters.with(profile, chosen.target(), named, pname, argument).map(drop)?)
+            Ok(chosen.fresh_state().parameters.set(profile, chosen.target(), named, pname, argument)?)
         };
         self.watch(explain, || _ = self.follow_parameter(texture, pname, argument, is_level));
     }
@@ -34,9 +34,8 @@ impl Intercept<'_> {
         let chosen = self.choose(texture, WITH_PARAMETERS)?;
         self.remember(chosen);
         let to_clamp = self.known(chosen, |Texture { state, era, is_supplied, record, .. }| {
-            match state.parameters.with(&self.identity.profile, state.target, false, pname, argument) {
-                Ok(parameters) => state.parameters = parameters,
-                Err(_) => *era = None,
+            if state.parameters.set(&self.identity.profile, state.target, false, pname, argument).is_err() {
+                *era = None;
             }
             // ARB_texture_storage clamps the value as it is set, and drivers that have it read back the clamped one.
             match (pname, state.level_range()) {

@@ -72,6 +72,7 @@ limits! {
 
 impl Limit {
     /// What a profile must have in order to be asked for the limit.
+    #[inline]
     pub fn needs(self) -> Features {
         match self {
             Self::TextureSize => Features::NONE,

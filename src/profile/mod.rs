@@ -10,7 +10,7 @@ mod working_extensions;
 
 use std::fmt;
 
-use crate::gl::Command;
+use crate::gl::{Command, Extension};
 pub use advertised::Advertised;
 pub use extensions::Extensions;
 pub use features::Features;
@@ -83,6 +83,8 @@ impl fmt::Display for Version {
 pub struct Profile {
     api: Api,
     version: Version,
+    /// Its place in [`Source::since`].
+    column: u8,
     extensions: Extensions,
     features: Features,
     pub limits: Limits,
@@ -105,7 +107,12 @@ impl Profile {
         if !features.contains(features::VERSION_2) {
             limits.set(Limit::TextureUnits, limits[Limit::TextureUnits].min(FIXED_FUNCTION_UNITS));
         }
-        Self { api, version, extensions, features, limits }
+        let column = match api {
+            Api::Core => 0,
+            Api::Compatibility => 1,
+            Api::Es => 2 + u8::from(version < Version(20)),
+        };
+        Self { api, version, column, extensions, features, limits }
     }
 
     /// Also lists the inert ones among `extensions`, whichever API or version they were written for.
@@ -162,16 +169,14 @@ impl Profile {
     #[inline(always)]
     pub fn offers(&self, source: &Source) -> bool {
         // Folds away for a command that every profile has.
-        if source.core <= 31 && source.compatibility <= 21 && source.es <= 20 && source.es1 {
-            return true;
-        }
-        let since = match self.api {
-            Api::Core => source.core,
-            Api::Compatibility => source.compatibility,
-            Api::Es if self.version.0 < 20 && source.es1 => 0,
-            Api::Es => source.es,
-        };
-        self.version.0 >= since || source.extensions.iter().any(|&extension| self.extensions.contains(extension))
+        matches!(source.since, [..=31, ..=21, ..=20, 0])
+            || self.version.0 >= source.since[usize::from(self.column % 4)]
+            || self.lists_any(&source.extensions)
+    }
+
+    #[inline]
+    fn lists_any(&self, extensions: &[Extension]) -> bool {
+        extensions.iter().take_while(|&&it| it != Extension::NONE).any(|&it| self.extensions.contains(it))
     }
 
     /// Whether an inert command may be called. Only ES 1.1 is told apart, since it shares so few with the others.
@@ -205,16 +210,13 @@ impl fmt::Display for Name {
 
 /// The versions and extensions that bring a command.
 pub struct Source {
-    pub core: u8,
-    pub compatibility: u8,
-    /// From 2.0 on.
-    pub es: u8,
-    pub es1: bool,
+    /// The first version of core, compatibility, ES from 2.0 on, and ES 1.
+    pub since: [u8; 4],
     pub extensions: extensions::FewExtensions,
 }
 
 impl Source {
-    pub const EVERYWHERE: Self = Self { core: 0, compatibility: 0, es: 0, es1: true, extensions: Extensions::few(&[]) };
+    pub const EVERYWHERE: Self = Self { since: [0; _], extensions: Extensions::few(&[]) };
 }
 
 #[cfg(test)]

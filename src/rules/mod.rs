@@ -29,6 +29,7 @@ pub mod request;
 pub mod select;
 mod size;
 mod state;
+pub mod state_names;
 pub mod storage;
 mod target;
 pub mod update;

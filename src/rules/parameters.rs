@@ -38,6 +38,7 @@ pub struct Parameters {
 const SWIZZLES: [GLenum; 4] = [GL_TEXTURE_SWIZZLE_R, GL_TEXTURE_SWIZZLE_G, GL_TEXTURE_SWIZZLE_B, GL_TEXTURE_SWIZZLE_A];
 const WRAPS: [GLenum; 3] = [GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T, GL_TEXTURE_WRAP_R];
 
+#[inline]
 fn position(names: &[GLenum], pname: GLenum) -> usize {
     names.iter().position(|&name| name == pname).unwrap_or_default()
 }
@@ -60,6 +61,7 @@ fn sampling_needs(pname: GLenum) -> Option<Features> {
 }
 
 /// Table 8.17: what a profile needs in order to give `pname` an enum `value`, or `None` if none can.
+#[inline(always)]
 fn value_needs(pname: GLenum, value: GLenum) -> Option<Features> {
     match (pname, value) {
         (GL_TEXTURE_MIN_FILTER | GL_TEXTURE_MAG_FILTER, GL_NEAREST | GL_LINEAR)
@@ -86,7 +88,9 @@ fn value_needs(pname: GLenum, value: GLenum) -> Option<Features> {
     }
 }
 
-fn enum_value(profile: &Profile, pname: GLenum, value: GLenum) -> Result<GLenum> {
+#[inline(always)]
+fn enum_value(profile: &Profile, pname: GLenum, argument: Argument) -> Result<GLenum> {
+    let value = argument.gl_enum()?;
     let needs = value_needs(pname, value).ok_or(Error::BadParameterValue { pname: Enum(pname), value: Enum(value) })?;
     require(profile, needs, value).map(|()| value)
 }
@@ -116,32 +120,32 @@ impl Sampling {
         !matches!(self.min_filter, GL_NEAREST | GL_LINEAR)
     }
 
-    /// This state with one parameter changed.
-    pub fn with(mut self, profile: &Profile, pname: GLenum, argument: Argument) -> Result<Self> {
+    /// An error leaves it as it was.
+    #[inline(always)]
+    pub fn set(&mut self, profile: &Profile, pname: GLenum, argument: Argument) -> Result {
         require(profile, sampling_needs(pname).ok_or_else(|| bad_enum(pname, "a parameter that can be set"))?, pname)?;
-        let choice = || enum_value(profile, pname, argument.gl_enum()?);
         match pname {
-            GL_TEXTURE_MIN_FILTER => self.min_filter = choice()?,
-            GL_TEXTURE_MAG_FILTER => self.mag_filter = choice()?,
+            GL_TEXTURE_MIN_FILTER => self.min_filter = enum_value(profile, pname, argument)?,
+            GL_TEXTURE_MAG_FILTER => self.mag_filter = enum_value(profile, pname, argument)?,
             GL_TEXTURE_MIN_LOD => self.min_lod = argument.float()?,
             GL_TEXTURE_MAX_LOD => self.max_lod = argument.float()?,
             GL_TEXTURE_LOD_BIAS => self.lod_bias = argument.float()?,
             GL_TEXTURE_BORDER_COLOR => self.border_color = vector(pname, argument)?.border_color()?,
-            GL_TEXTURE_COMPARE_MODE => self.compare_mode = choice()?,
-            GL_TEXTURE_COMPARE_FUNC => self.compare_func = choice()?,
-            GL_TEXTURE_SRGB_DECODE_EXT => self.srgb_decode = choice()?,
-            GL_TEXTURE_CUBE_MAP_SEAMLESS => self.seamless = choice()? == GL_TRUE,
+            GL_TEXTURE_COMPARE_MODE => self.compare_mode = enum_value(profile, pname, argument)?,
+            GL_TEXTURE_COMPARE_FUNC => self.compare_func = enum_value(profile, pname, argument)?,
+            GL_TEXTURE_SRGB_DECODE_EXT => self.srgb_decode = enum_value(profile, pname, argument)?,
+            GL_TEXTURE_CUBE_MAP_SEAMLESS => self.seamless = enum_value(profile, pname, argument)? == GL_TRUE,
             GL_TEXTURE_MAX_ANISOTROPY => {
                 let value = argument.float()?;
                 ensure(value >= 1.0, || Error::AnisotropyBelowOne { value })?;
                 self.anisotropy = value.min(profile.limits[Limit::Anisotropy] as f32);
             }
-            _ => self.wrap[position(&WRAPS, pname)] = choice()?,
+            _ => self.wrap[position(&WRAPS, pname)] = enum_value(profile, pname, argument)?,
         }
-        Ok(self)
+        Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, profile: &Profile, pname: GLenum) -> Result<Answer> {
         require(
             profile,
@@ -192,54 +196,70 @@ impl Parameters {
         }
     }
 
-    /// These parameters with one changed. `named` tells `glTextureParameter*` from the other forms.
-    pub fn with(
-        mut self,
+    /// An error leaves them as they were. `named` tells `glTextureParameter*` from the other forms.
+    #[inline(always)]
+    pub fn set(&mut self, profile: &Profile, target: Target, named: bool, pname: GLenum, argument: Argument) -> Result {
+        match sampling_needs(pname) {
+            Some(_) if target.has_mipmaps() => self.sampling.set(profile, pname, argument),
+            Some(_) => self.set_limited_sampling(profile, target, named, pname, argument),
+            None => self.set_own(profile, target, pname, argument),
+        }
+    }
+
+    #[inline(never)]
+    fn set_limited_sampling(
+        &mut self,
         profile: &Profile,
         target: Target,
         named: bool,
         pname: GLenum,
         argument: Argument,
-    ) -> Result<Self> {
+    ) -> Result {
+        let (name, mut sampling) = (Enum(pname), self.sampling);
+        ensure(!target.is_multisample(), || match named {
+            true => Error::NamedMultisampleSampling { pname: name },
+            false => Error::MultisampleSampling { pname: name },
+        })?;
+        sampling.set(profile, pname, argument)?;
+        // Section 8.10 names only S and T; ARB_texture_rectangle and drivers include R.
+        let repeats = |wrap: &GLenum| matches!(*wrap, GL_REPEAT | GL_MIRRORED_REPEAT | GL_MIRROR_CLAMP_TO_EDGE);
+        let allowed = target != Target::Rectangle || !(sampling.uses_mipmaps() || sampling.wrap.iter().any(repeats));
+        let value = Enum(argument.gl_enum()?);
+        ensure(allowed, || Error::RectangleParameter { pname: name, value })?;
+        self.sampling = sampling;
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn set_own(&mut self, profile: &Profile, target: Target, pname: GLenum, argument: Argument) -> Result {
         let given = |needs| require(profile, needs, pname).map(|()| argument);
-        let choice = |needs| enum_value(profile, pname, given(needs)?.gl_enum()?);
+        let choice = |needs| enum_value(profile, pname, given(needs)?);
         match pname {
             GL_TEXTURE_BASE_LEVEL => {
                 let level = given(LEVEL_RANGE)?.int()?;
-                self.base_level = non_negative("the base level", level)?;
+                let base_level = non_negative("the base level", level)?;
                 ensure(level == 0 || target.has_mipmaps(), || Error::NonZeroBaseLevel {
                     target: target.name(),
                     level,
                 })?;
+                self.base_level = base_level;
             }
             GL_TEXTURE_MAX_LEVEL => self.max_level = non_negative("the maximum level", given(MAX_LEVEL)?.int()?)?,
             GL_TEXTURE_SWIZZLE_R..=GL_TEXTURE_SWIZZLE_A => self.swizzle[position(&SWIZZLES, pname)] = choice(SWIZZLE)?,
             GL_TEXTURE_SWIZZLE_RGBA => {
-                self.swizzle = vector(pname, given(SWIZZLE.and(DESKTOP))?)?.four_enums()?;
-                self.swizzle.iter().try_for_each(|&value| enum_value(profile, pname, value).map(drop))?;
+                let swizzle = vector(pname, given(SWIZZLE.and(DESKTOP))?)?.four_enums()?;
+                for value in swizzle {
+                    enum_value(profile, pname, Argument::Int(value.cast_signed()))?;
+                }
+                self.swizzle = swizzle;
             }
             GL_DEPTH_STENCIL_TEXTURE_MODE => self.depth_stencil_mode = choice(STENCIL_TEXTURING)?,
             GL_DEPTH_TEXTURE_MODE => self.depth_mode = choice(LEGACY)?,
             GL_GENERATE_MIPMAP => self.generate_mipmap = given(FIXED_FUNCTION)?.float()? != 0.0,
             GL_TEXTURE_PRIORITY => self.priority = given(LEGACY)?.fractions::<1>()?[0].clamp(0.0, 1.0),
-            _ => {
-                let name = Enum(pname);
-                ensure(!target.is_multisample() || sampling_needs(pname).is_none(), || match named {
-                    true => Error::NamedMultisampleSampling { pname: name },
-                    false => Error::MultisampleSampling { pname: name },
-                })?;
-                self.sampling = self.sampling.with(profile, pname, argument)?;
-                if target == Target::Rectangle {
-                    // Section 8.10 names only S and T; ARB_texture_rectangle and drivers include R.
-                    let repeats =
-                        |wrap: &GLenum| matches!(*wrap, GL_REPEAT | GL_MIRRORED_REPEAT | GL_MIRROR_CLAMP_TO_EDGE);
-                    let allowed = !self.sampling.uses_mipmaps() && !self.sampling.wrap.iter().any(repeats);
-                    let value = Enum(argument.gl_enum()?);
-                    ensure(allowed, || Error::RectangleParameter { pname: name, value })?;
-                }
-            }
+            _ => return Err(bad_enum(pname, "a parameter that can be set")),
         }
-        Ok(self)
+        Ok(())
     }
 }
 
@@ -278,21 +298,19 @@ pub fn get(profile: &Profile, texture: &TextureState, pname: GLenum, deliver: im
             require(profile, needs, pname)?;
             deliver(value.into())
         }
-        None => get_other(profile, &texture.parameters, pname, deliver),
+        None => match pname {
+            GL_TEXTURE_SWIZZLE_RGBA | GL_TEXTURE_PRIORITY => get_rare(profile, &texture.parameters, pname),
+            _ => texture.parameters.sampling.get(profile, pname),
+        }
+        .and_then(deliver),
     }
 }
 
-#[inline(never)]
-fn get_other(
-    profile: &Profile,
-    parameters: &Parameters,
-    pname: GLenum,
-    deliver: impl FnOnce(Answer) -> Result,
-) -> Result {
-    let given = |needs, answer| require(profile, needs, pname).map(|()| answer);
-    deliver(match pname {
-        GL_TEXTURE_SWIZZLE_RGBA => given(SWIZZLE.and(DESKTOP), Answer::Ints(parameters.swizzle.map(i64::from), 4)),
-        GL_TEXTURE_PRIORITY => given(LEGACY, Answer::Fractions([parameters.priority.into(); 4], 1)),
-        _ => parameters.sampling.get(profile, pname),
-    }?)
+#[cold]
+fn get_rare(profile: &Profile, parameters: &Parameters, pname: GLenum) -> Result<Answer> {
+    let (needs, answer) = match pname {
+        GL_TEXTURE_PRIORITY => (LEGACY, Answer::Fractions([parameters.priority.into(); 4], 1)),
+        _ => (SWIZZLE.and(DESKTOP), Answer::Ints(parameters.swizzle.map(i64::from), 4)),
+    };
+    require(profile, needs, pname).map(|()| answer)
 }

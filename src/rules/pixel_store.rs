@@ -1,6 +1,7 @@
 //! `glPixelStore*`, and where it puts an image's pixels in client or buffer memory (sections 8.4.4.1 and 8.7).
 
 use super::buffer::BufferState;
+use super::state_names::StateName;
 use super::values::Argument;
 use super::{Error, Result, Size, bad_enum, ensure, non_negative, require};
 use crate::format::{Format, Layout};
@@ -53,11 +54,12 @@ impl Mode {
         if side == Side::Pack { pack } else { unpack }
     }
 
+    #[inline]
     pub fn find(pname: GLenum) -> Option<(Self, Side)> {
-        let &(mode, unpack, _) = MODES.iter().find(|(_, unpack, pack)| pname == *unpack || pname == *pack)?;
-        Some((mode, if pname == unpack { Side::Unpack } else { Side::Pack }))
+        if let StateName::Store(mode, side) = StateName::find(pname)? { Some((mode, side)) } else { None }
     }
 
+    #[inline]
     pub fn needs(self, side: Side) -> Features {
         match (self, side) {
             (Alignment, _) => Features::NONE,
@@ -78,6 +80,7 @@ pub struct PixelStore {
 }
 
 /// Section 8.4.1.
+#[inline]
 pub fn check_setting(profile: &Profile, pname: GLenum, argument: Argument) -> Result<(Mode, Side, u32)> {
     let (mode, side) = Mode::find(pname).ok_or_else(|| bad_enum(pname, "a pixel-store mode"))?;
     require(profile, mode.needs(side), pname)?;

@@ -28,12 +28,13 @@ macro_rules! targets {
             }
 
             /// `GL_NONE` for a buffer texture.
+            #[inline]
             pub fn proxy(self) -> GLenum {
                 match self { $(Self::$name => $proxy),* }
             }
 
             /// The `glGet` name of what is bound to it.
-            pub fn binding(self) -> GLenum {
+            pub const fn binding(self) -> GLenum {
                 match self { $(Self::$name => $binding),* }
             }
 

@@ -17,6 +17,7 @@ pub enum Argument {
 }
 
 impl Argument {
+    #[inline]
     pub fn is_scalar(self) -> bool {
         matches!(self, Self::Int(_) | Self::Float(_))
     }
@@ -40,10 +41,12 @@ impl Argument {
         }
     }
 
+    #[inline]
     pub fn float(self) -> Result<f32> {
         self.numbers().map(|[value]| value as f32)
     }
 
+    #[inline]
     pub fn gl_enum(self) -> Result<GLenum> {
         self.int().map(i32::cast_unsigned)
     }
@@ -53,12 +56,14 @@ impl Argument {
     }
 
     /// Like [`Self::float`], but an integer is a fraction of its range (equation 2.2).
+    #[inline]
     pub fn fractions<const N: usize>(self) -> Result<[f32; N]> {
         let is_float = matches!(self, Self::Float(_) | Self::Floats(_));
         Ok(self.numbers()?.map(|value| if is_float { value } else { (value / f64::from(i32::MAX)).max(-1.0) } as f32))
     }
 
     /// The bits of a border colour, which are floats unless they came from a pure integer form.
+    #[inline]
     pub fn border_color(self) -> Result<[u32; 4]> {
         Ok(match self {
             Self::PureInts(values) => values.array()?.map(i32::cast_unsigned),
@@ -124,7 +129,7 @@ macro_rules! queried {
         $(impl Queried for $integer {
             #[inline]
             fn from_int(value: i64) -> Self {
-                i128::from(value).clamp(Self::MIN.into(), Self::MAX.into()) as Self
+                Self::try_from(value).unwrap_or(if value < 0 { Self::MIN } else { Self::MAX })
             }
 
             fn from_float(value: f64) -> Self {
@@ -192,6 +197,7 @@ impl Answer {
     }
 
     /// For the `Iiv` and `Iuiv` forms, which return a border colour unconverted.
+    #[inline]
     pub fn pure(self) -> Self {
         match self {
             Self::BorderColor(bits) => Self::Ints(bits.map(|bits| bits.cast_signed().into()), 4),

@@ -100,14 +100,14 @@ fn build(plan: Plan, group: Option<Arc<Group>>) -> Result<Arc<Handle>, Refusal> 
         let mut gl = Gl { context: &mut context, shared };
         plan.window.map_or(Ok(()), |window| gl.attach_windows(Window::new(window), None)).ok().map(|()| context)
     };
-    let (context, group) = match group {
-        Some(group) => (group.with_lock(make).flatten(), group),
+    let handle = match group {
+        Some(group) => group.with_lock(make).flatten().map(|context| Handle::joining(context, group)),
         None => {
             let mut shared = Shared::new(plan.memory);
-            (make(&mut shared), Group::new(shared))
+            make(&mut shared).map(|context| Handle::founding(context, shared))
         }
     };
-    Ok(Arc::new(Handle::new(context.ok_or(Refusal::OutOfMemory)?, group)))
+    handle.ok_or(Refusal::OutOfMemory)
 }
 
 /// Ends a context that is out of the registry and current nowhere.
@@ -139,6 +139,9 @@ impl Registry {
         set_current_handle(std::ptr::null());
         let Some((id, entry)) = CURRENT.take().and_then(|id| Some((id, self.entries.get_mut(&id)?))) else { return };
         entry.is_current = false;
+        if entry.handle.group.is_shared() {
+            entry.handle.resign();
+        }
         if entry.is_doomed {
             self.remove(id);
         }
@@ -173,14 +176,9 @@ pub fn watch_forks() {
 pub fn create(plan: Plan, share: Option<ContextId>) -> Result<ContextId, Refusal> {
     watch_forks();
     let mut registry = registry();
-    let group = match share {
-        Some(id) => {
-            let partner = registry.live(id)?;
-            partner.handle.start_sharing(partner.is_current && CURRENT.get() != Some(id));
-            Some(partner.handle.group.clone())
-        }
-        None => None,
-    };
+    let partner = share.map(|id| registry.live(id)).transpose()?;
+    partner.iter().filter(|partner| !partner.is_current).for_each(|partner| partner.handle.resign());
+    let group = partner.map(|partner| partner.handle.group.clone());
     let entry = Entry { handle: build(plan, group)?, plan, is_current: false, is_doomed: false };
     let id = ContextId(registry.next);
     registry.next = registry.next.saturating_add(1);
@@ -262,9 +260,7 @@ pub fn with<R>(id: ContextId, work: impl FnOnce(&mut Gl) -> R) -> Result<R, Refu
         if is_own { registry.entries.get_mut(&id).ok_or(Refusal::NoSuchContext) } else { registry.available(id) }?;
     // SAFETY: no other thread has the claim, and none can take it while the registry is locked.
     let mut hold = unsafe { entry.handle.hold() }.ok_or(Refusal::CurrentElsewhere)?;
-    let result = work(&mut hold.gl());
-    hold.gl().end_call();
-    Ok(result)
+    Ok(work(&mut hold.gl()))
 }
 
 /// Works on the objects that a context shares, even if another thread has it.
@@ -272,7 +268,6 @@ pub fn with_objects<R>(id: ContextId, work: impl FnOnce(&mut Shared) -> R) -> Re
     let mut registry = registry();
     let entry = registry.live(id)?;
     if entry.is_current && CURRENT.get() != Some(id) {
-        entry.handle.start_sharing(true);
         return entry.handle.group.with_lock(work).ok_or(Refusal::OutOfMemory);
     }
     // SAFETY: no other thread has the claim, and none can take it while the registry is locked.

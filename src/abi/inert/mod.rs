@@ -14,12 +14,17 @@ use crate::report::log;
 use crate::rules::draw::Work;
 use crate::rules::{Error, Result};
 use crate::settings;
+use crate::standalone::contexts::current_handle;
 
 /// # Safety
 /// The arguments are those that a program gave to this command.
 pub unsafe fn serve(call: Call) -> u64 {
     // SAFETY: the caller's promise.
-    let value = run::standalone(call, &Source::EVERYWHERE, |gl| unsafe { carry_out(gl, call) }.map(Some));
+    let value = unsafe {
+        let Call { command, arguments } = call;
+        let run = |gl: &mut Gl| carry_out(gl, call).map(Some);
+        current_handle().as_ref().and_then(|it| run::standalone(it, command, &Source::EVERYWHERE, || arguments, run))
+    };
     value.unwrap_or_else(|| failed(call.command))
 }
 

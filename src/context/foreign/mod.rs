@@ -11,16 +11,16 @@ pub use memory::Access;
 use memory::Memory;
 pub use surfaces::Lease;
 
-use super::Gl;
+use super::Shared;
 use crate::format::{Format, Layout};
 use crate::rules::{Image, Size};
 use crate::texels::{self, Bytes, OutOfMemory, Pixels, ReadOptions, Rect, Slice, SliceRef};
 
-impl Gl<'_> {
+impl Shared {
     /// Follows every call that may have touched texels, so that other threads can reach the shared ones.
     #[inline]
     pub fn end_call(&mut self) {
-        self.shared.stores.end_access();
+        self.stores.end_access();
     }
 }
 
