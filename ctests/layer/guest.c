@@ -7,7 +7,7 @@
 static void every_error_is_told(void)
 {
     glBlendFunc(GL_RGBA, GL_ONE);
-    EXPECT_LOGGED("glBlendFunc(GL_RGBA, 0x1): GL_INVALID_ENUM: the driver says: GL_INVALID_ENUM in glBlendFunc");
+    EXPECT_LOGGED("glBlendFunc(GL_RGBA, 1): GL_INVALID_ENUM: the driver says: GL_INVALID_ENUM in glBlendFunc");
     glUseProgram(77);
     EXPECT_LOGGED("glUseProgram(77): GL_INVALID_VALUE");
     EXPECT_EQUAL(glGetError(), GL_INVALID_ENUM);

@@ -29,27 +29,12 @@ impl Gl<'_> {
     }
 
     #[inline(always)]
-    pub fn get_texture_parameter(
-        &mut self,
-        texture: TextureRef,
-        pname: GLenum,
-        deliver: impl FnOnce(Answer) -> Result,
-    ) -> Result {
+    pub fn query_parameter(&mut self, texture: TextureRef, pname: GLenum, reply: Reply) -> Result {
         self.with_texture(
             texture,
             WITH_PARAMETERS,
             #[inline(always)]
-            |gl, Chosen { id, .. }| parameters::get(&gl.context.profile, &gl.shared.textures[id].state, pname, deliver),
-        )
-    }
-
-    #[inline(always)]
-    pub fn query_parameter(&mut self, texture: TextureRef, pname: GLenum, reply: Reply) -> Result {
-        self.get_texture_parameter(
-            texture,
-            pname,
-            #[inline(always)]
-            |answer| reply.send(answer),
+            |gl, Chosen { id, .. }| parameters::get(&gl.context.profile, &gl.shared.textures[id].state, pname, reply),
         )
     }
 

@@ -266,6 +266,7 @@ pub fn query_into(target: GLenum, level: Option<i32>, pname: GLenum, reply: Repl
     let (command, of_level, out) = match reply {
         Reply::Ints(out) => (Command::glGetTexParameteriv, Command::glGetTexLevelParameteriv, out.address()),
         Reply::Floats(out) => (Command::glGetTexParameterfv, Command::glGetTexLevelParameterfv, out.address()),
+        Reply::Fixeds(out) => (Command::glGetTexParameterxv, Command::glGetTexLevelParameterxvOES, out.address()),
         Reply::PureInts(out) => (Command::glGetTexParameterIiv, Command::glGetTexLevelParameteriv, out.address()),
         Reply::PureUints(out) => (Command::glGetTexParameterIuiv, Command::glGetTexLevelParameteriv, out.address()),
     };

@@ -5,7 +5,7 @@ use crate::gl::*;
 
 const ONE: f64 = 65536.0;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 #[repr(transparent)]
 pub struct Fixed(i32);
 

@@ -1,6 +1,6 @@
 //! Texture and sampler parameters: setting them (sections 8.2 and 8.10) and querying them (8.3 and 8.11.2).
 
-use super::values::{Answer, Argument};
+use super::values::{Answer, Argument, Reply};
 use super::{Error, Immutable, Result, Target, TextureState, bad_enum, ensure, non_negative, require};
 use crate::gl::*;
 use crate::profile::features::*;
@@ -290,19 +290,15 @@ pub fn integer(texture: &TextureState, pname: GLenum) -> Option<(Features, u32)>
     })
 }
 
-/// Hands the answer on instead of returning it, so that an integer, the usual case, stays in a register.
+/// Sends the answer instead of returning it, so that an integer, the usual case, stays in a register.
 #[inline(always)]
-pub fn get(profile: &Profile, texture: &TextureState, pname: GLenum, deliver: impl FnOnce(Answer) -> Result) -> Result {
-    match integer(texture, pname) {
-        Some((needs, value)) => {
-            require(profile, needs, pname)?;
-            deliver(value.into())
+pub fn get(profile: &Profile, texture: &TextureState, pname: GLenum, reply: Reply) -> Result {
+    match (integer(texture, pname), pname) {
+        (Some((needs, value)), _) => require(profile, needs, pname).and_then(|()| reply.send(value.into())),
+        (None, GL_TEXTURE_SWIZZLE_RGBA | GL_TEXTURE_PRIORITY) => {
+            reply.send(get_rare(profile, &texture.parameters, pname)?)
         }
-        None => match pname {
-            GL_TEXTURE_SWIZZLE_RGBA | GL_TEXTURE_PRIORITY => get_rare(profile, &texture.parameters, pname),
-            _ => texture.parameters.sampling.get(profile, pname),
-        }
-        .and_then(deliver),
+        (None, _) => reply.send(texture.parameters.sampling.get(profile, pname)?),
     }
 }
 

@@ -1,6 +1,7 @@
 //! Conversions between state and the types that commands set and query it in (sections 2.2.1 and 2.2.2).
 
 use super::Result;
+use super::fixed::{self, Fixed};
 use crate::client::{In, Out};
 use crate::gl::GLenum;
 
@@ -14,6 +15,7 @@ pub enum Argument {
     /// From the `Iiv` and `Iuiv` forms, which store a border colour unconverted.
     PureInts(In<i32>),
     PureUints(In<u32>),
+    Fixeds(In<i32>),
 }
 
 impl Argument {
@@ -30,6 +32,7 @@ impl Argument {
             Self::Ints(values) | Self::PureInts(values) => values.array()?.map(f64::from),
             Self::Floats(values) => values.array()?.map(f64::from),
             Self::PureUints(values) => values.array()?.map(f64::from),
+            Self::Fixeds(values) => values.array()?.map(fixed::number),
         })
     }
 
@@ -58,7 +61,7 @@ impl Argument {
     /// Like [`Self::float`], but an integer is a fraction of its range (equation 2.2).
     #[inline]
     pub fn fractions<const N: usize>(self) -> Result<[f32; N]> {
-        let is_float = matches!(self, Self::Float(_) | Self::Floats(_));
+        let is_float = matches!(self, Self::Float(_) | Self::Floats(_) | Self::Fixeds(_));
         Ok(self.numbers()?.map(|value| if is_float { value } else { (value / f64::from(i32::MAX)).max(-1.0) } as f32))
     }
 
@@ -100,6 +103,7 @@ pub enum Reply {
     Floats(Out<f32>),
     PureInts(Out<i32>),
     PureUints(Out<u32>),
+    Fixeds(Out<Fixed>),
 }
 
 impl Reply {
@@ -108,6 +112,7 @@ impl Reply {
         match self {
             Self::Ints(out) => answer.write(out),
             Self::Floats(out) => answer.write(out),
+            Self::Fixeds(out) => answer.write(out),
             Self::PureInts(out) => answer.pure().write(out),
             Self::PureUints(out) => answer.pure().write(out),
         }
