@@ -39,3 +39,6 @@ texshim_status texshim_fail_allocation(texshim_context *, uint64_t);
 texshim_status texshim_save_png(texshim_context *, unsigned int, int, int, const char *);
 const char *texshim_status_message(void);
 const char *texshim_version(void);
+texshim_status texshim_keep_warnings(texshim_context *);
+const char *texshim_take_warnings(texshim_context *);
+const char *texshim_why_incomplete(texshim_context *, unsigned int, unsigned int);

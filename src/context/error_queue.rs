@@ -23,12 +23,31 @@ impl ErrorQueue {
         self.codes |= entry << shift;
     }
 
+    #[inline]
+    pub fn is_empty(self) -> bool {
+        self.codes == 0
+    }
+
+    #[inline]
+    pub fn first(mut self) -> Option<GLenum> {
+        self.next()
+    }
+
     /// `glGetError`.
     #[inline]
     pub fn pop(&mut self) -> GLenum {
         let oldest = (self.codes & 0xFF) as GLenum;
         self.codes >>= 8;
         if oldest == 0 { GL_NO_ERROR } else { GL_INVALID_ENUM + oldest - 1 }
+    }
+}
+
+impl Iterator for ErrorQueue {
+    type Item = GLenum;
+
+    #[inline]
+    fn next(&mut self) -> Option<GLenum> {
+        (!self.is_empty()).then(|| self.pop())
     }
 }
 
@@ -41,7 +60,7 @@ mod tests {
         let all: Vec<_> = (GL_INVALID_ENUM..=GL_CONTEXT_LOST).rev().collect();
         let mut queue = ErrorQueue::default();
         all.iter().chain(&all).for_each(|&code| queue.push(code));
-        let read: Vec<_> = std::iter::repeat_with(|| queue.pop()).take_while(|&code| code != GL_NO_ERROR).collect();
+        let read: Vec<_> = queue.collect();
         assert_eq!(read, all);
     }
 }

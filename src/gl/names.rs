@@ -16,10 +16,12 @@ impl Strings {
         self.starts.len() - 1
     }
 
+    #[inline]
     pub const fn with_terminator(&self, index: usize) -> &'static str {
         self.text.split_at(self.starts[index + 1] as usize).0.split_at(self.starts[index] as usize).1
     }
 
+    #[inline]
     pub fn get(&self, index: usize) -> &'static str {
         let string = self.with_terminator(index);
         &string[..string.len() - 1]
@@ -71,17 +73,15 @@ impl Command {
         self.0 as usize
     }
 
+    #[inline]
     pub fn name(self) -> &'static str {
         COMMAND_NAMES.get(self.index())
     }
 
     /// The command that this is an alias of, or else itself.
+    #[inline]
     pub fn original(self) -> Self {
         Self(ORIGINALS[self.index()])
-    }
-
-    pub fn is_window_system(self) -> bool {
-        self.name().starts_with("egl") || self.name().starts_with("glX")
     }
 
     /// The arguments as [`Word`]s, from the raw bits that `next` yields for each; it is told which are floating-point.

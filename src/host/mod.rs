@@ -1,4 +1,4 @@
-//! What reports need from the process that texshim is a guest in.
+//! What the rest needs from the process that texshim is a guest in.
 
 #![allow(unsafe_code)]
 
@@ -10,6 +10,7 @@ mod memory;
 mod nesting;
 pub mod output;
 mod per_thread;
+pub mod turns;
 
 use std::ffi::c_int;
 
@@ -17,7 +18,7 @@ pub use callback::{Callback, DebugProc, Message};
 pub use generation::generation;
 pub use invitation::journal;
 pub use memory::{is_heap_block_between, peek};
-pub use nesting::unless_nested;
+pub use nesting::{Mark, any_frame, unless_nested};
 pub use per_thread::PerThread;
 pub use texshim_journal::Stack;
 

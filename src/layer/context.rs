@@ -12,6 +12,7 @@ use super::objects::{Objects, Texture};
 use super::programs::InUse;
 use super::units::Units;
 use crate::host::Callback;
+use crate::host::turns::{Turn, Turns, User};
 use crate::report::{History, Watcher};
 
 pub struct Context {
@@ -19,11 +20,18 @@ pub struct Context {
     pub(super) display: Handle,
     /// Learnt when it is first current. `None` inside if the layer has nothing to do for it.
     identity: OnceLock<Option<Identity>>,
-    local: Mutex<Local>,
-    group: Arc<Group>,
+    pub(super) local: Local,
+    objects: User<Objects>,
+    history: Arc<History>,
 }
 
-/// What belongs to the context alone. It is locked for the length of a call.
+// SAFETY: `local` and `objects` are used only by the thread that has the context current, and the driver lets no other
+// have it meanwhile.
+unsafe impl Sync for Context {}
+// SAFETY: every `Rc` in it is reached only through `local`.
+unsafe impl Send for Context {}
+
+/// What belongs to the context alone.
 #[derive(Default)]
 pub struct Local {
     pub errors: RefCell<Errors>,
@@ -34,13 +42,9 @@ pub struct Local {
     pub programs: RefCell<InUse>,
     pub framebuffers: RefCell<Framebuffers>,
     pub list: Cell<Option<OpenList>>,
+    /// After `glBegin`, asking the driver anything would be an error.
+    pub is_in_primitive: Cell<bool>,
     pub default_textures: RefCell<Vec<Texture>>,
-}
-
-#[derive(Default)]
-struct Group {
-    objects: Mutex<Objects>,
-    history: History,
 }
 
 pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -49,29 +53,35 @@ pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 
 impl Context {
     pub(super) fn new(handle: Handle, display: Handle, share: Option<&Arc<Self>>) -> Arc<Self> {
-        let group = share.map_or_else(Arc::default, |partner| partner.group.clone());
-        Arc::new(Self { handle, display, identity: OnceLock::new(), local: Mutex::default(), group })
+        let turns = share.map_or_else(|| Turns::new(Objects::default()), |partner| partner.objects.turns.share());
+        let history = share.map_or_else(Arc::default, |partner| partner.history.clone());
+        let (identity, local, objects) = (OnceLock::new(), Local::default(), User::new(turns));
+        Arc::new(Self { handle, display, identity, local, objects, history })
     }
 
     /// Called with the context current. Whether its calls are watched or its storage is supplied.
     pub(super) fn introduce(&self) -> bool {
-        self.identity.get_or_init(|| in_driver(|| Identity::ask(self.local().errors.get_mut()))).is_some()
+        self.identity.get_or_init(|| in_driver(|| Identity::ask(&mut self.local.errors.borrow_mut()))).is_some()
     }
 
+    #[inline]
     pub(super) fn identity(&self) -> Option<&Identity> {
         self.identity.get()?.as_ref()
     }
 
-    pub(super) fn local(&self) -> MutexGuard<'_, Local> {
-        lock(&self.local)
+    /// Those of the share group. They are never held twice, nor across a call to the driver.
+    #[inline]
+    pub(super) fn objects(&self) -> Turn<'_, Objects> {
+        // SAFETY: see `Sync`; and a context stays in its `Arc`.
+        unsafe { self.objects.turn() }.expect("the objects are not held yet")
     }
 
-    /// Those of the share group. The lock is never held across a call to the driver.
-    pub(super) fn objects(&self) -> MutexGuard<'_, Objects> {
-        lock(&self.group.objects)
+    /// This thread is releasing it.
+    pub(super) fn leave(&self) {
+        self.objects.resign();
     }
 
     pub(super) fn history(&self) -> &History {
-        &self.group.history
+        &self.history
     }
 }

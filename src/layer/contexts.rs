@@ -25,6 +25,8 @@ struct Thread {
     /// Whether a hook saw the context made current, and so will see it released.
     is_followed: Cell<bool>,
     is_active: Cell<bool>,
+    /// [`with_current`] is running, or was left by a jump.
+    is_lent: Cell<bool>,
 }
 
 thread_local! {
@@ -33,6 +35,7 @@ thread_local! {
             context: Cell::new(std::ptr::null()),
             is_followed: Cell::new(false),
             is_active: Cell::new(false),
+            is_lent: Cell::new(false),
         }
     };
 }
@@ -49,13 +52,23 @@ pub fn is_active() -> bool {
     THREAD.with(|thread| thread.is_active.get())
 }
 
-pub(super) fn current() -> Option<Arc<Context>> {
+fn current() -> Option<Arc<Context>> {
     let context = THREAD.with(|thread| thread.context.get());
     // SAFETY: the thread holds a count of its own.
     (!context.is_null()).then(|| unsafe {
         Arc::increment_strong_count(context);
         Arc::from_raw(context)
     })
+}
+
+/// Cheaper than [`current`].
+#[inline]
+pub(super) fn with_current<R>(work: impl FnOnce(Option<&Context>) -> R) -> R {
+    let (context, was_lent) = THREAD.with(|thread| (thread.context.get(), thread.is_lent.replace(true)));
+    // SAFETY: the thread holds a count, which it does not give up while the context is lent.
+    let result = work(unsafe { context.as_ref() });
+    THREAD.with(|thread| thread.is_lent.set(was_lent));
+    result
 }
 
 /// Whether the driver has this thread's calls. It asks, because a context can be made current where no hook sees it.
@@ -99,7 +112,7 @@ fn set_current(handle: Handle) {
         thread.is_active.set(is_active);
         thread.context.replace(context.map_or(std::ptr::null(), Arc::into_raw))
     });
-    if !former.is_null() {
+    if !former.is_null() && !THREAD.with(|thread| thread.is_lent.get()) {
         // SAFETY: this was the thread's own count.
         drop(unsafe { Arc::from_raw(former) });
     }
@@ -108,6 +121,7 @@ fn set_current(handle: Handle) {
 /// Runs the driver's call that switches contexts. If that never returns, because an X error handler leaves it, the
 /// driver is asked from then on which context is current.
 pub fn switch<R>(call: impl FnOnce() -> R) -> R {
+    current().inspect(|context| context.leave());
     let was_followed = THREAD.with(|thread| thread.is_followed.replace(false));
     let result = in_driver(call);
     THREAD.with(|thread| thread.is_followed.set(was_followed));

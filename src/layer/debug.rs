@@ -35,17 +35,20 @@ thread_local! {
 pub struct Inbox(());
 
 impl Inbox {
+    #[inline]
     pub fn open() -> Self {
         MODE.set(Mode::Kept);
         Self(())
     }
 
+    #[inline]
     pub fn close(self) -> Messages {
         KEPT.with(|kept| kept.take())
     }
 }
 
 impl Drop for Inbox {
+    #[inline]
     fn drop(&mut self) {
         MODE.set(Mode::Direct);
     }

@@ -1,7 +1,8 @@
 //! The driver's context as a draw finds it.
 
+use smallvec::SmallVec;
+
 use super::errors::Outcome;
-use super::framebuffers::Outputs;
 use super::objects::Texture;
 use super::{Intercept, driver, elf};
 use crate::gl::*;
@@ -14,7 +15,7 @@ use crate::rules::select::Selected;
 
 struct Layered<'a> {
     layer: &'a Intercept<'a>,
-    outputs: Outputs,
+    outputs: &'a [Output],
 }
 
 fn seen(texture: &Texture, sampler: Option<Sampler>) -> Seen<'_> {
@@ -50,7 +51,7 @@ impl Scene for Layered<'_> {
     }
 
     fn outputs(&self) -> &[Output] {
-        &self.outputs
+        self.outputs
     }
 
     fn is_written(&self, attachment: GLenum) -> bool {
@@ -95,15 +96,17 @@ impl Intercept<'_> {
         let enabled = if is_fixed { self.enabled_targets() } else { Vec::new() };
         let fixed: Vec<_> =
             enabled.into_iter().map(|(target, unit)| (draw::fixed_function_use(target), unit)).collect();
-        let mut uses: Vec<_> = programs.iter().flat_map(|program| program.uses()).collect();
-        uses.extend(fixed.iter().map(|(used, unit)| (used, *unit)));
+        let mut uses = SmallVec::<[_; 16]>::new();
+        programs.iter().for_each(|program| program.uses().for_each(|used| uses.push(used)));
+        fixed.iter().for_each(|(used, unit)| uses.push((used, *unit)));
 
-        let outputs = if work == Work::Draw && !uses.is_empty() { self.outputs() } else { Outputs::default() };
+        let outputs = (work == Work::Draw && !uses.is_empty()).then(|| self.outputs());
+        let outputs = outputs.as_deref().unwrap_or_default();
         let (scene, mut watcher) = (Layered { layer: self, outputs }, self.local.watcher.borrow_mut());
         let news = watcher.check_draw(self.call.command, &scene, &uses);
         let is_settled = is_sure || news.is_empty();
         if is_settled {
-            watcher.drawn(&scene, &uses, news);
+            watcher.drawn(&scene, news);
         }
         is_settled
     }

@@ -17,6 +17,7 @@ thread_local! {
 }
 
 /// How many calls the layer has made on this thread. While it stands still, they have raised no error.
+#[inline]
 pub fn calls() -> u64 {
     CALLS.get()
 }
@@ -39,6 +40,7 @@ fn answer(query: impl FnOnce(*mut i32)) -> Option<u32> {
     value.try_into().ok()
 }
 
+#[inline]
 pub fn error() -> GLenum {
     call!(Command::glGetError)
 }

@@ -33,20 +33,23 @@ impl From<Error> for Failure {
 pub type Outcome<T = ()> = Result<T, Failure>;
 
 /// The driver's error flags, cleared. There are only so many codes, and a lost context may repeat its own for ever.
-pub fn take_from_driver() -> Vec<GLenum> {
-    let codes = std::iter::repeat_with(driver::error).take_while(|&code| code != GL_NO_ERROR);
-    codes.take((GL_INVALID_ENUM..=GL_CONTEXT_LOST).count()).collect()
+#[inline]
+pub fn take_from_driver() -> ErrorQueue {
+    let mut all = ErrorQueue::default();
+    let codes = (GL_INVALID_ENUM..GL_CONTEXT_LOST + 1).map(|_| driver::error());
+    codes.take_while(|&code| code != GL_NO_ERROR).for_each(|code| all.push(code));
+    all
 }
 
 pub fn first_from_driver() -> Outcome {
-    take_from_driver().first().map_or(Ok(()), |&code| Err(Failure::Code(code)))
+    take_from_driver().first().map_or(Ok(()), |code| Err(Failure::Code(code)))
 }
 
 /// Raises two different errors, by a command that no display list records, and sees whether both can be read.
 pub fn has_many_flags() -> bool {
     driver::pixel_store(GL_NONE, 0);
     driver::pixel_store(GL_UNPACK_ALIGNMENT, 3);
-    take_from_driver().len() > 1
+    take_from_driver().count() > 1
 }
 
 #[derive(Default)]
@@ -62,15 +65,15 @@ pub struct Errors {
 
 impl Errors {
     /// Whether a driver with one flag would drop one of these, and it is not known whether this one would.
-    pub fn depends_on_flags(&self, codes: &[GLenum]) -> bool {
-        self.has_many_flags.is_none() && self.from_driver.is_some_and(|held| codes.iter().any(|&code| code != held))
+    pub fn depends_on_flags(&self, codes: ErrorQueue) -> bool {
+        self.has_many_flags.is_none() && self.from_driver.is_some_and(|held| { codes }.any(|code| code != held))
     }
 
-    pub fn keep_drivers(&mut self, codes: &[GLenum]) {
-        if codes.windows(2).any(|pair| pair[0] != pair[1]) {
+    pub fn keep_drivers(&mut self, codes: ErrorQueue) {
+        if codes.count() > 1 {
             self.has_many_flags = Some(true);
         }
-        for &code in codes {
+        for code in codes {
             self.is_lost |= code == GL_CONTEXT_LOST;
             if self.from_driver.is_none() || self.has_many_flags == Some(true) || code == GL_CONTEXT_LOST {
                 self.from_driver = Some(code);
@@ -84,7 +87,7 @@ impl Errors {
     }
 
     pub fn is_empty(&self) -> bool {
-        self.queue == ErrorQueue::default()
+        self.queue.is_empty()
     }
 
     pub fn pop(&mut self) -> GLenum {
@@ -98,6 +101,12 @@ impl Errors {
 mod tests {
     use super::*;
 
+    fn queue(codes: &[GLenum]) -> ErrorQueue {
+        let mut queue = ErrorQueue::default();
+        codes.iter().for_each(|&code| queue.push(code));
+        queue
+    }
+
     fn read_all(mut errors: Errors) -> Vec<GLenum> {
         std::iter::repeat_with(|| errors.pop()).take_while(|&code| code != GL_NO_ERROR).collect()
     }
@@ -105,17 +114,17 @@ mod tests {
     #[test]
     fn a_driver_with_one_flag_keeps_only_its_first_error() {
         let mut errors = Errors::default();
-        errors.keep_drivers(&[GL_INVALID_ENUM]);
+        errors.keep_drivers(queue(&[GL_INVALID_ENUM]));
         errors.raise(GL_INVALID_OPERATION);
-        errors.keep_drivers(&[GL_INVALID_VALUE]);
+        errors.keep_drivers(queue(&[GL_INVALID_VALUE]));
         assert_eq!(read_all(errors), [GL_INVALID_ENUM, GL_INVALID_OPERATION]);
     }
 
     #[test]
     fn a_driver_with_many_flags_keeps_them_all() {
         let mut errors = Errors::default();
-        errors.keep_drivers(&[GL_INVALID_ENUM, GL_OUT_OF_MEMORY]);
-        errors.keep_drivers(&[GL_INVALID_VALUE]);
+        errors.keep_drivers(queue(&[GL_INVALID_ENUM, GL_OUT_OF_MEMORY]));
+        errors.keep_drivers(queue(&[GL_INVALID_VALUE]));
         assert_eq!(read_all(errors), [GL_INVALID_ENUM, GL_OUT_OF_MEMORY, GL_INVALID_VALUE]);
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::ffi::c_void;
-use std::sync::Arc;
+use std::rc::Rc;
 
 use super::errors::{Failure, Outcome};
 use super::units::each;
@@ -27,7 +27,7 @@ pub enum FramebufferRef {
     Ext(u32),
 }
 
-pub type Outputs = Arc<[Output]>;
+pub type Outputs = Rc<[Output]>;
 
 /// As far as the layer has seen or asked.
 #[derive(Default)]

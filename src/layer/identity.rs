@@ -53,7 +53,7 @@ impl Identity {
         if !identity.supplies() && !report::is_listening() {
             return None;
         }
-        errors.keep_drivers(&errors::take_from_driver());
+        errors.keep_drivers(errors::take_from_driver());
         identity.profile.limits = limits(&identity.driver);
         errors::take_from_driver();
         Some(identity)

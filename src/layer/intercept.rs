@@ -8,6 +8,7 @@ use super::debug::{self, Inbox};
 use super::errors::{self, Failure, Outcome};
 use super::identity::Identity;
 use super::{contexts, driver};
+use crate::context::ErrorQueue;
 use crate::gl::*;
 use crate::report::{self, Finding};
 use crate::rules::Error;
@@ -25,45 +26,38 @@ pub struct Intercept<'a> {
     /// What the call returns.
     pub(super) value: Cell<u64>,
     /// The driver's errors from this call.
-    raised: Cell<Vec<GLenum>>,
+    raised: Cell<ErrorQueue>,
     /// [`driver::calls`] when the driver was last seen to hold no error.
     clean_at: Cell<Option<u64>>,
     is_aside: Cell<bool>,
 }
 
-thread_local! {
-    /// After `glBegin`, asking the driver anything would be an error.
-    static IS_IN_PRIMITIVE: Cell<bool> = const { Cell::new(false) };
-}
-
-/// Whether the layer can look at a call now.
-#[inline]
-pub fn may_watch(command: Command) -> bool {
-    !IS_IN_PRIMITIVE.get() || matches!(command, Command::glEnd | Command::glEndList | Command::glGetError)
-}
-
-pub(super) fn enter_primitive() {
-    IS_IN_PRIMITIVE.set(true);
-}
-
 /// Lets `work` decide what a call does, and returns its result. `forward` gives it to the driver unchanged.
 ///
 /// The program's debug callback is called last, with nothing held, since it may call GL, throw or `longjmp`.
+#[inline]
 pub fn intercept(call: Call, forward: &dyn Fn() -> u64, work: impl FnOnce(&Intercept)) -> u64 {
-    let Some(context) = contexts::current().filter(|_| !contexts::is_in_driver()) else { return forward() };
-    let Some(identity) = context.identity() else { return forward() };
-    let (local, inbox) = (context.local(), Inbox::open());
-    let (value, raised, clean_at, is_aside) = Default::default();
-    let layer =
-        Intercept { context: &context, identity, local: &local, call, forward, value, raised, clean_at, is_aside };
-    contexts::in_driver(|| work(&layer));
-    let (value, raised, messages) = (layer.value.get(), layer.raised.take(), inbox.close());
-    drop(local);
-    drop(context);
-    messages.into_iter().for_each(|(callback, message)| callback.call(message));
+    let outcome = contexts::with_current(|context| {
+        let (context, identity) = context.and_then(|context| Some((context, context.identity()?)))?;
+        let local = &context.local;
+        let ends_primitive = || matches!(call.command, Command::glEnd | Command::glEndList | Command::glGetError);
+        if contexts::is_in_driver() || (local.is_in_primitive.get() && !ends_primitive()) {
+            return None;
+        }
+        let (inbox, (value, raised, clean_at, is_aside)) = (Inbox::open(), Default::default());
+        let layer = Intercept { context, identity, local, call, forward, value, raised, clean_at, is_aside };
+        contexts::in_driver(|| work(&layer));
+        Some((layer.value.get(), layer.raised.get(), inbox.close()))
+    });
+    let Some((value, raised, messages)) = outcome else { return forward() };
+    if !messages.is_empty() {
+        messages.into_iter().for_each(|(callback, message)| callback.call(message));
+    }
     // As in Mesa, a callback cannot yet read the error, and one that does not return leaves none.
-    if let Some(context) = (!raised.is_empty()).then(contexts::current).flatten() {
-        context.local().errors.get_mut().keep_drivers(&raised);
+    if !raised.is_empty() {
+        contexts::with_current(|context| {
+            context.inspect(|it| it.local.errors.borrow_mut().keep_drivers(raised)).is_some()
+        });
     }
     value
 }
@@ -78,9 +72,15 @@ impl Intercept<'_> {
         self.value.set((self.forward)());
     }
 
-    fn take_errors(&self) -> Vec<GLenum> {
+    /// For a call under a guard, through which a cancelled thread could not unwind.
+    fn forward_uncancelled(&self) {
+        host::unnoticed(|| self.forward());
+    }
+
+    #[inline]
+    fn take_errors(&self) -> ErrorQueue {
         if self.clean_at.get() == Some(driver::calls()) {
-            return Vec::new();
+            return ErrorQueue::default();
         }
         let codes = errors::take_from_driver();
         self.clean_at.set(Some(driver::calls()));
@@ -88,18 +88,22 @@ impl Intercept<'_> {
     }
 
     /// Sets aside for the program any error that the driver holds from before.
+    #[inline]
     fn keep_earlier_errors(&self) {
         let codes = self.take_errors();
-        if let Some(&code) = codes.first() {
-            self.weigh(&codes);
-            self.local.errors.borrow_mut().keep_drivers(&codes);
-            let subject = format_args!("before {}", self.call.command);
-            self.report_code(subject, code, "raised by a call that texshim did not see");
-        }
+        codes.first().inspect(|&first| self.keep_unseen_errors(first, codes));
+    }
+
+    #[cold]
+    fn keep_unseen_errors(&self, first: GLenum, codes: ErrorQueue) {
+        self.weigh(codes);
+        self.local.errors.borrow_mut().keep_drivers(codes);
+        let subject = format_args!("before {}", self.call.command);
+        self.report_code(subject, first, "raised by a call that texshim did not see");
     }
 
     /// Finds out whether the driver has more than one flag (section 2.3.1), if that is about to matter.
-    fn weigh(&self, codes: &[GLenum]) {
+    fn weigh(&self, codes: ErrorQueue) {
         if self.local.errors.borrow().depends_on_flags(codes) {
             let has_many = self.in_private(errors::has_many_flags).0;
             self.local.errors.borrow_mut().has_many_flags = Some(has_many);
@@ -115,7 +119,7 @@ impl Intercept<'_> {
         self.is_aside.set(true);
         let result = debug::muted(work);
         self.is_aside.set(false);
-        if self.take_errors().contains(&GL_CONTEXT_LOST) {
+        if self.take_errors().any(|code| code == GL_CONTEXT_LOST) {
             self.local.errors.borrow_mut().is_lost = true;
         }
         result
@@ -153,8 +157,8 @@ impl Intercept<'_> {
     /// After the call has been forwarded: if the driver rejected it, `explain` may say why; otherwise `accepted` runs.
     pub(super) fn judge(&self, explain: impl FnOnce() -> Outcome, accepted: impl FnOnce()) {
         let codes = self.take_errors();
-        let Some(&code) = codes.first() else { return self.aside(accepted) };
-        self.weigh(&codes);
+        let Some(code) = codes.first() else { return self.aside(accepted) };
+        self.weigh(codes);
         self.raised.set(codes);
         if report::is_listening() {
             self.explain_error(code, explain);
@@ -203,13 +207,13 @@ impl Intercept<'_> {
         accepted: impl FnOnce(),
     ) {
         self.keep_earlier_errors();
-        report::transferring(self.call, side, footprint, || host::unnoticed(|| self.forward()));
+        report::transferring(self.call, side, footprint, || self.forward_uncancelled());
         self.judge(explain, accepted);
     }
 
     /// For a call that matters only to reports.
     pub(super) fn watch_for_reports(&self, explain: impl FnOnce() -> Outcome, accepted: impl FnOnce()) {
-        if report::is_listening() { self.watch(explain, accepted) } else { host::unnoticed(|| self.forward()) }
+        if report::is_listening() { self.watch(explain, accepted) } else { self.forward_uncancelled() }
     }
 
     pub(super) fn pass(&self) {
@@ -220,7 +224,7 @@ impl Intercept<'_> {
     /// stands between the driver and a thread that is cancelled in it.
     pub fn pass_by(&self, explain: impl FnOnce() -> Outcome, accepted: impl FnOnce()) {
         let (command, work) = (self.call.command, Work::of(self.call));
-        let was_in_primitive = IS_IN_PRIMITIVE.replace(false);
+        let was_in_primitive = self.local.is_in_primitive.replace(false);
         guard::quietly(|| {
             if !was_in_primitive {
                 self.keep_earlier_errors();
@@ -229,7 +233,7 @@ impl Intercept<'_> {
         });
         self.forward();
         guard::quietly(|| match command {
-            Command::glBegin => enter_primitive(),
+            Command::glBegin => self.local.is_in_primitive.set(true),
             Command::glEndList if was_in_primitive => self.judge(explain, || self.list_left_primitive_open(accepted)),
             Command::glCallList | Command::glCallLists if self.lists_leave_primitives_open() => self.lose_track(),
             _ => self.judge(|| work.map_or_else(explain, |work| self.check_conflicts(work)), accepted),
@@ -237,11 +241,11 @@ impl Intercept<'_> {
     }
 
     pub fn get_error(&self) {
-        if IS_IN_PRIMITIVE.get() {
+        if self.local.is_in_primitive.get() {
             self.forward();
             // Inside a primitive it returns zero, so `glBegin` must have failed.
             if let code @ 1.. = self.value.get() as GLenum {
-                IS_IN_PRIMITIVE.set(false);
+                self.local.is_in_primitive.set(false);
                 self.report_code(Command::glBegin, code, "the driver rejected this call");
             }
         } else if report::is_listening() || !self.local.errors.borrow().is_empty() {

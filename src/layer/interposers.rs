@@ -7,9 +7,10 @@ use once_cell::race::OnceBox;
 
 use super::libraries::{self, WindowSystem, function};
 use super::linker::{self, Address, Dlsym};
-use super::reentry::{any_frame, in_driver};
+use super::reentry::in_driver;
 use super::vendor::{self, Kind, Module};
 use crate::gl::Command;
+use crate::host::any_frame;
 
 fn interposer_at(function: Address) -> Option<Module> {
     Module::at(function.addr().get()).filter(|module| module.kind == Kind::Other)

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Intercept, driver, intercept};
+use super::{Intercept, driver};
 use crate::gl::*;
 use crate::profile::features::LEGACY;
 use crate::report;
@@ -144,7 +144,7 @@ impl Intercept<'_> {
     /// After a list that may have begun a primitive, nothing can be asked until the next `glEnd`.
     pub(super) fn lose_track(&self) {
         self.forget_state();
-        intercept::enter_primitive();
+        self.local.is_in_primitive.set(true);
     }
 
     /// `None` for `glCallLists`.

@@ -38,5 +38,5 @@ pub mod vendor;
 
 pub use errors::Outcome;
 pub use framebuffers::FramebufferRef;
-pub use intercept::{Intercept, intercept, may_watch};
+pub use intercept::{Intercept, intercept};
 pub use libraries::function;

@@ -1,7 +1,9 @@
 //! What the layer remembers of a share group's objects.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::sync::Arc;
+
+use texshim_journal::{Map, Set};
 
 use super::lists::Lists;
 use super::programs::Program;
@@ -36,17 +38,19 @@ impl Texture {
 
 #[derive(Default)]
 pub struct Objects {
-    textures: BTreeMap<u32, Texture>,
+    textures: Map<u32, Box<Texture>>,
     /// Generated, and not yet bound.
-    reserved: BTreeSet<u32>,
+    reserved: Set<u32>,
     last_serial: u64,
     /// It moves on whenever objects may have changed unseen.
     era: u64,
     /// A display list holds texture commands, and may run them on any texture at any time.
     has_unseen_changes: bool,
     /// Those whose state has been asked for, and has not changed since.
-    pub samplers: BTreeMap<u32, Sampling>,
-    pub programs: BTreeMap<u32, Arc<Program>>,
+    pub samplers: Map<u32, Sampling>,
+    pub programs: Map<u32, Arc<Program>>,
+    /// It moves on whenever a program is linked or deleted.
+    pub linkings: u64,
     pub lists: Lists,
 }
 
@@ -70,7 +74,7 @@ impl Objects {
     }
 
     pub fn get(&mut self, name: u32) -> Option<&mut Texture> {
-        self.textures.get_mut(&name)
+        self.textures.get_mut(&name).map(|texture| &mut **texture)
     }
 
     /// Zero if there is no such texture.
@@ -96,13 +100,16 @@ impl Objects {
             if self.has_unseen_changes {
                 texture.record.exposed(None);
             }
-            texture
+            Box::new(texture)
         })
     }
 
-    pub fn remove(&mut self, name: u32) -> Option<Texture> {
-        self.reserved.remove(&name);
-        self.textures.remove(&name)
+    pub fn remove(&mut self, name: u32) -> Option<Box<Texture>> {
+        let texture = self.textures.remove(&name);
+        if texture.is_none() {
+            self.reserved.remove(&name);
+        }
+        texture
     }
 
     pub fn expose_all(&mut self) {

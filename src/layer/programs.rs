@@ -3,8 +3,10 @@
 //! The driver says which are active. What the shaders do with them is read from the source, but only once a draw
 //! looks wrong: until then the worst is assumed.
 
+use std::cell::RefMut;
 use std::collections::BTreeMap;
 use std::ffi::c_char;
+use std::rc::Rc;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
 
@@ -42,11 +44,13 @@ pub struct InUse {
     stages: BTreeMap<u32, Vec<(u32, u32)>>,
     /// Bindless handles take the place of units, and the layer cannot follow them.
     has_handles: bool,
+    /// What the last draw or dispatch ran, until another program is used or linked.
+    running: Option<(Work, u64, Rc<[Arc<Program>]>)>,
 }
 
 impl InUse {
     pub fn forget(&mut self) {
-        self.program = None;
+        (self.program, self.running) = (None, None);
     }
 }
 
@@ -155,7 +159,25 @@ impl Intercept<'_> {
     }
 
     /// The programs that a draw or dispatch runs; `None` if what they use cannot be followed.
-    pub(super) fn programs_for(&self, work: Work) -> Option<Vec<Arc<Program>>> {
+    pub(super) fn programs_for(&self, work: Work) -> Option<Rc<[Arc<Program>]>> {
+        let linkings = self.context.objects().linkings;
+        if let Some((.., programs)) =
+            self.local.programs.borrow().running.as_ref().filter(|it| (it.0, it.1) == (work, linkings))
+        {
+            return Some(programs.clone());
+        }
+        let programs: Rc<[_]> = self.find_programs(work)?.into();
+        self.local.programs.borrow_mut().running = Some((work, linkings, programs.clone()));
+        Some(programs)
+    }
+
+    fn changed_use(&self) -> RefMut<'_, InUse> {
+        let mut in_use = self.local.programs.borrow_mut();
+        in_use.running = None;
+        in_use
+    }
+
+    fn find_programs(&self, work: Work) -> Option<Vec<Arc<Program>>> {
         let wanted = if work == Work::Dispatch { GL_COMPUTE_SHADER_BIT } else { !GL_COMPUTE_SHADER_BIT };
         let (current, in_use) = (self.current_program(), self.local.programs.borrow());
         let whole = [(current, GL_ALL_SHADER_BITS)];
@@ -182,7 +204,9 @@ impl Intercept<'_> {
 
     pub fn program_loaded(&self, name: u32, sources: Vec<(GLenum, Vec<u8>)>) {
         let program = Program { name, sources, uniforms: OnceLock::new(), actual: OnceLock::new() };
-        self.context.objects().programs.insert(name, Arc::new(program));
+        let mut objects = self.context.objects();
+        objects.programs.insert(name, Arc::new(program));
+        objects.linkings += 1;
     }
 
     /// `glCreateShaderProgramv`.
@@ -202,13 +226,15 @@ impl Intercept<'_> {
     pub fn program_deleted(&self, name: u32) {
         // It lasts while it is in use.
         if !driver::is_program(name) {
-            self.context.objects().programs.remove(&name);
+            let mut objects = self.context.objects();
+            objects.programs.remove(&name);
+            objects.linkings += 1;
         }
     }
 
     pub fn program_used(&self, name: u32) {
         if self.runs_now() {
-            self.local.programs.borrow_mut().program = Some(name);
+            self.changed_use().program = Some(name);
         }
     }
 
@@ -242,15 +268,15 @@ impl Intercept<'_> {
     }
 
     pub fn handles_used(&self) {
-        self.local.programs.borrow_mut().has_handles = true;
+        self.changed_use().has_handles = true;
     }
 
     pub fn pipeline_bound(&self, name: u32) {
-        self.local.programs.borrow_mut().pipeline = name;
+        self.changed_use().pipeline = name;
     }
 
     pub fn stages_used(&self, pipeline: u32, bits: u32, program: u32) {
-        let mut in_use = self.local.programs.borrow_mut();
+        let mut in_use = self.changed_use();
         let stages = in_use.stages.entry(pipeline).or_default();
         let held = stages.iter().find(|(name, _)| *name == program).map_or(0, |&(_, bits)| bits);
         stages.retain_mut(|(name, its)| {
@@ -261,6 +287,6 @@ impl Intercept<'_> {
     }
 
     pub fn pipelines_deleted(&self, count: i32, names: In<u32>) {
-        each(count, names).for_each(|name| _ = self.local.programs.borrow_mut().stages.remove(&name));
+        each(count, names).for_each(|name| _ = self.changed_use().stages.remove(&name));
     }
 }

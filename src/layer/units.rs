@@ -49,12 +49,15 @@ pub struct Units {
 const MOST_UNITS: u32 = 1024;
 
 impl Units {
+    #[inline]
     fn unit(&mut self, index: u32) -> &mut Unit {
         if index >= MOST_UNITS {
             self.spare = Unit::default();
             return &mut self.spare;
         }
-        self.units.resize(self.units.len().max(index as usize + 1), Unit::default());
+        if self.units.len() <= index as usize {
+            self.units.resize(index as usize + 1, Unit::default());
+        }
         &mut self.units[index as usize]
     }
 

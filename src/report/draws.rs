@@ -91,12 +91,7 @@ impl Watcher {
         news
     }
 
-    pub fn drawn(&mut self, scene: &impl Scene, uses: &[(&TextureUse, u32)], news: Vec<News>) {
-        for (used, unit) in uses {
-            let sampler = Variable::of(used.gl_type).filter(|variable| !variable.is_image);
-            sampler
-                .and_then(|sampler| scene.texture(*unit, sampler.target, |seen| seen.record.sampled(used.is_certain)));
-        }
+    pub fn drawn(&mut self, scene: &impl Scene, news: Vec<News>) {
         let line = self.draws.feedback.take().and_then(Suspicion::confirm);
         self.keep(line);
         let had_fetched = std::mem::take(&mut self.draws.has_fetched_its_output);
@@ -183,9 +178,7 @@ impl<S: Scene> Check<'_, S> {
         let written: Vec<_> = scene.outputs().iter().copied().filter(may_feed_back).collect();
         let found = scene.texture(unit, target, |seen| {
             let fault = seen.judged(|sampled| draw::check_sampler(scene.profile(), used, sampled, &written)).err();
-            if matches!(fault, Some(Fault::Incomplete(_))) {
-                seen.record.sampled(true);
-            }
+            seen.record.sampled(used.0.is_certain || matches!(fault, Some(Fault::Incomplete(_))));
             match fault? {
                 fault @ Fault::Unbound { .. } => Some(Err(fault)),
                 fault => self.fault(used, unit, fault, Some(&seen)).map(Ok),

@@ -8,7 +8,7 @@ use std::num::NonZeroUsize;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use super::holding::{Group, Handle};
+use super::holding::{Group, Handle, with_lock};
 use super::thread_slot;
 use crate::context::foreign::Access;
 use crate::context::{Context, Gl, Shared, Window, WindowConfig};
@@ -101,10 +101,10 @@ fn build(plan: Plan, group: Option<Arc<Group>>) -> Result<Arc<Handle>, Refusal> 
         plan.window.map_or(Ok(()), |window| gl.attach_windows(Window::new(window), None)).ok().map(|()| context)
     };
     let handle = match group {
-        Some(group) => group.with_lock(make).flatten().map(|context| Handle::joining(context, group)),
+        Some(group) => with_lock(&group, make).flatten().map(|context| Handle::new(context, group)),
         None => {
             let mut shared = Shared::new(plan.memory);
-            make(&mut shared).map(|context| Handle::founding(context, shared))
+            make(&mut shared).map(|context| Handle::new(context, Group::new(shared)))
         }
     };
     handle.ok_or(Refusal::OutOfMemory)
@@ -139,9 +139,7 @@ impl Registry {
         set_current_handle(std::ptr::null());
         let Some((id, entry)) = CURRENT.take().and_then(|id| Some((id, self.entries.get_mut(&id)?))) else { return };
         entry.is_current = false;
-        if entry.handle.group.is_shared() {
-            entry.handle.resign();
-        }
+        entry.handle.user.resign();
         if entry.is_doomed {
             self.remove(id);
         }
@@ -162,7 +160,7 @@ impl Registry {
     }
 
     fn shared_groups(&self) -> impl Iterator<Item = &Group> {
-        let groups = self.entries.values().map(|entry| &*entry.handle.group).filter(|group| group.is_shared());
+        let groups = self.entries.values().map(|entry| &*entry.handle.user.turns).filter(|group| group.is_shared());
         groups.map(|group| (std::ptr::from_ref(group), group)).collect::<BTreeMap<_, _>>().into_values()
     }
 }
@@ -177,8 +175,9 @@ pub fn create(plan: Plan, share: Option<ContextId>) -> Result<ContextId, Refusal
     watch_forks();
     let mut registry = registry();
     let partner = share.map(|id| registry.live(id)).transpose()?;
-    partner.iter().filter(|partner| !partner.is_current).for_each(|partner| partner.handle.resign());
-    let group = partner.map(|partner| partner.handle.group.clone());
+    let is_at_rest = |partner: &&&mut Entry| !partner.is_current || CURRENT.get() == share;
+    partner.iter().filter(is_at_rest).for_each(|partner| partner.handle.user.resign());
+    let group = partner.map(|partner| partner.handle.user.turns.share());
     let entry = Entry { handle: build(plan, group)?, plan, is_current: false, is_doomed: false };
     let id = ContextId(registry.next);
     registry.next = registry.next.saturating_add(1);
@@ -268,7 +267,7 @@ pub fn with_objects<R>(id: ContextId, work: impl FnOnce(&mut Shared) -> R) -> Re
     let mut registry = registry();
     let entry = registry.live(id)?;
     if entry.is_current && CURRENT.get() != Some(id) {
-        return entry.handle.group.with_lock(work).ok_or(Refusal::OutOfMemory);
+        return with_lock(&entry.handle.user.turns, work).ok_or(Refusal::OutOfMemory);
     }
     // SAFETY: no other thread has the claim, and none can take it while the registry is locked.
     let mut hold = unsafe { entry.handle.hold() }.ok_or(Refusal::CurrentElsewhere)?;
@@ -309,7 +308,7 @@ extern "C" fn in_child() {
         registry.shared_groups().for_each(|group| unsafe { group.renew_lock() });
         registry.entries.retain(|&id, entry| {
             entry.is_current = CURRENT.get() == Some(id);
-            let is_sound = entry.is_current || entry.handle.survive_fork();
+            let is_sound = entry.is_current || entry.handle.user.survive_fork();
             if !is_sound {
                 std::mem::forget(entry.handle.clone());
             }

@@ -94,7 +94,7 @@ pub fn is_intercepted(command: Command) -> bool {
 /// Whether a GL call on this thread's driver context has to go through [`through_layer`].
 #[inline]
 pub fn takes(command: Command) -> bool {
-    layer::contexts::is_active() && (report::is_listening() || is_intercepted(command)) && layer::may_watch(command)
+    layer::contexts::is_active() && (report::is_listening() || is_intercepted(command))
 }
 
 /// `forward` makes the call on the driver. A debug callback may throw or `longjmp` out of this.

@@ -80,7 +80,7 @@ impl Gl<'_> {
             let uses: Vec<(&TextureUse, u32)> = self.texture_uses(work == Work::Dispatch).chain(fixed).collect();
             let scene = Standalone { gl: self, outputs, written };
             let news = watching.watcher.check_draw(watching.call.call().command, &scene, &uses);
-            watching.watcher.drawn(&scene, &uses, news);
+            watching.watcher.drawn(&scene, news);
         });
         self.context.observer.0 = Some(watching);
         changed().for_each(|&(id, output, _)| self.observe(Observation::Drawn(id, output.level)));
