@@ -123,11 +123,6 @@ static FEATURES: [(Extension, Features); count_with_features()] = {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Extensions([u64; Extension::COUNT / 64 + 1]);
 
-/// A member of a set, for those who know extensions only by name.
-pub struct Named {
-    pub name: &'static str,
-}
-
 /// The few that bring one name, in less room than a set takes.
 pub type FewExtensions = [Extension; 14];
 
@@ -200,10 +195,6 @@ impl Extensions {
 
     pub fn count(&self) -> u32 {
         self.0.iter().map(|word| word.count_ones()).sum()
-    }
-
-    pub fn iter(self) -> impl Iterator<Item = Named> {
-        self.members().map(|extension| Named { name: extension.name() })
     }
 
     /// In the order of the names.

@@ -48,9 +48,11 @@ conformance(texshim-glx LABEL x11 COMMAND xvfb-run -a ${check} --gl glx --librar
 conformance(mesa-glx LABEL mesa COMMAND xvfb-run -a ${check} --gl glx ${mesa})
 
 # The first test proves that the layer advertises storage: a run in which every check is skipped fails.
+# The driver runs a list unseen, so the layer cannot refuse a glTexImage* in it; docs/layer.md says so.
 function(old_driver profile)
   set(environment ENVIRONMENT ${ARGN})
-  set(command COMMAND ${with_texshim} ${check} --gl egl ${mesa} --profile ${profile})
+  set(command COMMAND ${with_texshim} ${check} --gl egl ${mesa} --profile ${profile}
+    --exclude display_lists/cannot_redefine_storage)
   conformance("old driver/${profile}/has storage" LABEL mesa ${environment} ${command} storage/full_chain)
   conformance("old driver/${profile}" LABEL mesa ${environment} ${command})
 endfunction()

@@ -9,10 +9,10 @@ mod uniforms;
 use super::run;
 use crate::context::Gl;
 use crate::gl::{Call, Command, GL_WAIT_FAILED};
-use crate::profile::Source;
+use crate::profile::{Name, Source};
 use crate::report::log;
 use crate::rules::draw::Work;
-use crate::rules::{Error, Result};
+use crate::rules::{Error, Result, ensure};
 use crate::settings;
 use crate::standalone::contexts::current_handle;
 
@@ -31,6 +31,9 @@ pub unsafe fn serve(call: Call) -> u64 {
 /// # Safety
 /// The arguments are those that a program gave to this command.
 pub(super) unsafe fn carry_out(gl: &mut Gl, call: Call) -> Result<u64> {
+    let profile = &gl.context.profile;
+    let context = Name(profile.api(), profile.version());
+    ensure(profile.admits_inert(call.command), || Error::CommandUnavailable { context })?;
     // SAFETY: the caller's promise.
     if let Some(outcome) = unsafe { super::lists::call(gl, call, 0) } {
         return outcome.map(|()| 0);

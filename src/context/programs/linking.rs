@@ -40,7 +40,7 @@ impl Gl<'_> {
 
     fn link_sources(&mut self, name: u32, sources: Vec<(GLenum, Arc<Vec<u8>>)>, shaders: &[u32]) -> Result {
         let (profile, program) = (&self.context.profile, self.shared.programs.program(name)?);
-        let has_extension = |name: &str| profile.extensions().iter().any(|extension| extension.name == name);
+        let has_extension = |name: &str| profile.extensions().members().any(|extension| extension.name() == name);
         let texts: Vec<_> = sources.iter().map(|(stage, source)| (*stage, source.as_slice())).collect();
         let stages = texts.iter().fold(0, |stages, &(stage, _)| stages | glsl::stage_bit(stage));
         let dialect = Dialect { is_es: profile.is_es(), has_extension: &has_extension };
