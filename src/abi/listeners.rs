@@ -8,7 +8,7 @@ use crate::rules::Error;
 use crate::standalone::holding::Hold;
 use crate::{guard, host};
 
-#[inline(never)]
+#[inline]
 pub fn reject(gl: Gl, call: Call, error: &Error) {
     gl.context.reject(call, error);
     if gl.context.debug.enabled || gl.context.observer.is_on() {

@@ -56,7 +56,7 @@ pub unsafe fn record(gl: &mut Gl, call: Call) -> Result<bool> {
 pub unsafe fn call(gl: &mut Gl, call: Call, depth: u32) -> Option<Result> {
     let names = match call.command {
         Command::glCallList => match call.arguments[0] as u32 {
-            0 => Err(Error::LessThanOne { what: "list", value: 0 }),
+            0 => Err(Error::LessThanOne { what: "list", value: 0 }.into()),
             name => Ok(vec![name]),
         },
         Command::glCallLists => {

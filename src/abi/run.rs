@@ -3,14 +3,12 @@
 //! It is inlined into each export, so that a call which nobody watches pays for a few tests, and its arguments stay in
 //! registers. All else is done out of line.
 
-use std::hint::cold_path;
-
 use super::{listeners, lists};
 use crate::context::Gl;
 use crate::gl::{Call, Command};
 use crate::guard;
 use crate::profile::{Name, Source};
-use crate::rules::{Error, Result};
+use crate::rules::{Breach, Error, Result};
 use crate::standalone::holding::Handle;
 
 /// A rejected command returns zero or null. `words` is called only if someone needs the arguments.
@@ -36,20 +34,23 @@ pub unsafe fn standalone<R: Default, Words: AsRef<[u64]>>(
         let mut gl = hold.gl();
         match guard::catch(
             #[inline(always)]
-            || run(&mut gl),
+            move || run(&mut gl),
         ) {
             Some(Ok(result)) => value = result,
-            failure => {
-                cold_path();
-                let error = if let Some(Err(error)) = &failure { error } else { &Error::Internal };
-                listeners::reject(hold.gl(), Call { command, arguments: words().as_ref() }, error);
-            }
+            failure => refuse(hold.gl(), Call { command, arguments: words().as_ref() }, failure.and_then(Result::err)),
         }
     }
     if listeners::have_news(&hold.gl()) {
         listeners::tell(hold);
     }
     value
+}
+
+/// Without a breach, the command has panicked.
+#[cold]
+#[inline(never)]
+fn refuse(gl: Gl, call: Call, breach: Option<Breach>) {
+    listeners::reject(gl, call, breach.as_deref().unwrap_or(&Error::Internal));
 }
 
 /// Returns whether the command is to run now.
@@ -62,9 +63,11 @@ unsafe fn prepare(mut gl: Gl, call: Call, source: &Source) -> bool {
     gl.context.observer.begin(call);
     let profile = &gl.context.profile;
     let runs_now = match (profile.offers(source), gl.context.list_mode()) {
-        (false, _) => Err(Error::CommandUnavailable { context: Name(profile.api(), profile.version()) }),
-        // SAFETY: the caller's promise.
-        (true, Some(_)) => guard::catch(|| unsafe { lists::record(&mut gl, call) }).unwrap_or(Err(Error::Internal)),
+        (false, _) => Err(Error::CommandUnavailable { context: Name(profile.api(), profile.version()) }.into()),
+        (true, Some(_)) => {
+            // SAFETY: the caller's promise.
+            guard::catch(|| unsafe { lists::record(&mut gl, call) }).unwrap_or_else(|| Err(Error::Internal.into()))
+        }
         (true, None) => Ok(true),
     };
     runs_now.inspect_err(|error| listeners::reject(gl, call, error)).unwrap_or(false)

@@ -103,7 +103,7 @@ impl Gl<'_> {
         match buffer {
             BufferRef::Bound(target) => {
                 let row = buffer::check_target(&self.context.profile, target)?;
-                self.context.bound_buffers[row].ok_or(Error::NoBufferBound { target: Enum(target) })
+                self.context.bound_buffers[row].ok_or(Error::NoBufferBound { target: Enum(target) }.into())
             }
             BufferRef::Named(name) => self.shared.buffer_names.get(name),
             BufferRef::Ext(name) => self.buffer_for_binding(name),
@@ -189,7 +189,7 @@ impl Gl<'_> {
         pixel_type: PixelType,
         data: In<c_void>,
     ) -> Result {
-        let id = self.find_buffer(buffer).map_err(|error| match error {
+        let id = self.find_buffer(buffer).map_err(|error| match *error {
             Error::NoBufferBound { target } => Error::NoBufferToClear { target },
             other => other,
         })?;

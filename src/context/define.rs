@@ -116,7 +116,7 @@ impl Gl<'_> {
                 self.shared.write_texture(id, &whole, incoming)?;
             }
             _ => self.shared.replace_image(id, (level, face), image, |shared, first| {
-                let place = |_: &Shared, slice| Ok(Place { slice: slice - face, ..first });
+                let place = |_: &_, slice| Ok(Place { slice: slice - face, ..first });
                 stored.map_or(Ok(()), |incoming| shared.write_region(place, &whole, incoming))
             })?,
         }

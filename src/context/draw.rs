@@ -17,7 +17,7 @@ impl Gl<'_> {
         if self.context.observer.is_on() {
             self.watch_draw(work);
         }
-        conflict.map_or(Ok(()), Err)
+        conflict.map_or(Ok(()), |error| Err(error.into()))
     }
 
     pub fn texture_barrier(&mut self) -> Result {

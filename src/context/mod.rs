@@ -194,7 +194,7 @@ impl Gl<'_> {
             request.accepts(),
             #[inline(always)]
             |gl, chosen| match gl.context.observer.is_on() {
-                true => gl.watch_request(chosen, &{ *request }),
+                true => Gl { context: gl.context, shared: gl.shared }.watch_request(chosen, &{ *request }),
                 false => gl.apply(chosen, request),
             },
         )

@@ -285,14 +285,14 @@ impl<T> Names<T> {
     pub fn get(&self, name: u32) -> Result<Id<T>> {
         match self.entry(name) {
             Some(Some(id)) => Ok(id),
-            Some(None) => Err(Error::NeverBound { kind: self.kind, name }),
-            None => Err(Error::NoSuchObject { kind: self.kind, name }),
+            Some(None) => Err(Error::NeverBound { kind: self.kind, name }.into()),
+            None => Err(Error::NoSuchObject { kind: self.kind, name }.into()),
         }
     }
 
     /// Like [`Self::get`], for the commands whose error is `GL_INVALID_VALUE`.
     pub fn get_value(&self, name: u32) -> Result<Id<T>> {
-        self.find(name).ok_or(Error::UnknownObject { kind: self.kind, name })
+        self.find(name).ok_or(Error::UnknownObject { kind: self.kind, name }.into())
     }
 
     /// Whether the name was generated and still waits for its object.

@@ -48,7 +48,7 @@ impl Gl<'_> {
         )
     }
 
-    #[inline(never)]
+    #[inline]
     fn level_value(&self, Chosen { id, selected }: Chosen, level: i32, pname: GLenum) -> Result<i64> {
         let (profile, texture) = (&self.context.profile, &self.shared.textures[id]);
         let level = selected.target.check_level(profile, level)?;

@@ -86,7 +86,7 @@ impl Gl<'_> {
             (GL_INDEX_OFFSET, ..) => modes.index_offset = argument.int()?,
             (GL_MAP_COLOR, ..) => modes.map_color = argument.float()? != 0.0,
             (GL_MAP_STENCIL, ..) => modes.map_stencil = argument.float()? != 0.0,
-            _ => return Err(bad_enum(pname, "a pixel transfer mode")),
+            _ => return Err(bad_enum(pname, "a pixel transfer mode").into()),
         }
         self.context.set_transfer_modes(modes);
         Ok(())

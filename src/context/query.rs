@@ -80,7 +80,7 @@ impl Gl<'_> {
         Ok(out.set(std::ptr::with_exposed_provenance_mut(address))?)
     }
 
-    #[inline]
+    #[inline(always)]
     fn named_state(&self, name: StateName, unit: u32) -> (Features, u32) {
         let (context, shared) = (&*self.context, &*self.shared);
         match name {

@@ -8,7 +8,7 @@ use crate::client::{In, Out};
 use crate::gl::GLenum;
 use crate::rules::Result;
 use crate::rules::parameters::Sampling;
-use crate::rules::values::{Answer, Argument};
+use crate::rules::values::{Argument, Reply};
 
 pub struct Sampler {
     pub name: u32,
@@ -55,8 +55,9 @@ impl Gl<'_> {
         sampler.sampling.set(&self.context.profile, pname, argument)
     }
 
-    #[inline]
-    pub fn get_sampler_parameter(&self, name: u32, pname: GLenum) -> Result<Answer> {
-        self.shared.samplers[self.shared.sampler_names.get(name)?].sampling.get(&self.context.profile, pname)
+    #[inline(always)]
+    pub fn query_sampler(&self, name: u32, pname: GLenum, reply: Reply) -> Result {
+        let sampler = &self.shared.samplers[self.shared.sampler_names.get(name)?];
+        reply.send(sampler.sampling.get(&self.context.profile, pname)?)
     }
 }

@@ -193,7 +193,7 @@ impl Stores {
         let level = match &mut self.slab[place.store].levels[place.level as usize] {
             Texels::Own(bytes) => &mut bytes[..],
             Texels::Shared(link) => &mut self.access.write(&link.memory)[link.offset..],
-            Texels::Unwritten => return Err(Error::Internal),
+            Texels::Unwritten => return Err(Error::Internal.into()),
         };
         Ok(frame.with(&mut level[frame.bytes.clone()]))
     }
@@ -221,8 +221,10 @@ impl Stores {
         let writes_lifted = !is_shared(to);
         let mut texels = self.take(lifted);
         let result = match &mut texels {
-            Texels::Own(level) if same_level => (level.get_disjoint_mut([read, written]).map_err(|_| Error::Internal))
-                .map(|[input, output]| work(source.with(Some(input)), destination.with(output))),
+            Texels::Own(level) if same_level => {
+                (level.get_disjoint_mut([read, written]).map_err(|_| Error::Internal.into()))
+                    .map(|[input, output]| work(source.with(Some(input)), destination.with(output)))
+            }
             Texels::Own(level) if writes_lifted => Ok(work(self.read(from), destination.with(&mut level[written]))),
             Texels::Own(level) => self.write(to).map(|output| work(source.with(Some(&level[read])), output)),
             _ => return self.write(to).map(|output| work(source.with(None), output)),
@@ -269,7 +271,7 @@ impl Stores {
         self.put(place, texels)?;
         match &mut self.slab[place.store].levels[place.level as usize] {
             Texels::Shared(link) => Ok(link),
-            _ => Err(Error::Internal),
+            _ => Err(Error::Internal.into()),
         }
     }
 

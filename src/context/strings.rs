@@ -66,8 +66,8 @@ impl Gl<'_> {
             GL_EXTENSIONS if profile.api() != Api::Core => {
                 strings.extensions.get_or_insert_with(|| extensions(profile))
             }
-            GL_EXTENSIONS => return Err(bad_enum(name, "one string in a core profile; use glGetStringi")),
-            _ => return Err(bad_enum(name, "a string")),
+            GL_EXTENSIONS => return Err(bad_enum(name, "one string in a core profile; use glGetStringi").into()),
+            _ => return Err(bad_enum(name, "a string").into()),
         };
         Ok(text.as_ptr())
     }
@@ -85,8 +85,8 @@ impl Gl<'_> {
                 shading_languages(profile).nth(within(shading_languages(profile).count() as u32)?).map(str::as_ptr)
             }
             GL_SPIR_V_EXTENSIONS if !profile.is_es() => within(0).map(|_| None)?,
-            _ => return Err(bad_enum(name, "a list of strings")),
+            _ => return Err(bad_enum(name, "a list of strings").into()),
         };
-        text.ok_or(Error::Internal)
+        text.ok_or(Error::Internal.into())
     }
 }

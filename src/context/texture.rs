@@ -42,18 +42,19 @@ impl Texture {
     }
 
     /// Where one slice of a defined level lies.
+    #[inline]
     pub fn place(&self, level: u32, slice: u32) -> Result<Place> {
         let face = if self.state.target == Target::CubeMap { slice } else { 0 };
-        let format = self.state.image(level, face).ok_or(Error::Internal)?.format;
         match (&self.backing, self.state.immutable()) {
             (Backing::Whole(Some(store)), Some(view)) => Ok(Place {
                 store: *store,
                 level: view.min_level + level,
                 slice: view.min_layer + slice,
                 count: 1,
-                format,
+                format: view.first.format,
             }),
             _ => {
+                let format = self.state.image(level, face).ok_or(Error::Internal)?.format;
                 let store = self.image_store(level, face).ok_or(Error::Internal)?;
                 Ok(Place { store, level: 0, slice: slice - face, count: 1, format })
             }

@@ -37,6 +37,7 @@ pub enum Origin {
 }
 
 impl Incoming {
+    #[inline]
     pub(super) fn bytes<'a>(&'a self, buffers: &'a Slab<Buffer>) -> Result<&'a [u8]> {
         let Placement { start, len, .. } = self.placement;
         Ok(match &self.origin {
@@ -48,6 +49,7 @@ impl Incoming {
 }
 
 /// The bytes of each of `count` slices, within those of a whole transfer.
+#[inline]
 pub(super) fn slice_spans(placement: &Placement, count: usize) -> impl Iterator<Item = Range<usize>> {
     let stride = if count > 1 { placement.image_stride as usize } else { 0 };
     let len = placement.len as usize - stride * (count - 1);
@@ -93,6 +95,7 @@ pub(super) fn read_slice(from: SliceRef, rect: Rect, placement: &Placement, byte
 }
 
 /// Where a read goes: the pack buffer if there is one, else the program's memory.
+#[inline]
 pub(super) fn outgoing<'a>(
     buffers: &'a mut Slab<Buffer>,
     pack_buffer: Option<Id<Buffer>>,
@@ -112,23 +115,23 @@ impl Shared {
     }
 
     pub(super) fn write_texture(&mut self, id: Id<Texture>, region: &Region, incoming: &Incoming) -> Result {
-        self.write_region(|shared, slice| shared.textures[id].place(region.level, slice), region, incoming)
+        self.write_region(|textures, slice| textures[id].place(region.level, slice), region, incoming)
     }
 
     pub(super) fn write_region(
         &mut self,
-        place: impl Fn(&Self, u32) -> Result<Place>,
+        place: impl Fn(&Slab<Texture>, u32) -> Result<Place>,
         region: &Region,
         incoming: &Incoming,
     ) -> Result {
         if region.is_empty() {
             return Ok(());
         }
-        incoming.bytes(&self.buffers)?;
-        region.slices.clone().try_for_each(|slice| self.stores.commit(place(self, slice)?))?;
+        let (bytes, textures, stores) = (incoming.bytes(&self.buffers)?, &self.textures, &mut self.stores);
+        // All the memory is taken first, so that the write is all or nothing.
+        region.slices.clone().skip(1).try_for_each(|slice| stores.commit(place(textures, slice)?))?;
         for (slice, span) in region.slices.clone().zip(slice_spans(&incoming.placement, region.slices.len())) {
-            let to = self.stores.write(place(self, slice)?)?;
-            write_slice(to, region.rect, &incoming.placement, &incoming.bytes(&self.buffers)?[span]);
+            write_slice(stores.write(place(textures, slice)?)?, region.rect, &incoming.placement, &bytes[span]);
         }
         Ok(())
     }
@@ -144,6 +147,7 @@ impl Gl<'_> {
         Ok(())
     }
 
+    #[inline]
     pub(super) fn unpack_path(&self) -> PixelPath<'_> {
         PixelPath {
             store: &self.context.unpack,
@@ -151,6 +155,7 @@ impl Gl<'_> {
         }
     }
 
+    #[inline]
     pub(super) fn pack_path(&self) -> PixelPath<'_> {
         PixelPath {
             store: &self.context.pack,

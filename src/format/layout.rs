@@ -59,6 +59,7 @@ pub struct Group {
 }
 
 impl Group {
+    #[inline]
     pub const fn of(format: GLenum) -> Option<Self> {
         let (channels, integer): (&[Channel], bool) = match format {
             GL_RED | GL_RED_INTEGER => (&[Red], format != GL_RED),
@@ -81,6 +82,7 @@ impl Group {
         Some(Self { channels, integer })
     }
 
+    #[inline]
     pub fn is_color(&self) -> bool {
         !matches!(self.channels[0], Depth | Stencil)
     }
@@ -98,6 +100,7 @@ pub struct DataType {
 }
 
 impl DataType {
+    #[inline]
     pub const fn of(gl: GLenum) -> Option<Self> {
         use Kind::*;
         let (word_bytes, kind, packing): (u8, Kind, &[(u8, u8)]) = match gl {
@@ -192,6 +195,7 @@ impl Layout {
         self
     }
 
+    #[inline]
     pub const fn fields(&self) -> &[Field] {
         self.fields.split_at(self.count as usize).0
     }

@@ -1,5 +1,6 @@
 //! Internal formats: one table that drives validation, queries, sizes and conversion.
 
+mod client_layouts;
 mod layout;
 mod table;
 
@@ -114,6 +115,7 @@ impl Format {
     }
 
     /// Zero if the format lacks the channel.
+    #[inline]
     pub fn bits(&self, channel: Channel) -> u8 {
         self.layout.field(channel).map_or(0, |field| field.bits)
     }

@@ -24,14 +24,19 @@ impl<const SLOTS: usize> EnumIndex<SLOTS> {
     }
 
     #[inline]
-    pub fn find<'a, Row>(&self, rows: &'a [Row], gl: GLenum, key: impl Fn(&Row) -> GLenum) -> Option<&'a Row> {
+    pub fn position<Row>(&self, rows: &[Row], gl: GLenum, key: impl Fn(&Row) -> GLenum) -> Option<usize> {
         let mut slot = Self::first_slot(gl);
         loop {
-            let row = rows.get(usize::from(self.0[slot]))?;
-            if key(row) == gl {
+            let row = usize::from(self.0[slot]);
+            if key(rows.get(row)?) == gl {
                 return Some(row);
             }
             slot = (slot + 1) % SLOTS;
         }
+    }
+
+    #[inline]
+    pub fn find<'a, Row>(&self, rows: &'a [Row], gl: GLenum, key: impl Fn(&Row) -> GLenum) -> Option<&'a Row> {
+        self.position(rows, gl, key).map(|row| &rows[row])
     }
 }

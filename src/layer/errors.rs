@@ -3,7 +3,7 @@
 use super::driver;
 use crate::context::ErrorQueue;
 use crate::gl::*;
-use crate::rules::Error;
+use crate::rules::{Breach, Error};
 
 /// Why a call failed: a rule that it broke, or a code for which texshim knows no reason.
 #[derive(Clone, Copy)]
@@ -27,6 +27,12 @@ impl Failure {
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         Self::Rule(error)
+    }
+}
+
+impl From<Breach> for Failure {
+    fn from(breach: Breach) -> Self {
+        Self::Rule(*breach)
     }
 }
 

@@ -10,7 +10,7 @@ use super::programs::Program;
 use crate::format::Format;
 use crate::report::{self, Record};
 use crate::rules::parameters::Sampling;
-use crate::rules::{Error, Result, Target, TextureState};
+use crate::rules::{Error, Target, TextureState};
 
 pub struct Texture {
     /// As it was last seen. Of supplied storage, this is the only account.
@@ -83,7 +83,7 @@ impl Objects {
     }
 
     /// The texture that a named command needs.
-    pub fn target_of(&self, name: u32) -> Result<Target> {
+    pub fn target_of(&self, name: u32) -> Result<Target, Error> {
         let (kind, target) = ("texture", self.textures.get(&name).map(|texture| texture.state.target));
         target.ok_or_else(|| match self.is_reserved(name) {
             true => Error::NeverBound { kind, name },

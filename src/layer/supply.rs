@@ -64,7 +64,7 @@ impl Intercept<'_> {
                 return None;
             }
         }
-        Some(self.check(chosen, &state, request).map_err(Failure::Rule))
+        Some(self.check(chosen, &state, request).map_err(Failure::from))
     }
 
     /// Refuses to let an image from EGL or GLX replace supplied storage (ARB_texture_storage, "Dependencies").

@@ -81,7 +81,7 @@ pub fn access_bits(profile: &Profile, access: GLenum) -> Result<u32> {
         GL_WRITE_ONLY => Ok(GL_MAP_WRITE_BIT),
         GL_READ_ONLY => require(profile, DESKTOP, access).map(|()| GL_MAP_READ_BIT),
         GL_READ_WRITE => require(profile, DESKTOP, access).map(|()| READ_WRITE),
-        _ => Err(bad_enum(access, "a kind of access")),
+        _ => Err(bad_enum(access, "a kind of access").into()),
     }
 }
 
@@ -104,7 +104,7 @@ impl BufferState {
             GL_STREAM_READ | GL_STATIC_READ | GL_DYNAMIC_READ | GL_STREAM_COPY | GL_STATIC_COPY | GL_DYNAMIC_COPY => {
                 require(profile, SIZED_IMAGES, usage)
             }
-            _ => Err(bad_enum(usage, "a buffer usage")),
+            _ => Err(bad_enum(usage, "a buffer usage").into()),
         }?;
         self.check_mutable()?;
         Ok(Self { size, usage, flags: READ_WRITE | GL_DYNAMIC_STORAGE_BIT, ..Self::new(self.name) })
@@ -177,7 +177,7 @@ impl BufferState {
     }
 
     pub fn mapped(&self) -> Result<&Mapping> {
-        self.mapping.as_ref().ok_or(Error::BufferNotMapped { name: self.name, how: "" })
+        self.mapping.as_ref().ok_or(Error::BufferNotMapped { name: self.name, how: "" }.into())
     }
 
     /// `glFlushMappedBufferRange`.
@@ -206,7 +206,7 @@ impl BufferState {
             GL_BUFFER_MAP_LENGTH => (BUFFER_RANGE_MAPPING, range.end - range.start),
             GL_BUFFER_IMMUTABLE_STORAGE => (BUFFER_STORAGE, self.immutable.into()),
             GL_BUFFER_STORAGE_FLAGS => (BUFFER_STORAGE, self.flags.into()),
-            _ => return Err(bad_enum(pname, "a buffer parameter")),
+            _ => return Err(bad_enum(pname, "a buffer parameter").into()),
         };
         require(profile, needs, pname).map(|()| value.cast_signed())
     }

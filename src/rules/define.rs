@@ -70,7 +70,7 @@ fn describe(profile: &Profile, target: Target, size: Size, request: &Define) -> 
     let image_of = |(format, internal_format)| Image { internal_format, ..Image::new(format, size) };
     match request.source {
         Source::Pixels(..) if paletted::FORMATS.contains(&internal) && profile.has(PALETTED) => {
-            Err(Error::NoEncoder { format: Enum(internal) })
+            Err(Error::NoEncoder { format: Enum(internal) }.into())
         }
         Source::Pixels(pixel_type, _) => {
             let layout = pixels::layout(profile, pixel_type).map_err(|error| {
@@ -95,7 +95,7 @@ fn describe(profile: &Profile, target: Target, size: Size, request: &Define) -> 
             };
             // Section 8.6 makes this an enum error, and the component counts 1 to 4 are not enums.
             ensure(internal > 4, || bad_enum(internal, "an internal format to copy into"))?;
-            let image = image_of(chosen.map_err(|error| match error {
+            let image = image_of(chosen.map_err(|error| match *error {
                 Error::InternalFormatUnavailable { format, lack } => Error::EnumUnavailable { value: format, lack },
                 _ => bad_format(profile, internal, "an internal format to copy into"),
             })?);
@@ -146,6 +146,6 @@ fn check_border(profile: &Profile, target: Target, image: &Image, border: i32) -
             ensure(has_room, || Error::SmallerThanBorder { size: target.shape(image.size) })?;
             Ok(1)
         }
-        _ => Err(Error::BadBorder { border, allowed: if may_have_one { "0 or 1" } else { "0" } }),
+        _ => Err(Error::BadBorder { border, allowed: if may_have_one { "0 or 1" } else { "0" } }.into()),
     }
 }

@@ -4,13 +4,13 @@ use std::fmt;
 
 use super::draw::Variable;
 use super::framebuffer::Flaw;
-use super::{ByteCount, Shape, Targets};
+use super::{Breach, ByteCount, Shape, Targets};
 use crate::client::BadPointer;
 use crate::gl::*;
 use crate::profile::{Lack, Name, Provenance};
 use crate::texels::OutOfMemory;
 
-pub type Result<T = ()> = std::result::Result<T, Error>;
+pub type Result<T = ()> = std::result::Result<T, Breach>;
 
 type Text = &'static str;
 

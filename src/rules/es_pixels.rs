@@ -4,7 +4,7 @@
 use super::foreign::bad_internal_format;
 use super::pixels::format_needs;
 use super::request::PixelType;
-use super::{Error, Image, Result, ensure};
+use super::{Breach, Error, Image, Result, ensure};
 use crate::format::{Channel, Codec, Format, Kind};
 use crate::gl::*;
 use crate::profile::Profile;
@@ -46,9 +46,9 @@ pub fn mismatch(given: PixelType, internal: GLenum, working: PixelType) -> Error
 
 /// [`advise`] for an upload into `image`, if the profile is ES and the image takes pixels.
 #[cold]
-pub fn advise_upload(profile: &Profile, error: Error, given: PixelType, image: Option<Image>) -> Error {
+pub fn advise_upload(profile: &Profile, breach: Breach, given: PixelType, image: Option<Image>) -> Error {
     let image = image.filter(|image| profile.is_es() && !image.format.is_compressed());
-    image.map_or(error, |image| advise(error, given, image.internal_format, natural_pixels(profile, &image)))
+    image.map_or(*breach, |image| advise(*breach, given, image.internal_format, natural_pixels(profile, &image)))
 }
 
 /// What a new image of this internal format would be, with the pixels that it most plainly takes.
@@ -135,7 +135,7 @@ pub fn image_format(profile: &Profile, internal: GLenum, pixels: PixelType) -> R
         return sized_image_format(profile, internal);
     }
     let format = from_unsized(profile, pixels).filter(|_| internal == pixels.format);
-    format.ok_or_else(|| unsized_mismatch(profile, internal, pixels))
+    format.ok_or_else(|| unsized_mismatch(profile, internal, pixels).into())
 }
 
 /// Whoever has pixels wants to keep them, so this looks for another internal format before another pair.
@@ -154,7 +154,7 @@ fn unsized_mismatch(profile: &Profile, internal: GLenum, pixels: PixelType) -> E
         }
         (None, _) => {
             let error = Error::TypeForFormat { format, data_type };
-            advise_upload(profile, error, pixels, plainest_image(profile, internal))
+            advise_upload(profile, error.into(), pixels, plainest_image(profile, internal))
         }
     }
 }
@@ -175,12 +175,12 @@ fn sized_image_format(profile: &Profile, gl: GLenum) -> Result<&'static Format> 
         | GL_DEPTH24_STENCIL8 => format.needs.and(sized_or(REQUIRED_FORMATS)),
         _ if !profile.has(format.needs) => format.needs,
         _ if gl == GL_DEPTH_COMPONENT32 || format.is_legacy() => {
-            return Err(Error::OnlyForStorage { format: Enum(gl) });
+            return Err(Error::OnlyForStorage { format: Enum(gl) }.into());
         }
         _ => match format.block.codec {
             // Their extensions name another error.
-            Some(codec) if codec.is_atc_or_3dc() => return Err(Error::NoEncoder { format: Enum(gl) }),
-            Some(codec) if !Codec::has_encoder(codec) => return Err(Error::OnlyAsBlocks { format: Enum(gl) }),
+            Some(codec) if codec.is_atc_or_3dc() => return Err(Error::NoEncoder { format: Enum(gl) }.into()),
+            Some(codec) if !Codec::has_encoder(codec) => return Err(Error::OnlyAsBlocks { format: Enum(gl) }.into()),
             _ => SIZED_IMAGES,
         },
     };
@@ -222,5 +222,5 @@ pub fn copied_format(profile: &Profile, source: &Image, image: &Image) -> Result
     };
     let mut candidates = smaller.iter().filter_map(|&gl| Format::find(gl)).chain([image.format]);
     let fits = |format: &&Format| source.format.bits(Channel::Red) <= 8 && all(format, |source, own| source <= own);
-    candidates.find(fits).ok_or(Error::CopyNeedsSizedFormat { from, to })
+    candidates.find(fits).ok_or(Error::CopyNeedsSizedFormat { from, to }.into())
 }

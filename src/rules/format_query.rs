@@ -1,5 +1,7 @@
 //! `glGetInternalformat*` (section 22.3).
 
+use smallvec::{SmallVec, smallvec};
+
 use super::{Error, Result, Target, bad_enum, define, ensure, formats, image_unit, mipmap, require};
 use crate::format::{Channel, Format};
 use crate::gl::*;
@@ -14,7 +16,7 @@ struct Resource<'a> {
 }
 
 /// One value for most questions; `GL_SAMPLES` has any number.
-pub fn get(profile: &Profile, gl_target: GLenum, internal: GLenum, pname: GLenum) -> Result<Vec<i64>> {
+pub fn get(profile: &Profile, gl_target: GLenum, internal: GLenum, pname: GLenum) -> Result<SmallVec<[i64; 6]>> {
     let target = Target::of(gl_target);
     ensure(target.is_some() || gl_target == GL_RENDERBUFFER, || bad_enum(gl_target, "a target for formats"))?;
     let resource = resource(profile, target, internal);
@@ -28,13 +30,13 @@ pub fn get(profile: &Profile, gl_target: GLenum, internal: GLenum, pname: GLenum
         })?;
     }
     if pname == GL_SAMPLES {
-        return Ok(resource.map_or(Vec::new(), |resource| resource.sample_counts()));
+        return Ok(resource.map_or_else(SmallVec::new, |resource| resource.sample_counts()));
     }
     // The unsupported answer is always zero, and any format can tell whether the question is one.
     let stand_in = Resource { profile, format: &Format::all()[0], target };
     let answer = resource.as_ref().unwrap_or(&stand_in).answer(internal, pname);
     let answer = answer.ok_or_else(|| bad_enum(pname, "a question about formats"))?;
-    Ok(vec![if resource.is_some() { answer } else { 0 }])
+    Ok(smallvec![if resource.is_some() { answer } else { 0 }])
 }
 
 fn resource(profile: &Profile, target: Option<Target>, internal: GLenum) -> Option<Resource<'_>> {
@@ -64,7 +66,7 @@ impl Resource<'_> {
         self.target.is_some_and(wanted)
     }
 
-    fn sample_counts(&self) -> Vec<i64> {
+    fn sample_counts(&self) -> SmallVec<[i64; 6]> {
         let has_samples = self.target.is_none_or(Target::is_multisample);
         let most =
             if has_samples { formats::most_samples(self.profile, self.format, self.target.is_some()) } else { 0 };

@@ -128,10 +128,10 @@ pub fn check_target(profile: &Profile, format: &Format, target: Target) -> Resul
         CubeMapArray if format_needs.contains(ETC2) => profile.has(ETC2_CUBE_MAP_ARRAY),
         D2Array | CubeMapArray => codec != Codec::Etc1,
         D3 => codec.is_bptc() || codec.is_atc_or_3dc() || (codec == Codec::Astc && profile.has(ASTC_SLICED_3D)),
-        D1 => return Err(Error::NoCompressedTarget { format, target: name }),
+        D1 => return Err(Error::NoCompressedTarget { format, target: name }.into()),
         // Section 8.19 names `GL_INVALID_OPERATION` for the others; these have only section 8.7's error.
         Rectangle if codec.is_bptc() || codec.is_s3tc() || matches!(codec, Codec::Astc | Codec::Fxt1) => {
-            return Err(Error::NoCompressedTarget { format, target: name });
+            return Err(Error::NoCompressedTarget { format, target: name }.into());
         }
         _ => false,
     };

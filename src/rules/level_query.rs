@@ -73,7 +73,7 @@ pub fn get(
                 image.filter(|image| image.format.is_compressed()).ok_or(Error::NotCompressed { format })?;
             return Ok(compressed.bytes().cast_signed());
         }
-        _ => return Err(bad_enum(pname, "a level parameter")),
+        _ => return Err(bad_enum(pname, "a level parameter").into()),
     };
     require(profile, needs, pname).map(|()| value.into())
 }

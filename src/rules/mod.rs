@@ -3,6 +3,7 @@
 //! Standalone contexts and the layer share these rules. Section numbers are those of OpenGL 4.6 core unless a comment
 //! names another text. Where a call breaks several rules GL allows any of their errors.
 
+mod breach;
 pub mod buffer;
 pub mod copy;
 pub mod define;
@@ -36,6 +37,7 @@ pub mod update;
 pub mod values;
 pub mod view;
 
+pub use breach::Breach;
 pub use error::{Error, Result};
 pub use size::{ByteCount, Shape, Size};
 pub use state::{Image, Images, Immutable, TextureState};
@@ -46,20 +48,20 @@ use crate::profile::{Features, Profile};
 
 #[inline]
 pub fn ensure(holds: bool, error: impl FnOnce() -> Error) -> Result {
-    if holds { Ok(()) } else { Err(error()) }
+    if holds { Ok(()) } else { Err(error().into()) }
 }
 
 /// Section 2.3.1: a negative size or count is `GL_INVALID_VALUE`.
 #[inline]
 pub fn non_negative(what: &'static str, value: i32) -> Result<u32> {
-    u32::try_from(value).map_err(|_| Error::Negative { what, value: value.into() })
+    u32::try_from(value).map_err(|_| Error::Negative { what, value: value.into() }.into())
 }
 
 /// A level, layer or other index.
 #[inline]
 pub fn index_below(what: &'static str, value: i64, count: u32) -> Result<u32> {
     let index = u32::try_from(value).ok().filter(|&index| index < count);
-    index.ok_or_else(|| Error::OutOfRange { what, value, most: i64::from(count) - 1 })
+    index.ok_or_else(|| Error::OutOfRange { what, value, most: i64::from(count) - 1 }.into())
 }
 
 /// An enum that the profile lacks is as invalid as one that does not exist.

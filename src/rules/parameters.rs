@@ -257,7 +257,7 @@ impl Parameters {
             GL_DEPTH_TEXTURE_MODE => self.depth_mode = choice(LEGACY)?,
             GL_GENERATE_MIPMAP => self.generate_mipmap = given(FIXED_FUNCTION)?.float()? != 0.0,
             GL_TEXTURE_PRIORITY => self.priority = given(LEGACY)?.fractions::<1>()?[0].clamp(0.0, 1.0),
-            _ => return Err(bad_enum(pname, "a parameter that can be set")),
+            _ => return Err(bad_enum(pname, "a parameter that can be set").into()),
         }
         Ok(())
     }

@@ -87,7 +87,7 @@ pub fn check_setting(profile: &Profile, pname: GLenum, argument: Argument) -> Re
     let value = match (mode, argument.int()?) {
         (SwapBytes | LsbFirst, _) => u32::from(argument.float()? != 0.0),
         (Alignment, value @ (1 | 2 | 4 | 8)) => value.cast_unsigned(),
-        (Alignment, value) => return Err(Error::BadAlignment { value }),
+        (Alignment, value) => return Err(Error::BadAlignment { value }.into()),
         (_, value) => non_negative("the value", value)?,
     };
     Ok((mode, side, value))

@@ -10,6 +10,7 @@ use crate::profile::Profile;
 use crate::profile::features::*;
 
 /// Table 8.3, and table 8.5 of ES 3.2.
+#[inline]
 pub(super) fn format_needs(profile: &Profile, format: GLenum) -> Features {
     let by_api = |desktop, es| profile.api().pick(desktop, es);
     match format {
@@ -66,11 +67,11 @@ pub fn layout(profile: &Profile, PixelType { format, data_type }: PixelType) -> 
     let pairs = match packing.len() {
         2 => format == GL_DEPTH_STENCIL,
         _ if format == GL_DEPTH_STENCIL && !profile.is_es() => {
-            return Err(Error::DepthStencilType { data_type: Enum(data_type) });
+            return Err(Error::DepthStencilType { data_type: Enum(data_type) }.into());
         }
         // EXT_texture_integer makes this an enum error, which later versions of the specification changed.
         0 if group.integer && is_float && profile.has(LEGACY.and(LUMINANCE_INTEGER)) => {
-            return Err(bad_enum(data_type, "a type of integer pixels"));
+            return Err(bad_enum(data_type, "a type of integer pixels").into());
         }
         _ if group.integer && is_float => false,
         0 => true,
@@ -83,7 +84,7 @@ pub fn layout(profile: &Profile, PixelType { format, data_type }: PixelType) -> 
         }
     };
     let mismatch = Error::TypeForFormat { format: Enum(format), data_type: Enum(data_type) };
-    Layout::of(stored_as, data_type).filter(|_| pairs).ok_or(mismatch)
+    Ok(*Layout::find(stored_as, data_type).filter(|_| pairs).ok_or(mismatch)?)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -97,6 +98,7 @@ pub enum Direction {
 }
 
 /// Colour goes with colour, integers with integers, depth and stencil with their own.
+#[inline]
 pub fn check_kind(image: &Image, format: GLenum, direction: Direction) -> Result {
     let stored = image.format;
     let color_with = |integer| Group::of(format).is_some_and(|group| group.is_color() && group.integer == integer);
@@ -118,6 +120,7 @@ pub fn check_kind(image: &Image, format: GLenum, direction: Direction) -> Result
 }
 
 /// Whether these pixels may be stored in an image. `defines` tells `glTexImage*` from `glTexSubImage*`.
+#[inline]
 pub fn check_upload(profile: &Profile, image: &Image, pixels: PixelType, defines: bool) -> Result {
     check_kind(image, pixels.format, Direction::Upload)
         .map_err(|error| es_pixels::advise_upload(profile, error, pixels, Some(*image)))?;

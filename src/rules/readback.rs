@@ -10,6 +10,7 @@ use crate::gl::*;
 use crate::profile::Profile;
 
 /// What to copy, or `None` if there is no image, which is no error.
+#[inline]
 pub fn check(
     profile: &Profile,
     selected: Selected,
@@ -57,7 +58,7 @@ pub fn check(
 /// An axis that the texture lacks must be asked for with size 1, not 0.
 fn check_missing_axes(source: &Level, size: [i32; 3]) -> Result {
     match (source.dimensions().into()..3).find(|&axis| size[axis] == 0) {
-        Some(axis) => Err(Error::LessThanOne { what: super::size::AXES[axis], value: 0 }),
+        Some(axis) => Err(Error::LessThanOne { what: super::size::AXES[axis], value: 0 }.into()),
         None => Ok(()),
     }
 }

@@ -20,6 +20,7 @@ pub struct Region {
 }
 
 impl Region {
+    #[inline]
     pub fn is_empty(&self) -> bool {
         self.rect.is_empty() || self.slices.is_empty()
     }
@@ -43,10 +44,12 @@ pub struct Level {
 
 impl Level {
     /// A whole cube map is six deep.
+    #[inline]
     pub fn size(&self) -> Size {
         if self.selected.is_whole_cube() { Size { depth: 6, ..self.image.size } } else { self.image.size }
     }
 
+    #[inline]
     pub fn dimensions(&self) -> u8 {
         if self.selected.is_whole_cube() { 3 } else { self.selected.target.dimensions() }
     }
@@ -59,6 +62,7 @@ impl Level {
         self.region([0; 3], self.size())
     }
 
+    #[inline]
     fn region(&self, [x, y, z]: [u32; 3], size: Size) -> Region {
         let (y, z) =
             if self.selected.target == Target::D1Array { (0, y) } else { (y, z + self.selected.face.unwrap_or(0)) };
@@ -69,6 +73,7 @@ impl Level {
     }
 
     /// Equations 8.4 to 8.6.
+    #[inline]
     pub fn part(&self, area: Area) -> Result<Region> {
         let size = Size::non_negative(area.size)?;
         let mut corner = [0; 3];
@@ -91,11 +96,11 @@ impl Level {
 
     /// Like [`Self::part`], with the error that sections 8.20 and 8.21 name.
     pub fn part_to_clear(&self, area: Option<Area>) -> Result<Region> {
-        area.map_or(Ok(self.whole()), |area| self.part(area)).map_err(|error| match error {
+        area.map_or(Ok(self.whole()), |area| self.part(area)).map_err(|error| match *error {
             Error::OutsideImage { axis, offset, length, level, size } => {
-                Error::OutsideClearedImage { axis, offset, length, level, size }
+                Error::OutsideClearedImage { axis, offset, length, level, size }.into()
             }
-            other => other,
+            _ => error,
         })
     }
 
@@ -118,6 +123,7 @@ impl Level {
         })
     }
 
+    #[inline]
     pub fn transfer(&self, region: Region, mut placement: Placement) -> Transfer {
         if self.selected.target == Target::D1Array {
             placement.image_stride = placement.row_stride;

@@ -1,7 +1,7 @@
 //! Which texture a call means. The bound, named and `EXT` forms of every command meet here.
 
 use super::foreign::bad_target;
-use super::{Error, Result, Target, Targets, ensure, require};
+use super::{Breach, Error, Result, Target, Targets, ensure, require};
 use crate::gl::*;
 use crate::profile::features::DESKTOP;
 use crate::profile::{Limit, Profile};
@@ -57,11 +57,11 @@ impl Selected {
         if let face @ 0..6 = gl.wrapping_sub(GL_TEXTURE_CUBE_MAP_POSITIVE_X) {
             return Some(Self { face: Some(face), ..Self::whole(Target::CubeMap) });
         }
-        let proxied = Target::ALL.into_iter().find(|target| gl != GL_NONE && target.proxy() == gl)?;
-        Some(Self { proxy: true, ..Self::whole(proxied) })
+        Target::of_proxy(gl).map(|proxied| Self { proxy: true, ..Self::whole(proxied) })
     }
 
     /// All six faces, addressed as layers.
+    #[inline]
     pub fn is_whole_cube(self) -> bool {
         self.target == Target::CubeMap && self.face.is_none() && !self.proxy
     }
@@ -77,13 +77,17 @@ pub fn spelled_target(profile: &Profile, gl: GLenum, accepted: Targets) -> Resul
         };
         accepted.contains(selected.target) && spelling_fits
     };
-    let wrong = || bad_target(profile, gl, Error::WrongTarget { target: Enum(gl), accepted: accepted.within(profile) });
-    let selected = Selected::of(gl).filter(fits).ok_or_else(wrong)?;
+    let Some(selected) = Selected::of(gl).filter(fits) else { return Err(wrong_target(profile, gl, accepted)) };
     require(profile, selected.target.needs(), gl)?;
     if selected.proxy {
         require(profile, DESKTOP, gl)?;
     }
     Ok(selected)
+}
+
+#[cold]
+fn wrong_target(profile: &Profile, gl: GLenum, accepted: Targets) -> Breach {
+    bad_target(profile, gl, Error::WrongTarget { target: Enum(gl), accepted: accepted.within(profile) }).into()
 }
 
 #[inline]
@@ -100,6 +104,7 @@ pub fn same_target(name: u32, actual: Target, target: Target) -> Result {
 }
 
 /// The target of a `glTexture*EXT` call (EXT_direct_state_access, section 3.8.1).
+#[inline]
 pub fn ext_target(profile: &Profile, name: u32, gl: GLenum, accepted: Targets) -> Result<Selected> {
     let selected = spelled_target(profile, gl, accepted)?;
     ensure(!selected.proxy || name == 0, || Error::NamedProxy { name })?;

@@ -27,10 +27,11 @@ impl Size {
 
     #[inline(always)]
     pub fn positive(size: [i32; 3]) -> Result<Self> {
-        match size.iter().position(|&length| length < 1) {
-            Some(axis) => Err(Error::LessThanOne { what: AXES[axis], value: size[axis].into() }),
-            None => Ok(Self::from(size.map(i32::cast_unsigned))),
-        }
+        let checked = |axis: usize| match size[axis] {
+            length @ 1.. => Ok(length.cast_unsigned()),
+            length => Err(Error::LessThanOne { what: AXES[axis], value: length.into() }),
+        };
+        Ok(Self { width: checked(0)?, height: checked(1)?, depth: checked(2)? })
     }
 
     #[inline]
@@ -38,8 +39,9 @@ impl Size {
         [self.width, self.height, self.depth]
     }
 
+    #[inline]
     pub fn is_empty(self) -> bool {
-        self.array().contains(&0)
+        self.width == 0 || self.height == 0 || self.depth == 0
     }
 
     pub fn is_power_of_two(self) -> bool {

@@ -71,13 +71,20 @@ impl Immutable {
         Self { first, levels, original_levels: levels, min_level: 0, min_layer: 0 }
     }
 
+    /// Storage has no border.
+    #[inline]
+    pub fn image(&self, target: Target, level: u32) -> Image {
+        Image { size: target.shrunk(self.first.size, level), ..self.first }
+    }
+
     #[inline(always)]
     pub fn bytes(&self, target: Target) -> u64 {
         let Image { format, size, samples, .. } = self.first;
-        let mut blocks = 0;
-        for level in 0..self.levels {
-            let Size { width, height, depth } = target.shrunk(size, level);
-            blocks += format.slice_blocks(width, height) * u64::from(depth);
+        let (mut blocks, Size { mut width, mut height, mut depth }) = (0, size);
+        let [down, deep] = [1, 2].map(|axis| u32::from(axis < target.texel_axes()));
+        for _ in 0..self.levels {
+            blocks += format.slice_blocks(width.max(1), height.max(1)) * u64::from(depth.max(1));
+            (width, height, depth) = (width >> 1, height >> down, depth >> deep);
         }
         blocks * u64::from(format.block.bytes) * u64::from(samples.max(1)) * u64::from(target.faces())
     }
@@ -113,6 +120,7 @@ impl TextureState {
         }
     }
 
+    #[inline]
     pub fn image_index(&self, level: u32, face: u32) -> usize {
         level as usize * self.target.faces() as usize + face as usize
     }
@@ -128,21 +136,22 @@ impl TextureState {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn image(&self, level: u32, face: u32) -> Option<Image> {
         match &self.images {
-            Images::Immutable(storage) => (level < storage.levels).then(|| storage.first.shrunk(self.target, level)),
+            Images::Immutable(storage) => (level < storage.levels).then(|| storage.image(self.target, level)),
             Images::Mutable(images) => *images.get(self.image_index(level, face))?,
         }
     }
 
     /// Section 8.6: only a defined image can be changed.
+    #[inline]
     pub fn defined_image(&self, level: u32, face: u32) -> Result<Image> {
         let name = self.name;
-        self.image(level, face).ok_or_else(|| match self.immutable() {
+        Ok(self.image(level, face).ok_or_else(|| match self.immutable() {
             Some(storage) => Error::PastStorageLevels { name, level, levels: storage.levels },
             None => Error::UndefinedLevel { name, level },
-        })
+        })?)
     }
 
     /// Section 8.19.1.
@@ -153,14 +162,16 @@ impl TextureState {
                 name: self.name,
                 size: self.target.shape(first.size),
                 format: Enum(first.internal_format),
-            })
+            }
+            .into())
         })
     }
 
     /// The image that every face of a level has, if they agree.
     pub fn uniform_level(&self, level: u32) -> Option<Image> {
         let first = self.image(level, 0)?;
-        (1..self.target.faces()).all(|face| self.image(level, face) == Some(first)).then_some(first)
+        let are_alike = || (1..self.target.faces()).all(|face| self.image(level, face) == Some(first));
+        (self.immutable().is_some() || are_alike()).then_some(first)
     }
 
     /// Section 8.17, applied to the level that a command touches.
@@ -199,6 +210,10 @@ impl TextureState {
 
     /// Section 8.17, without the rules that depend on the format.
     pub fn is_complete(&self) -> bool {
-        if self.parameters.sampling.uses_mipmaps() { self.is_mipmap_complete() } else { self.base_image().is_some() }
+        match self.parameters.sampling.uses_mipmaps() {
+            _ if self.immutable().is_some() => true,
+            true => self.is_mipmap_complete(),
+            false => self.base_image().is_some(),
+        }
     }
 }

@@ -22,6 +22,11 @@ macro_rules! targets {
                 match gl { $($gl => Some(Self::$name),)* _ => None }
             }
 
+            #[cold]
+            pub fn of_proxy(gl: GLenum) -> Option<Self> {
+                Self::ALL.into_iter().find(|target| gl != GL_NONE && target.proxy() == gl)
+            }
+
             #[inline]
             pub fn gl(self) -> GLenum {
                 match self { $(Self::$name => $gl),* }
@@ -115,7 +120,8 @@ impl Target {
     /// How many leading axes are made of texels, and so shrink with each level and carry the border.
     #[inline(always)]
     pub fn texel_axes(self) -> usize {
-        usize::from(self.dimensions()) - usize::from(self.is_array())
+        1 + usize::from(const { Targets::ALL.but(D1).but(D1Array).but(Buffer) }.contains(self))
+            + usize::from(self == D3)
     }
 
     #[inline]
@@ -157,9 +163,8 @@ impl Target {
     /// The length of a full mipmap chain.
     #[inline(always)]
     pub fn chain_length(self, size: Size) -> u32 {
-        let lengths = size.array();
-        let longest = lengths[..self.texel_axes()].iter().fold(1, |longest, &length| length.max(longest));
-        longest.ilog2() + 1
+        let along = |axis, length| if axis < self.texel_axes() { length } else { 0 };
+        (size.width | along(1, size.height) | along(2, size.depth) | 1).ilog2() + 1
     }
 
     /// How many levels the profile lets any texture of this target have.
@@ -177,6 +182,16 @@ impl Target {
     /// Section 8.5.3, for an image without its border.
     #[inline(always)]
     pub fn check_limits(self, profile: &Profile, level: u32, size: Size) -> Result {
+        let most = profile.limits[self.size_limit()] >> level;
+        let along = |axis| if axis < self.texel_axes() { most } else { profile.limits[Limit::ArrayLayers] };
+        match size.width <= most && size.height <= along(1) && size.depth <= along(2) {
+            true => Ok(()),
+            false => self.name_limit(profile, level, size),
+        }
+    }
+
+    #[cold]
+    fn name_limit(self, profile: &Profile, level: u32, size: Size) -> Result {
         for (axis, value) in size.array().into_iter().enumerate().take(self.dimensions().into()) {
             let (limit, level) =
                 if axis < self.texel_axes() { (self.size_limit(), level) } else { (Limit::ArrayLayers, 0) };

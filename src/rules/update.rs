@@ -22,6 +22,7 @@ pub struct Change {
 }
 
 /// A level that must exist. A whole cube map needs all six faces.
+#[inline]
 pub fn defined_level(profile: &Profile, selected: Selected, texture: &TextureState, level: i32) -> Result<Level> {
     let level = selected.target.check_level(profile, level)?;
     let image = texture.defined_image(level, selected.face.unwrap_or(0))?;
@@ -31,6 +32,7 @@ pub fn defined_level(profile: &Profile, selected: Selected, texture: &TextureSta
     Ok(Level { selected, level, image })
 }
 
+#[inline]
 pub fn check(
     profile: &Profile,
     selected: Selected,
@@ -65,7 +67,7 @@ pub fn check(
             internal: Enum(image.internal_format),
         }),
         _ if paletted::FORMATS.contains(&image.internal_format) => {
-            Err(Error::PalettedPart { format: Enum(image.internal_format) })
+            Err(Error::PalettedPart { format: Enum(image.internal_format) }.into())
         }
         Source::Framebuffer { .. } | Source::Samples(_) => define::check_encoder(profile, image.format),
     }?;
@@ -87,8 +89,8 @@ pub fn check(
 /// Section 8.7: only a generic format is an enum error here. Any other that is wrong just fails to match the image.
 fn block_format(profile: &Profile, gl: GLenum) -> Result<&'static Format> {
     let format = Enum(gl);
-    let found = define::block_format(profile, gl).map_err(|error| match error {
-        _ if !profile.is_es() && formats::is_generic_compressed(gl) => error,
+    let found = define::block_format(profile, gl).map_err(|error| match *error {
+        _ if !profile.is_es() && formats::is_generic_compressed(gl) => *error,
         _ if paletted::FORMATS.contains(&gl) => Error::PalettedPart { format },
         Error::EnumUnavailable { lack, .. } => Error::BlockFormatUnavailable { format, lack },
         Error::ForeignFormat { origin, .. } => Error::ForeignBlockFormat { format, origin },

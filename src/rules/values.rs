@@ -36,7 +36,7 @@ impl Argument {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn int(self) -> Result<i32> {
         match self {
             Self::Int(value) => Ok(value),
@@ -49,7 +49,7 @@ impl Argument {
         self.numbers().map(|[value]| value as f32)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn gl_enum(self) -> Result<GLenum> {
         self.int().map(i32::cast_unsigned)
     }

@@ -116,7 +116,7 @@ impl Surface {
     /// Makes `levels` the images of a context's bound texture. `drawn` is as for [`crate::context::Gl::bind_surface`].
     pub fn bind(&mut self, context: ContextId, target: Target, levels: &[SharedImage], drawn: Option<u32>) -> Result {
         let lease = contexts::with(context, |gl| gl.bind_surface(target, levels, drawn))?;
-        let lease = lease.map_err(|error| match error {
+        let lease = lease.map_err(|error| match *error {
             crate::rules::Error::Immutable { .. } => failure!(EGL_BAD_MATCH, "the bound texture has immutable storage"),
             _ if error.code() == GL_OUT_OF_MEMORY => NO_MEMORY,
             _ => failure!(EGL_BAD_MATCH, "the context cannot have a texture of this target and size"),

@@ -5,7 +5,7 @@ use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 
 use super::texts::Text;
-use crate::rules::Error;
+use crate::rules::{Breach, Error};
 use crate::standalone::contexts::Refusal;
 use crate::{guard, host};
 
@@ -31,9 +31,9 @@ impl Failure {
     }
 }
 
-impl From<Error> for Failure {
-    fn from(error: Error) -> Self {
-        Self(if error == Error::NoMemory { TEXSHIM_ERROR_MEMORY } else { TEXSHIM_ERROR_ARGUMENT }, error.to_string())
+impl From<Breach> for Failure {
+    fn from(error: Breach) -> Self {
+        Self(if *error == Error::NoMemory { TEXSHIM_ERROR_MEMORY } else { TEXSHIM_ERROR_ARGUMENT }, error.to_string())
     }
 }
 

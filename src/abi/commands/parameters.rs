@@ -94,12 +94,10 @@ commands! {
     glSamplerParameterfv(sampler, pname, value) => gl.sampler_parameter(sampler, pname, Floats(value));
     glSamplerParameterIiv(sampler, pname, value) => gl.sampler_parameter(sampler, pname, PureInts(value));
     glSamplerParameterIuiv(sampler, pname, value) => gl.sampler_parameter(sampler, pname, PureUints(value));
-    glGetSamplerParameteriv(sampler, pname, out) => Reply::Ints(out).send(gl.get_sampler_parameter(sampler, pname)?);
-    glGetSamplerParameterfv(sampler, pname, out) => Reply::Floats(out).send(gl.get_sampler_parameter(sampler, pname)?);
-    glGetSamplerParameterIiv(sampler, pname, out) =>
-        Reply::PureInts(out).send(gl.get_sampler_parameter(sampler, pname)?);
-    glGetSamplerParameterIuiv(sampler, pname, out) =>
-        Reply::PureUints(out).send(gl.get_sampler_parameter(sampler, pname)?);
+    glGetSamplerParameteriv(sampler, pname, out) => gl.query_sampler(sampler, pname, Reply::Ints(out));
+    glGetSamplerParameterfv(sampler, pname, out) => gl.query_sampler(sampler, pname, Reply::Floats(out));
+    glGetSamplerParameterIiv(sampler, pname, out) => gl.query_sampler(sampler, pname, Reply::PureInts(out));
+    glGetSamplerParameterIuiv(sampler, pname, out) => gl.query_sampler(sampler, pname, Reply::PureUints(out));
 
     glPixelStorei(pname, value) => gl.pixel_store(pname, Int(value));
     glPixelStoref(pname, value) => gl.pixel_store(pname, Float(value));

@@ -43,7 +43,7 @@ pub(super) unsafe fn carry_out(gl: &mut Gl, call: Call) -> Result<u64> {
         log::once_for(call.command, "is inert: texshim draws nothing");
     }
     let served = if settings::environment().strict {
-        Some(Err(Error::Inert))
+        Some(Err(Error::Inert.into()))
     } else if let Some(work) = Work::of(call) {
         return gl.draw(work).map(|()| 0);
     } else if is_for_programs {

@@ -4,7 +4,7 @@ use crate::client::Out;
 use crate::context::Gl;
 use crate::context::inert::Kind::*;
 use crate::gl::*;
-use crate::rules::{Error, Result, non_negative};
+use crate::rules::{Breach, Result, non_negative};
 use crate::words::serve;
 
 /// A `GLsync` is a name in a pointer's clothes.
@@ -17,7 +17,7 @@ fn fill<T: Clone>(count: i32, out: Out<T>, value: T) -> Result {
 }
 
 serve! {
-    (gl: &mut Gl) -> Error;
+    (gl: &mut Gl) -> Breach;
     glGenVertexArrays(n, names) => gl.generate_inert(VertexArray, n, names);
     glCreateVertexArrays(n, names) => gl.create_inert(VertexArray, n, names);
     glDeleteVertexArrays(n, names) => gl.delete_inert(VertexArray, n, names);

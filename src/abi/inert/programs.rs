@@ -3,11 +3,11 @@
 use crate::context::Gl;
 use crate::context::programs::Kind::{Program, Shader};
 use crate::gl::*;
-use crate::rules::{Error, bad_enum, ensure};
+use crate::rules::{Breach, bad_enum, ensure};
 use crate::words::serve;
 
 serve! {
-    (gl: &mut Gl) -> Error;
+    (gl: &mut Gl) -> Breach;
     glCreateShader(stage) => gl.create_shader(stage);
     glDeleteShader(shader) => gl.delete_code(Some(Shader), shader);
     glIsShader(shader) => Ok(gl.code_kind(shader) == Some(Shader));

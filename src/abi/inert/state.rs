@@ -6,7 +6,7 @@ use crate::context::inert::property;
 use crate::context::matrices::{IDENTITY, frustum, orthographic, rotation, scaling, translation, transposed};
 use crate::gl::*;
 use crate::rules::values::Queried;
-use crate::rules::{Error, Result, ensure, fixed};
+use crate::rules::{Breach, Error, Result, ensure, fixed};
 use crate::words::serve;
 
 fn keep<T: Into<f64>, const N: usize>(gl: &mut Gl, pname: GLenum, values: [T; N]) -> Result {
@@ -88,7 +88,7 @@ fn evaluator<T: Queried>(target: GLenum, query: GLenum, out: Out<T>) -> Result {
 }
 
 serve! {
-    (gl: &mut Gl) -> Error;
+    (gl: &mut Gl) -> Breach;
     glBlendFunc(from, to) => blend_factors(gl, None, [from, to, from, to]);
     glBlendFunci(buffer, from, to) => blend_factors(gl, Some(buffer), [from, to, from, to]);
     glBlendFuncSeparate(a, b, c, d) => blend_factors(gl, None, [a, b, c, d]);

@@ -1,7 +1,7 @@
 //! The commands that set and read uniforms. Like those of [`super::programs`], they are not inert.
 
 use crate::context::Gl;
-use crate::rules::Error;
+use crate::rules::Breach;
 use crate::words::serve;
 
 /// A float arrives widened.
@@ -10,7 +10,7 @@ fn single(number: f64) -> f32 {
 }
 
 serve! {
-    (gl: &mut Gl) -> Error;
+    (gl: &mut Gl) -> Breach;
     glGetUniformfv(program, at, out) => gl.get_uniform(program, at, None, out);
     glGetnUniformfv(program, at, capacity, out) => gl.get_uniform(program, at, Some(capacity), out);
     glGetnUniformfvARB(program, at, capacity, out) => gl.get_uniform(program, at, Some(capacity), out);

@@ -59,7 +59,7 @@ impl Gl<'_> {
             (GL_DEPTH_STENCIL, ClearBuffer::DepthStencil(depth, stencil)) => {
                 others(GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT, depth, stencil)
             }
-            _ => return Err(bad_enum(buffer, "a buffer that this call clears")),
+            _ => return Err(bad_enum(buffer, "a buffer that this call clears").into()),
         };
         let index = match buffer {
             GL_COLOR => self.check_draw_buffer(draw_buffer.into()),

@@ -105,7 +105,11 @@ impl Gl<'_> {
         let Framebuffer { state, points, .. } = &self.context.framebuffers.slab[id];
         let look_up =
             |Attachment { texture, binding }| Attached { texture: &self.shared.textures[texture].state, binding };
-        rules::Framebuffer { state, points: points.map(|point| point.map(look_up)) }
+        let mut framebuffer = rules::Framebuffer { state, points: [None; _] };
+        for (slot, point) in framebuffer.points.iter_mut().zip(points).filter(|(_, point)| point.is_some()) {
+            *slot = point.map(look_up);
+        }
+        framebuffer
     }
 
     fn bound_framebuffer(&self, usage: Usage) -> Id<Framebuffer> {
@@ -175,17 +179,21 @@ impl Gl<'_> {
     #[inline]
     pub(super) fn detach_and_release(&mut self, texture: Id<Texture>) {
         if self.shared.textures.references(texture) > 1 {
-            for (id, point) in
-                self.context.framebuffers.bound.into_iter().flat_map(|id| (0..POINTS).map(move |point| (id, point)))
-            {
-                if self.context.framebuffers.slab[id].points[point]
-                    .is_some_and(|attachment| attachment.texture == texture)
-                {
-                    self.set_point(id, point, None);
-                }
-            }
+            Gl { context: self.context, shared: self.shared }.detach(texture);
         }
         self.shared.release_texture(texture);
+    }
+
+    #[inline(never)]
+    fn detach(&mut self, texture: Id<Texture>) {
+        for (id, point) in
+            self.context.framebuffers.bound.into_iter().flat_map(|id| (0..POINTS).map(move |point| (id, point)))
+        {
+            if self.context.framebuffers.slab[id].points[point].is_some_and(|attachment| attachment.texture == texture)
+            {
+                self.set_point(id, point, None);
+            }
+        }
     }
 
     pub(super) fn release_framebuffers(&mut self) {

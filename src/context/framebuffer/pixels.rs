@@ -49,7 +49,7 @@ impl Gl<'_> {
         let (points, format): (&[usize], _) = match (&from, wanted) {
             (_, GL_DEPTH_STENCIL) => (&[DEPTH_POINT, STENCIL_POINT], Format::find(GL_DEPTH32F_STENCIL8)),
             (ReadFrom::Point(point), _) => (std::slice::from_ref(point), Some(self.point_place(id, *point)?.format)),
-            (ReadFrom::SplitDepthStencil, _) => return Err(Error::Internal),
+            (ReadFrom::SplitDepthStencil, _) => return Err(Error::Internal.into()),
         };
         let format = format.ok_or(Error::Internal)?;
         let mut copy = Slice { format, width, height, bytes: Bytes::zeroed(format.slice_bytes(width, height))? };

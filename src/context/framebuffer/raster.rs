@@ -138,7 +138,7 @@ impl Gl<'_> {
             GL_FRONT => [mask, back],
             GL_BACK => [front, mask],
             GL_FRONT_AND_BACK => [mask, mask],
-            _ => return Err(bad_enum(face, "a face")),
+            _ => return Err(bad_enum(face, "a face").into()),
         };
         Ok(())
     }
@@ -148,7 +148,7 @@ impl Gl<'_> {
         match target {
             GL_CLAMP_READ_COLOR => self.context.raster.clamp_read_color = clamp,
             GL_CLAMP_VERTEX_COLOR | GL_CLAMP_FRAGMENT_COLOR => require(&self.context.profile, LEGACY, target)?,
-            _ => return Err(bad_enum(target, "a color that can be clamped")),
+            _ => return Err(bad_enum(target, "a color that can be clamped").into()),
         }
         Ok(())
     }

@@ -155,7 +155,7 @@ impl Gl<'_> {
             GL_DISPLAY_LIST if self.context.profile.has(crate::profile::features::LEGACY) => {
                 return self.list_label(name);
             }
-            _ => return Err(bad_enum(identifier, "a kind of object")),
+            _ => return Err(bad_enum(identifier, "a kind of object").into()),
         };
         ensure(self.is_inert(kind, name), || Error::UnknownObject { kind: what, name })?;
         Ok(&mut self.inert(kind, name)?.label)

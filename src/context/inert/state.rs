@@ -132,7 +132,9 @@ impl Gl<'_> {
                 ));
             }
             (Scope::PerUnit, None) => return Ok((state, Some(self.context.active_unit))),
-            (Scope::Indexed(_), None) | (Scope::Single | Scope::Legacy, Some(_)) => return Err(bad_enum(pname, what)),
+            (Scope::Indexed(_), None) | (Scope::Single | Scope::Legacy, Some(_)) => {
+                return Err(bad_enum(pname, what).into());
+            }
             (_, None) => return Ok((state, None)),
             (Scope::PerUnit, Some(index)) => (profile.limits[Limit::TextureUnits], index),
             (Scope::PerDrawBuffer, Some(index)) => (profile.limits[Limit::DrawBuffers], index),
@@ -182,7 +184,7 @@ impl Gl<'_> {
             | GL_POINT_SIZE_ARRAY_POINTER_OES
             | GL_FEEDBACK_BUFFER_POINTER
             | GL_SELECTION_BUFFER_POINTER => require(&self.context.profile, FIXED_FUNCTION, pname).map(|()| 0),
-            _ => Err(bad_enum(pname, "a pointer that can be queried")),
+            _ => Err(bad_enum(pname, "a pointer that can be queried").into()),
         }
     }
 

@@ -45,7 +45,7 @@ fn offset_bytes(data_type: GLenum) -> Result<usize> {
         GL_SHORT | GL_UNSIGNED_SHORT | GL_2_BYTES => 2,
         GL_3_BYTES => 3,
         GL_INT | GL_UNSIGNED_INT | GL_FLOAT | GL_4_BYTES => 4,
-        _ => return Err(bad_enum(data_type, "a type of list offsets")),
+        _ => return Err(bad_enum(data_type, "a type of list offsets").into()),
     })
 }
 

@@ -124,7 +124,8 @@ impl Gl<'_> {
     #[inline]
     pub(super) fn observe(&mut self, observation: Observation) {
         if self.context.observer.is_on() {
-            self.record(observation);
+            // A copy, so that the caller can keep its own in registers.
+            Gl { context: self.context, shared: self.shared }.record(observation);
         }
     }
 

@@ -75,7 +75,7 @@ impl Gl<'_> {
         let flag = match pname {
             GL_PROGRAM_SEPARABLE => &mut program.bindings.is_separable,
             GL_PROGRAM_BINARY_RETRIEVABLE_HINT => &mut program.is_retrievable,
-            _ => return Err(bad_enum(pname, "a program parameter")),
+            _ => return Err(bad_enum(pname, "a program parameter").into()),
         };
         *flag = index_below("value", value.into(), 2)? == 1;
         Ok(())

@@ -98,25 +98,28 @@ impl Shared {
     }
 
     pub(super) fn object(&mut self, name: u32) -> Result<&mut Object> {
-        self.objects.get_mut(&name).map(Box::as_mut).ok_or(Error::UnknownObject { kind: "shader or program", name })
+        self.objects
+            .get_mut(&name)
+            .map(Box::as_mut)
+            .ok_or(Error::UnknownObject { kind: "shader or program", name }.into())
     }
 
     pub(super) fn shader(&mut self, name: u32) -> Result<&mut Shader> {
         match &mut self.object(name)?.content {
             Content::Shader(shader) => Ok(shader),
-            Content::Program(_) => Err(Error::NoSuchObject { kind: "shader", name }),
+            Content::Program(_) => Err(Error::NoSuchObject { kind: "shader", name }.into()),
         }
     }
 
     pub(super) fn program(&mut self, name: u32) -> Result<&mut Program> {
         match &mut self.object(name)?.content {
             Content::Program(program) => Ok(program),
-            Content::Shader(_) => Err(Error::NoSuchObject { kind: "program", name }),
+            Content::Shader(_) => Err(Error::NoSuchObject { kind: "program", name }.into()),
         }
     }
 
     pub(super) fn linked(&mut self, name: u32) -> Result<&mut Executable> {
-        self.program(name)?.executable.as_mut().ok_or(Error::NotLinked { name })
+        self.program(name)?.executable.as_mut().ok_or(Error::NotLinked { name }.into())
     }
 
     pub(super) fn executable(&self, name: u32) -> Option<&Executable> {
@@ -166,7 +169,7 @@ impl Gl<'_> {
     pub(super) fn code(&mut self, kind: Option<Kind>, name: u32) -> Result<&mut Object> {
         let object = self.shared.programs.object(name)?;
         match kind {
-            Some(kind) if kind != object.kind() => Err(Error::NoSuchObject { kind: kind.noun(), name }),
+            Some(kind) if kind != object.kind() => Err(Error::NoSuchObject { kind: kind.noun(), name }.into()),
             _ => Ok(object),
         }
     }

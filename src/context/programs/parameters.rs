@@ -82,7 +82,7 @@ fn property(interface: GLenum, pname: GLenum) -> Result<GLenum> {
         _ => COUNTERS,
     };
     let found = pairs.iter().find(|&&(old, _)| old == pname);
-    found.map(|&(_, property)| property).ok_or_else(|| bad_enum(pname, "a parameter of this query"))
+    Ok(found.map(|&(_, property)| property).ok_or_else(|| bad_enum(pname, "a parameter of this query"))?)
 }
 
 impl Gl<'_> {
@@ -112,9 +112,9 @@ impl Gl<'_> {
                 let found = executable.interface.parameters.iter().find(|(name, _)| *name == pname);
                 let values = found.map(|(_, values)| values.clone()).or(executable.guesses.as_ref().map(|_| vec![0]));
                 return values
-                    .ok_or(Error::BadProgramUse { why: "the program lacks the stage that has this parameter" });
+                    .ok_or(Error::BadProgramUse { why: "the program lacks the stage that has this parameter" }.into());
             }
-            _ => return Err(bad_enum(pname, "a program parameter")),
+            _ => return Err(bad_enum(pname, "a program parameter").into()),
         };
         Ok(vec![self.resources(program, interface).map(if is_count { List::count } else { List::longest_name })?])
     }

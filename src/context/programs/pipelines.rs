@@ -65,7 +65,7 @@ impl Gl<'_> {
 
     pub(super) fn program_for_uniforms(&self) -> Result<u32> {
         let candidates = [self.context.programs.current, self.bound_pipeline().map_or(0, |pipeline| pipeline.active)];
-        candidates.into_iter().find(|&program| program != 0).ok_or(Error::NoProgramInUse)
+        candidates.into_iter().find(|&program| program != 0).ok_or(Error::NoProgramInUse.into())
     }
 
     pub(super) fn release_pipelines(&mut self) {
@@ -149,7 +149,7 @@ impl Gl<'_> {
             (GL_ACTIVE_PROGRAM, _) => pipeline.active,
             (GL_VALIDATE_STATUS, _) => pipeline.is_validated.into(),
             (GL_INFO_LOG_LENGTH, _) => 0,
-            _ => return Err(bad_enum(pname, "a pipeline parameter")),
+            _ => return Err(bad_enum(pname, "a pipeline parameter").into()),
         };
         Ok(out.set(value.cast_signed())?)
     }

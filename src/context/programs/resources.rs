@@ -33,7 +33,7 @@ pub fn list(all: &Interface, interface: GLenum) -> Result<List<'_>> {
         GL_ATOMIC_COUNTER_BUFFER => List::Blocks(&all.counter_buffers),
         GL_TRANSFORM_FEEDBACK_BUFFER => List::Blocks(&all.feedback_buffers),
         _ if SUBROUTINES.contains(&interface) || SUBROUTINE_UNIFORMS.contains(&interface) => List::Variables(&[]),
-        _ => return Err(bad_enum(interface, "a program interface")),
+        _ => return Err(bad_enum(interface, "a program interface").into()),
     })
 }
 
@@ -101,7 +101,8 @@ fn is_property(property: GLenum) -> bool {
 }
 
 pub fn entry<T>(list: &[T], index: u32) -> Result<&T> {
-    list.get(index as usize).ok_or(Error::UnknownObject { kind: "resource in this list of the program", name: index })
+    list.get(index as usize)
+        .ok_or(Error::UnknownObject { kind: "resource in this list of the program", name: index }.into())
 }
 
 impl<'a> List<'a> {
@@ -156,7 +157,7 @@ impl Gl<'_> {
             List::Blocks(blocks) => of_block(entry(blocks, index)?, interface, property),
         };
         ensure(is_property(property), || bad_enum(property, "a property of a resource"))?;
-        values.ok_or(NO_SUCH_PROPERTY)
+        values.ok_or(NO_SUCH_PROPERTY.into())
     }
 
     pub fn get_interface(&mut self, program: u32, interface: GLenum, pname: GLenum, out: Out<i32>) -> Result {
@@ -169,8 +170,8 @@ impl Gl<'_> {
                 list.blocks().iter().map(|block| block.members.len() as u32).max().unwrap_or(0)
             }
             GL_MAX_NUM_COMPATIBLE_SUBROUTINES if SUBROUTINE_UNIFORMS.contains(&interface) => 0,
-            GL_MAX_NAME_LENGTH..=GL_MAX_NUM_COMPATIBLE_SUBROUTINES => return Err(NO_SUCH_PROPERTY),
-            _ => return Err(bad_enum(pname, "a property of a program interface")),
+            GL_MAX_NAME_LENGTH..=GL_MAX_NUM_COMPATIBLE_SUBROUTINES => return Err(NO_SUCH_PROPERTY.into()),
+            _ => return Err(bad_enum(pname, "a property of a program interface").into()),
         };
         Ok(out.set(value.cast_signed())?)
     }

@@ -104,7 +104,7 @@ impl Gl<'_> {
             return Ok(Some(slot));
         };
         // A driver that removes dead code would have given this uniform no location, and so no error.
-        if slot.matters { Err(fault) } else { Ok(None) }
+        if slot.matters { Err(fault.into()) } else { Ok(None) }
     }
 
     fn store_uniform<I: Iterator<Item = f64> + Clone>(

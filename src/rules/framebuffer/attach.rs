@@ -49,7 +49,7 @@ impl Framebuffer<'_> {
             (GL_BACK_LEFT, false) => BACK_POINT,
             (GL_FRONT | GL_FRONT_LEFT, false) => FRONT_POINT,
             (GL_FRONT_RIGHT | GL_BACK_RIGHT, false) => return Ok(0..0),
-            _ => return Err(bad_enum(attachment, "a buffer of the default framebuffer")),
+            _ => return Err(bad_enum(attachment, "a buffer of the default framebuffer").into()),
         };
         Ok(point..point + 1)
     }

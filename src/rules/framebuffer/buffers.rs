@@ -49,7 +49,7 @@ impl Framebuffer<'_> {
             None if names_window_buffer => {
                 self.is_default() && (has_no_window || !lacks_back && self.color_points(buffer).next().is_some())
             }
-            None => return Err(bad_enum(buffer, "a color buffer")),
+            None => return Err(bad_enum(buffer, "a color buffer").into()),
         };
         ensure(exists, || Error::BadAttachmentPoint { attachment: Enum(buffer) }).map(|()| buffer)
     }
@@ -89,7 +89,7 @@ impl Framebuffer<'_> {
     pub fn check_invalidated(&self, profile: &Profile, attachment: GLenum) -> Result {
         match attachment {
             GL_COLOR if self.is_default() => Ok(()),
-            GL_FRONT | GL_BACK => Err(bad_enum(attachment, "a buffer that can be invalidated")),
+            GL_FRONT | GL_BACK => Err(bad_enum(attachment, "a buffer that can be invalidated").into()),
             _ => self.points_of(profile, attachment).map(drop),
         }
     }

@@ -12,7 +12,7 @@ type Checked = std::result::Result<(), Flaw>;
 
 impl<'a> Framebuffer<'a> {
     pub fn check_complete(&self, profile: &Profile) -> Result {
-        self.check(profile).map_err(|flaw| self.error(flaw.status(), flaw))
+        Ok(self.check(profile).map_err(|flaw| self.error(flaw.status(), flaw))?)
     }
 
     pub fn error(&self, status: GLenum, flaw: Flaw) -> Error {
@@ -36,7 +36,9 @@ impl<'a> Framebuffer<'a> {
             attached.map_or(Ok(()), |attached| check_attachment(profile, point, &attached))?;
         }
         unless((is_bare && self.state.defaults[..2].contains(&0)).then_some(Flaw::NothingAttached))?;
-        self.check_agreement(profile)?;
+        if self.attached().nth(1).is_some() {
+            self.check_agreement(profile)?;
+        }
         // ARB_ES2_compatibility dropped the rules about draw and read buffers.
         if !profile.has(RGB565) {
             let lacks_image = |&buffer: &GLenum| buffer != GL_NONE && self.color_points(buffer).next().is_none();

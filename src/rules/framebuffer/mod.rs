@@ -108,7 +108,7 @@ impl<'a> Framebuffer<'a> {
     }
 
     pub fn attached(&self) -> impl Iterator<Item = Attached<'a>> + Clone {
-        self.points.into_iter().flatten()
+        self.points.iter().flatten().copied()
     }
 
     pub fn format(&self, point: usize) -> Option<&'static Format> {
@@ -141,7 +141,7 @@ pub fn check_target(profile: &Profile, target: GLenum) -> Result<Usage> {
         GL_FRAMEBUFFER => Ok(Usage::Draw),
         GL_DRAW_FRAMEBUFFER => require(profile, FRAMEBUFFER_BLIT, target).map(|()| Usage::Draw),
         GL_READ_FRAMEBUFFER => require(profile, FRAMEBUFFER_BLIT, target).map(|()| Usage::Read),
-        _ => Err(bad_enum(target, "a framebuffer target")),
+        _ => Err(bad_enum(target, "a framebuffer target").into()),
     }
 }
 

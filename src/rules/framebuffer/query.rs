@@ -141,9 +141,9 @@ impl Framebuffer<'_> {
             return match pname {
                 GL_FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE => Ok(GL_NONE),
                 // ES 2.0 and EXT_framebuffer_object know no other question about an empty point.
-                _ if !profile.has(FRAMEBUFFER_BLIT) => Err(unknown()),
+                _ if !profile.has(FRAMEBUFFER_BLIT) => Err(unknown().into()),
                 GL_FRAMEBUFFER_ATTACHMENT_OBJECT_NAME => Ok(0),
-                _ => Err(Error::NothingAttached { attachment: Enum(attachment), pname: Enum(pname) }),
+                _ => Err(Error::NothingAttached { attachment: Enum(attachment), pname: Enum(pname) }.into()),
             };
         };
 
@@ -174,7 +174,7 @@ impl Framebuffer<'_> {
             GL_FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING => {
                 (FRAMEBUFFER_BLIT, if format.is_some_and(|format| format.srgb) { GL_SRGB } else { GL_LINEAR })
             }
-            _ => return Err(unknown()),
+            _ => return Err(unknown().into()),
         };
         require(profile, needs, pname).map(|()| value)
     }
@@ -196,6 +196,6 @@ pub fn renderbuffer_parameter(profile: &Profile, image: Option<Image>, pname: GL
         GL_RENDERBUFFER_ALPHA_SIZE => bits(Channel::Alpha),
         GL_RENDERBUFFER_DEPTH_SIZE => bits(Channel::Depth),
         GL_RENDERBUFFER_STENCIL_SIZE => bits(Channel::Stencil),
-        _ => return Err(bad_enum(pname, "a renderbuffer parameter")),
+        _ => return Err(bad_enum(pname, "a renderbuffer parameter").into()),
     })
 }

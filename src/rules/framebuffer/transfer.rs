@@ -7,7 +7,7 @@ use crate::profile::Profile;
 use crate::profile::features::*;
 use crate::rules::pixels::{self, Direction};
 use crate::rules::request::PixelType;
-use crate::rules::{Error, Image, Result, bad_enum, buffer, ensure, es_pixels};
+use crate::rules::{Breach, Error, Image, Result, bad_enum, buffer, ensure, es_pixels};
 
 pub const BUFFER_BITS: u32 = GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT;
 
@@ -29,24 +29,24 @@ impl Framebuffer<'_> {
             found.ok_or(Error::NoSourceBuffer { buffer })
         };
         match base {
-            GL_DEPTH_COMPONENT => at(Some(DEPTH_POINT), "depth"),
-            GL_STENCIL_INDEX => at(Some(STENCIL_POINT), "stencil"),
+            GL_DEPTH_COMPONENT => Ok(at(Some(DEPTH_POINT), "depth")?),
+            GL_STENCIL_INDEX => Ok(at(Some(STENCIL_POINT), "stencil")?),
             GL_DEPTH_STENCIL => {
                 let (from, image) = at(Some(STENCIL_POINT), "stencil").and(at(Some(DEPTH_POINT), "depth"))?;
                 Ok((if self.splits_depth_and_stencil() { ReadFrom::SplitDepthStencil } else { from }, image))
             }
-            _ => at(self.read_point(), "color"),
+            _ => Ok(at(self.read_point(), "color")?),
         }
     }
 
     /// `glReadPixels`.
     pub fn check_read(&self, profile: &Profile, pixel_type: PixelType) -> Result<(ReadFrom, Layout)> {
         let PixelType { format, data_type } = pixel_type;
-        let advise = |error| match self.read_point().and_then(|point| self.points[point]?.image()) {
+        let advise = |error: Breach| match self.read_point().and_then(|point| self.points[point]?.image()) {
             Some(image) if profile.is_es() => {
-                es_pixels::advise(error, pixel_type, image.internal_format, es_pixels::readable_pixels(image.format))
+                es_pixels::advise(*error, pixel_type, image.internal_format, es_pixels::readable_pixels(image.format))
             }
-            _ => error,
+            _ => *error,
         };
         let layout = pixels::layout(profile, pixel_type).map_err(advise)?;
         let (from, image) = self.source(profile, format)?;
