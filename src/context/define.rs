@@ -90,7 +90,7 @@ impl Gl<'_> {
             return self.define_paletted(Chosen { selected, id }, &paletted, data);
         }
         let definition = rules::define::check(&self.context.profile, selected, state, self.unpack_path(), request)?;
-        let (level, face) = (definition.level, selected.face.unwrap_or(0));
+        let (level, face) = (definition.level, selected.first_face());
         let (Some(image), false) = (definition.image, selected.proxy) else {
             let fits = |image: &Image| image.bytes() * u64::from(target.faces()) <= self.shared.stores.budget();
             self.set_proxy_image(target, level, definition.image.filter(fits));

@@ -24,7 +24,7 @@ fn look_up(palette: &[u8], indices: &[u8], index_bits: u32, texels: &mut [u8]) {
 impl Gl<'_> {
     pub(super) fn define_paletted(&mut self, chosen: Chosen, paletted: &Paletted, data: Option<Incoming>) -> Result {
         let (Chosen { selected, id }, shared) = (chosen, &mut *self.shared);
-        let face = selected.face.unwrap_or(0);
+        let face = selected.first_face();
         let images: Vec<_> =
             (0..paletted.levels).map(|level| NewImage { level, face, image: paletted.image(level) }).collect();
         let data = data.filter(|_| !paletted.first.size.is_empty());

@@ -48,7 +48,7 @@ impl Gl<'_> {
         )
     }
 
-    #[inline]
+    #[inline(always)]
     fn level_value(&self, Chosen { id, selected }: Chosen, level: i32, pname: GLenum) -> Result<i64> {
         let (profile, texture) = (&self.context.profile, &self.shared.textures[id]);
         let level = selected.target.check_level(profile, level)?;
@@ -57,7 +57,7 @@ impl Gl<'_> {
             None if selected.proxy => {
                 (self.context.proxies.get(selected.target as usize).and_then(|proxy| proxy.image(level, 0)), None)
             }
-            None => (texture.state.image(level, selected.face.unwrap_or(0)), None),
+            None => (texture.state.image(level, selected.first_face()), None),
         };
         level_query::get(profile, selected, image, range.unwrap_or_default(), pname)
     }

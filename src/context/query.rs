@@ -17,7 +17,7 @@ use crate::rules::{Result, Target, buffer, level_query, paletted, require};
 pub(super) type Found = Option<(Features, Answer)>;
 
 impl Gl<'_> {
-    #[inline]
+    #[inline(always)]
     pub fn get<T: Queried>(&mut self, pname: GLenum, out: Out<T>) -> Result {
         let Some(name) = StateName::find(pname) else { return self.get_other(pname, out) };
         let (needs, value) = self.named_state(name, self.context.active_unit);

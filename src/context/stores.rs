@@ -34,8 +34,13 @@ impl From<Link> for Texels {
 
 impl Store {
     /// Stacked, with a cube's faces as its depth. Nothing is drawn, so one sample stands for all of a texel's.
+    #[inline]
     fn level_size(&self, level: u32) -> Size {
-        self.target.stacked_level(self.storage.first.shrunk(self.target, level).size)
+        self.target.stacked_level(if level == 0 {
+            self.storage.first.size
+        } else {
+            self.storage.image(self.target, level).size
+        })
     }
 
     fn link(&self, level: u32) -> Option<&Link> {
@@ -125,6 +130,7 @@ impl Stores {
         self.slab[id].charge
     }
 
+    #[inline]
     pub fn is_written(&self, place: Place) -> bool {
         matches!(self.slab[place.store].levels.get(place.level as usize), Some(Texels::Own(_) | Texels::Shared(_)))
     }
@@ -171,6 +177,7 @@ impl Stores {
     }
 
     /// A place's size, and its bytes within its level.
+    #[inline]
     fn frame(&self, place: Place) -> Slice<Range<usize>> {
         let Size { width, height, .. } = self.slab[place.store].level_size(place.level);
         let at = |slice: u32| (place.format.slice_bytes(width, height) * u64::from(slice)) as usize;

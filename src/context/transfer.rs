@@ -66,10 +66,15 @@ pub(super) fn block_rows<B>(slice: &Slice<B>, rect: Rect) -> impl Iterator<Item 
         .map(move |at| at..at + len as usize)
 }
 
+#[inline]
 fn write_slice(to: SliceMut, rect: Rect, placement: &Placement, bytes: &[u8]) {
     let (swap_bytes, row_stride) = (placement.swap_bytes, placement.row_stride as usize);
     match placement.encoding {
         Encoding::Pixels(layout) => texels::write(to, rect, Pixels { layout, swap_bytes, row_stride, bytes }),
+        Encoding::Blocks(_) if rect.width == to.width && row_stride as u64 == to.format.row_bytes(to.width) => {
+            let [start, len] = [rect.y, rect.height].map(|rows| to.format.slice_bytes(to.width, rows) as usize);
+            to.bytes[start..][..len].copy_from_slice(&bytes[..len]);
+        }
         Encoding::Blocks(_) => {
             for (index, row) in block_rows(&to, rect).enumerate() {
                 to.bytes[row.clone()].copy_from_slice(&bytes[index * row_stride..][..row.len()]);
@@ -78,6 +83,7 @@ fn write_slice(to: SliceMut, rect: Rect, placement: &Placement, bytes: &[u8]) {
     }
 }
 
+#[inline]
 pub(super) fn read_slice(from: SliceRef, rect: Rect, placement: &Placement, bytes: &mut [u8], options: ReadOptions) {
     let (swap_bytes, row_stride) = (placement.swap_bytes, placement.row_stride as usize);
     match placement.encoding {
@@ -129,7 +135,10 @@ impl Shared {
         }
         let (bytes, textures, stores) = (incoming.bytes(&self.buffers)?, &self.textures, &mut self.stores);
         // All the memory is taken first, so that the write is all or nothing.
-        region.slices.clone().skip(1).try_for_each(|slice| stores.commit(place(textures, slice)?))?;
+        match region.slices.len() {
+            1 => stores.commit_to_overwrite(place(textures, region.slices.start)?, region.rect),
+            _ => region.slices.clone().try_for_each(|slice| stores.commit(place(textures, slice)?)),
+        }?;
         for (slice, span) in region.slices.clone().zip(slice_spans(&incoming.placement, region.slices.len())) {
             write_slice(stores.write(place(textures, slice)?)?, region.rect, &incoming.placement, &bytes[span]);
         }

@@ -22,6 +22,11 @@ impl Strings {
     }
 
     #[inline]
+    fn bytes(&self, index: usize) -> &'static [u8] {
+        &self.text.as_bytes()[self.starts[index] as usize..self.starts[index + 1] as usize - 1]
+    }
+
+    #[inline]
     pub fn get(&self, index: usize) -> &'static str {
         let string = self.with_terminator(index);
         &string[..string.len() - 1]
@@ -78,6 +83,11 @@ impl Command {
         COMMAND_NAMES.get(self.index())
     }
 
+    #[inline]
+    pub fn name_bytes(self) -> &'static [u8] {
+        COMMAND_NAMES.bytes(self.index())
+    }
+
     /// The command that this is an alias of, or else itself.
     #[inline]
     pub fn original(self) -> Self {
@@ -85,9 +95,10 @@ impl Command {
     }
 
     /// The arguments as [`Word`]s, from the raw bits that `next` yields for each; it is told which are floating-point.
+    #[inline]
     pub fn gather(self, mut next: impl FnMut(bool) -> u64) -> [u64; Call::MOST_ARGUMENTS] {
         let mut words = [0; _];
-        for (word, letter) in words.iter_mut().zip(ARGUMENT_LETTERS.get(self.index()).bytes()) {
+        for (word, letter) in words.iter_mut().zip(ARGUMENT_LETTERS.bytes(self.index()).iter().copied()) {
             let bits = next(matches!(letter, b'f' | b'd'));
             *word = match letter {
                 b'f' => f32::from_bits(bits as u32).word(),

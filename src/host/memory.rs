@@ -22,7 +22,8 @@ pub fn peek(ranges: &[Range<usize>]) -> Option<Vec<u8>> {
 /// and about `most` at the most. Such a block follows a word that holds its size.
 pub fn is_heap_block_between(address: usize, least: u64, most: u64) -> bool {
     const IS_MAPPED: u64 = 2;
-    let header = address.is_multiple_of(16).then(|| peek(&[address.wrapping_sub(8)..address])).flatten();
+    let header =
+        address.is_multiple_of(16).then(|| peek(std::slice::from_ref(&(address.wrapping_sub(8)..address)))).flatten();
     header.and_then(|bytes| bytes.try_into().ok()).map(u64::from_ne_bytes).is_some_and(|header| {
         let (extra, step) = if header & IS_MAPPED != 0 { (16, 4096) } else { (8, 16) };
         let size_for = |bytes: u64| (bytes.saturating_add(extra + step - 1) / step * step).max(32);

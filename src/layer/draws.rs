@@ -93,9 +93,8 @@ impl Intercept<'_> {
             programs.iter().for_each(|program| self.read_source(program));
         }
         let is_fixed = work == Work::Draw && !programs.iter().any(|program| program.may_shade_fragments());
-        let enabled = if is_fixed { self.enabled_targets() } else { Vec::new() };
-        let fixed: Vec<_> =
-            enabled.into_iter().map(|(target, unit)| (draw::fixed_function_use(target), unit)).collect();
+        let as_use = |(target, unit)| (draw::fixed_function_use(target), unit);
+        let fixed = if is_fixed { self.enabled_targets().into_iter().map(as_use).collect() } else { Vec::new() };
         let mut uses = SmallVec::<[_; 16]>::new();
         programs.iter().for_each(|program| program.uses().for_each(|used| uses.push(used)));
         fixed.iter().for_each(|(used, unit)| uses.push((used, *unit)));

@@ -22,7 +22,7 @@ impl Intercept<'_> {
         let change = rules::update::check(&self.identity.profile, chosen.selected, state, unpack.path(), update)?;
         let (Source::Blocks { data, .. }, Some(placement)) = (update.source, change.placement) else { return Ok(()) };
         let (format, size, rect) = (change.image.format, change.image.size, change.region.rect);
-        let (level, face) = (change.region.level, chosen.selected.face.unwrap_or(0));
+        let (level, face) = (change.region.level, chosen.selected.first_face());
         let incoming = data.bytes(placement.start, placement.len).map_err(Error::from)?;
         let length = change.image.bytes() as usize;
 

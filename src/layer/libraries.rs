@@ -25,7 +25,7 @@ impl WindowSystem {
     /// `None` for GL's own commands.
     #[inline]
     pub fn of(command: Command) -> Option<Self> {
-        match command.name().as_bytes() {
+        match command.name_bytes() {
             [b'g', b'l', b'X', ..] => Some(Self::Glx),
             [b'g', ..] => None,
             [b'e', ..] => Some(Self::Egl),

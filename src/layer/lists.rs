@@ -63,9 +63,11 @@ impl Intercept<'_> {
         let owner = self.context.objects().lists.owner(open);
         let mut all = std::mem::take(&mut self.context.objects().lists.split);
         let is_gone = |name: u32| name == open || (Some(name) != owner && !driver::is_list(name));
-        for (_, gone) in all.extract_if(.., |&name, _| is_gone(name)) {
-            gone.parts.into_iter().chain([gone.rest]).for_each(driver::delete_list);
-        }
+        all.retain(|&name, split| {
+            let is_gone = is_gone(name);
+            split.parts.iter().chain([&split.rest]).filter(|_| is_gone).copied().for_each(driver::delete_list);
+            !is_gone
+        });
         let split = all.entry(owner.unwrap_or(open)).or_insert_with(|| {
             let rest = driver::new_list_name();
             driver::call_list(rest);

@@ -88,7 +88,7 @@ impl Intercept<'_> {
         self.query(texture, WITH_LEVELS, |Chosen { selected, .. }| {
             let target = match selected.proxy {
                 true => selected.target.proxy(),
-                false => image_target(selected.target, selected.face.unwrap_or(0)),
+                false => image_target(selected.target, selected.first_face()),
             };
             driver::query_into(target, Some(level), pname, reply);
         });

@@ -36,6 +36,8 @@ pub struct Program {
     actual: OnceLock<Vec<TextureUse>>,
 }
 
+type Programs = Rc<[Arc<Program>]>;
+
 #[derive(Default)]
 pub struct InUse {
     program: Option<u32>,
@@ -45,7 +47,7 @@ pub struct InUse {
     /// Bindless handles take the place of units, and the layer cannot follow them.
     has_handles: bool,
     /// What the last draw or dispatch ran, until another program is used or linked.
-    running: Option<(Work, u64, Rc<[Arc<Program>]>)>,
+    running: Option<(Work, u64, Programs)>,
 }
 
 impl InUse {
@@ -159,7 +161,7 @@ impl Intercept<'_> {
     }
 
     /// The programs that a draw or dispatch runs; `None` if what they use cannot be followed.
-    pub(super) fn programs_for(&self, work: Work) -> Option<Rc<[Arc<Program>]>> {
+    pub(super) fn programs_for(&self, work: Work) -> Option<Programs> {
         let linkings = self.context.objects().linkings;
         if let Some((.., programs)) =
             self.local.programs.borrow().running.as_ref().filter(|it| (it.0, it.1) == (work, linkings))

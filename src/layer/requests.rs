@@ -46,8 +46,7 @@ impl Intercept<'_> {
     fn footprint(&self, request: &Request, pixels: &PixelState) -> Option<Footprint> {
         Footprint::of(&self.identity.profile, pixels.path(), request, |level| {
             let chosen @ Chosen { selected, .. } = self.choose(request.texture(), request.accepts()).ok()?;
-            let image =
-                self.with_current(chosen, |texture| texture.state.image(level, selected.face.unwrap_or(0)))??;
+            let image = self.with_current(chosen, |texture| texture.state.image(level, selected.first_face()))??;
             Some(Level { selected, level, image })
         })
     }
@@ -174,13 +173,13 @@ fn follow_shape(
         }
         Request::Define(define) => {
             let defined = rules::define::check(profile, selected, &fresh, pixels.unwrap_or(&plain).path(), define)?;
-            state.set_image(defined.level, selected.face.unwrap_or(0), defined.image);
+            state.set_image(defined.level, selected.first_face(), defined.image);
         }
         _ => {}
     }
-    let base = state.image(state.level_range().0, selected.face.unwrap_or(0));
+    let base = state.image(state.level_range().0, selected.first_face());
     if let Some(base) = base.filter(|base| generates_mipmaps(state, request) && !base.size.is_empty()) {
-        let faces = selected.face.map_or(0..selected.target.faces(), |face| face..face + 1);
+        let faces = selected.face.map_or(0..selected.target.faces(), |face| face.into()..u32::from(face) + 1);
         for (steps, level) in (0..).zip(rules::mipmap::chain_from(profile, state, base)?.levels) {
             faces.clone().for_each(|face| state.set_image(level, face, Some(base.shrunk(selected.target, steps))));
         }
@@ -215,7 +214,7 @@ fn note_texels(
     match *request {
         Request::Storage(_) => record.left_blank(None),
         // One blank face says nothing of the other five.
-        Request::Define(Define { source, .. }) if is_blank(source) && selected.face.unwrap_or(0) > 0 => {}
+        Request::Define(Define { source, .. }) if is_blank(source) && selected.first_face() > 0 => {}
         Request::Define(Define { level, source, .. }) if is_blank(source) => {
             record.left_blank(Some(level.cast_unsigned()))
         }

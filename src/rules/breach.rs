@@ -6,18 +6,14 @@ use super::Error;
 
 /// The details lie on the heap. Inside every `Result` they would double the work of calls that succeed.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Breach(Option<Box<[Error; 1]>>);
+pub struct Breach(Option<Box<Error>>);
 
 impl Breach {
-    /// Without memory for the details, that becomes the error.
+    /// Running out of memory takes none.
     #[cold]
     #[inline(never)]
     fn new(error: &Error) -> Self {
-        let mut room = Vec::new();
-        Self(room.try_reserve_exact(1).ok().and_then(|()| {
-            room.push(*error);
-            room.try_into().ok()
-        }))
+        Self((!matches!(error, Error::NoMemory)).then(|| Box::new(*error)))
     }
 }
 
@@ -33,6 +29,6 @@ impl Deref for Breach {
 
     #[inline]
     fn deref(&self) -> &Error {
-        self.0.as_deref().map_or(&Error::NoMemory, |[error]| error)
+        self.0.as_deref().unwrap_or(&Error::NoMemory)
     }
 }

@@ -16,7 +16,7 @@ pub struct BufferRange {
 }
 
 /// `image` is `None` for an undefined level, which has the initial values of table 23.16.
-#[inline]
+#[inline(always)]
 pub fn get(
     profile: &Profile,
     selected: Selected,

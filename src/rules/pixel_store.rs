@@ -112,14 +112,14 @@ impl PixelStore {
         if self.get(mode) == 0 { unset } else { self.get(mode) }
     }
 
+    #[inline]
     fn pixel_grid(&self, layout: &Layout, size: Size, dimensions: u8) -> Grid {
         let (image_height, skip_images) =
             if dimensions == 3 { (self.or(ImageHeight, size.height), self.get(SkipImages)) } else { (size.height, 0) };
-        let unit = u128::from(layout.bytes);
+        let (unit, padding) = (u64::from(layout.bytes), u64::from(self.get(Alignment).max(1) - 1));
         Grid {
             unit,
-            row: (u128::from(self.or(RowLength, size.width)) * unit)
-                .next_multiple_of(self.get(Alignment).max(1).into()),
+            row: (u64::from(self.or(RowLength, size.width)) * unit + padding) & !padding,
             rows_per_image: image_height,
             skip: [self.get(SkipPixels), self.get(SkipRows), skip_images],
             size,
@@ -149,16 +149,16 @@ impl PixelStore {
                 _ => {}
             }
         }
-        let unit = u128::from(format.block.bytes);
+        let unit = u64::from(format.block.bytes);
         let size = Size { width: across, height: down, depth: size.depth };
-        Ok(Grid { unit, row: u128::from(row_blocks) * unit, rows_per_image, skip, size })
+        Ok(Grid { unit, row: u64::from(row_blocks) * unit, rows_per_image, skip, size })
     }
 }
 
-/// Pixels or blocks in memory. With 32-bit modes and sizes, nothing here can overflow 128 bits.
+/// Pixels or blocks in memory. With 32-bit modes and sizes, a row fits 64 bits and the whole 128.
 struct Grid {
-    unit: u128,
-    row: u128,
+    unit: u64,
+    row: u64,
     rows_per_image: u32,
     skip: [u32; 3],
     size: Size,
@@ -202,6 +202,7 @@ pub struct PixelPath<'a> {
 
 impl PixelPath<'_> {
     /// Sections 8.4.4.1 and 8.11.4. `capacity` is `bufSize`, for the commands that have one.
+    #[inline]
     pub fn place(
         &self,
         encoding: Encoding,
@@ -214,12 +215,16 @@ impl PixelPath<'_> {
             Encoding::Pixels(layout) => (self.store.pixel_grid(&layout, size, dimensions), layout.word_bytes),
             Encoding::Blocks(format) => (self.store.block_grid(format, size, dimensions)?, 1),
         };
-        let image = grid.row * u128::from(grid.rows_per_image);
-        let offset_of =
-            |[x, y, z]: [u32; 3]| u128::from(x) * grid.unit + u128::from(y) * grid.row + u128::from(z) * image;
+        let image = u128::from(grid.row) * u128::from(grid.rows_per_image);
+        let offset_of = |[x, y, z]: [u32; 3]| {
+            let rows = u64::from(y) + u64::from(z) * u64::from(grid.rows_per_image);
+            u128::from(u64::from(x) * grid.unit) + u128::from(rows) * u128::from(grid.row)
+        };
         let (start, len) = match size.is_empty() {
             true => (0, 0),
-            false => (offset_of(grid.skip), offset_of(grid.size.array().map(|length| length - 1)) + grid.unit),
+            false => {
+                (offset_of(grid.skip), offset_of(grid.size.array().map(|length| length - 1)) + u128::from(grid.unit))
+            }
         };
         let (needed, offset) = (start + len, address as u64);
 
@@ -241,7 +246,7 @@ impl PixelPath<'_> {
             swap_bytes: self.store.get(SwapBytes) != 0,
             start: narrow(start),
             len: narrow(len),
-            row_stride: narrow(grid.row),
+            row_stride: grid.row,
             image_stride: narrow(image),
         })
     }

@@ -54,6 +54,7 @@ fn type_needs(profile: &Profile, data_type: GLenum) -> Option<Features> {
 }
 
 /// Section 8.4.4 and table 8.5.
+#[inline]
 pub fn layout(profile: &Profile, PixelType { format, data_type }: PixelType) -> Result<Layout> {
     // A colour index lies in memory as a stencil index does.
     let stored_as = if format == GL_COLOR_INDEX { GL_STENCIL_INDEX } else { format };

@@ -27,7 +27,7 @@ pub fn check(
     if selected.is_whole_cube() {
         texture.check_cube_complete(level)?;
     }
-    let defined = texture.image(level, selected.face.unwrap_or(0));
+    let defined = texture.image(level, selected.first_face());
     let image = defined.unwrap_or_else(|| Image::undefined(target));
     let source = Level { selected, level, image };
     let (region, size) = match request.area {

@@ -64,8 +64,7 @@ impl Level {
 
     #[inline]
     fn region(&self, [x, y, z]: [u32; 3], size: Size) -> Region {
-        let (y, z) =
-            if self.selected.target == Target::D1Array { (0, y) } else { (y, z + self.selected.face.unwrap_or(0)) };
+        let (y, z) = if self.selected.target == Target::D1Array { (0, y) } else { (y, z + self.selected.first_face()) };
         let Size { width, height, depth } = self.selected.target.stacked(size);
         // A 1D array has no third axis, but a call that has one can still ask for none of it.
         let depth = if size.depth == 0 { 0 } else { depth };

@@ -38,8 +38,8 @@ impl Accepts {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Selected {
     pub target: Target,
-    /// `None` for the whole texture.
-    pub face: Option<u32>,
+    /// `None` for the whole texture. It is small so that a choice fits one register.
+    pub face: Option<u8>,
     pub proxy: bool,
 }
 
@@ -55,9 +55,14 @@ impl Selected {
             return Some(Self::whole(target));
         }
         if let face @ 0..6 = gl.wrapping_sub(GL_TEXTURE_CUBE_MAP_POSITIVE_X) {
-            return Some(Self { face: Some(face), ..Self::whole(Target::CubeMap) });
+            return Some(Self { face: Some(face as u8), ..Self::whole(Target::CubeMap) });
         }
         Target::of_proxy(gl).map(|proxied| Self { proxy: true, ..Self::whole(proxied) })
+    }
+
+    #[inline]
+    pub fn first_face(self) -> u32 {
+        self.face.unwrap_or(0).into()
     }
 
     /// All six faces, addressed as layers.
@@ -100,7 +105,7 @@ pub fn named_target(profile: &Profile, name: u32, target: Target, accepted: Targ
 /// Section 8.1: a texture keeps the target that it was first bound to.
 #[inline(always)]
 pub fn same_target(name: u32, actual: Target, target: Target) -> Result {
-    ensure(actual == target, || Error::BoundAsAnother { name, actual: actual.name(), target: target.name() })
+    ensure(actual == target, move || Error::BoundAsAnother { name, actual: actual.name(), target: target.name() })
 }
 
 /// The target of a `glTexture*EXT` call (EXT_direct_state_access, section 3.8.1).

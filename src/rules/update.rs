@@ -25,7 +25,7 @@ pub struct Change {
 #[inline]
 pub fn defined_level(profile: &Profile, selected: Selected, texture: &TextureState, level: i32) -> Result<Level> {
     let level = selected.target.check_level(profile, level)?;
-    let image = texture.defined_image(level, selected.face.unwrap_or(0))?;
+    let image = texture.defined_image(level, selected.first_face())?;
     if selected.is_whole_cube() {
         texture.check_cube_complete(level)?;
     }
@@ -45,7 +45,7 @@ pub fn check(
     let data = match request.source {
         Source::Pixels(pixel_type, data) => {
             let layout = pixels::layout(profile, pixel_type).map_err(|error| {
-                es_pixels::advise_upload(profile, error, pixel_type, texture.image(level, selected.face.unwrap_or(0)))
+                es_pixels::advise_upload(profile, error, pixel_type, texture.image(level, selected.first_face()))
             })?;
             Some((Encoding::Pixels(layout), data))
         }
@@ -137,7 +137,7 @@ pub fn check_clear(
         let image = texture.defined_image(level, face)?;
         ensure(!image.format.is_compressed(), || Error::ClearCompressed { format: Enum(image.internal_format) })?;
         pixels::check_kind(&image, pixel_type.format, Direction::Clear)?;
-        let selected = Selected { face: Some(face), ..Selected::whole(texture.target) };
+        let selected = Selected { face: Some(face as u8), ..Selected::whole(texture.target) };
         Level { selected, level, image }.part_to_clear(face_area)
     };
     Ok((faces.map(check_face).collect::<Result<_>>()?, layout))

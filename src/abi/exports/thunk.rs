@@ -38,12 +38,13 @@ pub struct Arguments {
 /// have no signature in the registry.
 pub fn can_call(command: Command) -> bool {
     !matches!(command, Command::glGetPathLengthNV | Command::glMulticastCopyImageSubDataNV)
-        && !command.name().ends_with("NVX")
+        && !command.name_bytes().ends_with(b"NVX")
 }
 
 impl Registers {
     /// # Safety
     /// These and `stack` are those of a call to `command`.
+    #[inline]
     pub unsafe fn arguments(&self, command: Command, stack: *const u64) -> Arguments {
         let (mut integers, mut floats) = (self.integers.iter(), self.floats.iter());
         let (mut on_stack, mut count) = ([0; STACK_WORDS], 0);

@@ -47,7 +47,7 @@ impl Gl<'_> {
     fn saved_unit(&self, index: u32) -> SavedUnit {
         let unit = self.context.unit(index);
         Target::ALL.map(|target| {
-            let texture = &self.shared.textures[self.context.bound_texture(&unit, target)].state;
+            let texture = &self.shared.textures[self.context.bound_texture(unit, target)].state;
             (texture.name, texture.parameters)
         })
     }

@@ -43,7 +43,7 @@ impl Scene for Standalone<'_> {
         let unit = self.gl.context.unit(unit);
         let sampler = unit.sampler.map(|id| &self.gl.shared.samplers[id]);
         let sampler = sampler.map(|sampler| Sampler { name: sampler.name, sampling: sampler.sampling });
-        Some(look(self.seen(self.gl.context.bound_texture(&unit, target), sampler)))
+        Some(look(self.seen(self.gl.context.bound_texture(unit, target), sampler)))
     }
 
     fn image<T>(&self, unit: u32, look: impl FnOnce(Option<(Seen, ImageBinding)>) -> T) -> Option<T> {
@@ -88,7 +88,7 @@ impl Gl<'_> {
 
     pub(super) fn note_lost_bindings(&mut self, id: Id<Texture>) {
         let (context, state) = (&*self.context, &self.shared.textures[id].state);
-        let holds_it = |&unit: &u32| context.bound_texture(&context.unit(unit), state.target) == id;
+        let holds_it = |&unit: &u32| context.bound_texture(context.unit(unit), state.target) == id;
         let units: Vec<_> = (0..self.units_in_use()).filter(holds_it).collect();
         if let Some(watching) = &mut self.context.observer.0 {
             units.into_iter().for_each(|unit| watching.watcher.deleted_while_bound(unit, state.target, state.name));

@@ -39,11 +39,7 @@ impl Gl<'_> {
         let (side, Chosen { selected, id }) = (request.side().unwrap_or(Side::Unpack), chosen);
         let path = if side == Side::Pack { self.pack_path() } else { self.unpack_path() };
         let footprint = Footprint::of(&self.context.profile, path, request, |level| {
-            Some(Level {
-                selected,
-                level,
-                image: self.shared.textures[id].state.image(level, selected.face.unwrap_or(0))?,
-            })
+            Some(Level { selected, level, image: self.shared.textures[id].state.image(level, selected.first_face())? })
         });
         let is_unbounded = matches!(request, Request::Read(Read { capacity: None, .. }));
         self.transfer(side, footprint, is_unbounded, |gl| gl.apply(chosen, request))?;
