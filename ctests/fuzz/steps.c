@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { COMPILE = 0x1300 };
+enum { COMPILE = 0x1300, LIST_INDEX = 0x0B33 };
 
 static const char *const profiles[] = {
     "4.6 core", "4.6 compat", "4.5 core", "4.5 compat", "4.4 core", "4.4 compat", "4.3 core", "4.3 compat", "4.2 core",
@@ -143,21 +143,32 @@ static void draw(void)
 }
 
 /* A list that calls itself twice takes 2^64 steps on any GL, so lists are given one such call between them. */
-static bool may_be_recording, has_nested;
+static bool has_nested;
+
+/* It asks twice, because the fake driver may lie. */
+static bool may_be_recording(void)
+{
+    GLint open[] = {1, 1};
+    glGetIntegerv(LIST_INDEX, &open[0]);
+    glGetIntegerv(LIST_INDEX, &open[1]);
+    return open[0] || open[1];
+}
 
 static bool may_call_list(void)
 {
-    bool is_refused = may_be_recording && has_nested;
-    has_nested |= may_be_recording;
-    return !is_refused;
+    if (!may_be_recording())
+        return true;
+    bool is_first = !has_nested;
+    has_nested = true;
+    return is_first;
 }
 
 static void use_list(void)
 {
     GLuint list = 1 + (GLuint)any_below(3);
     switch (any_below(4)) {
-    case 0: glNewList(list, COMPILE + (GLenum)any_below(2)), may_be_recording = true; break;
-    case 1: glEndList(), may_be_recording = false; break;
+    case 0: glNewList(list, COMPILE + (GLenum)any_below(2)); break;
+    case 1: glEndList(); break;
     case 2: if (may_call_list()) glCallList(list); break;
     default: if (may_call_list()) glCallLists(1, GL_UNSIGNED_INT, &list);
     }
@@ -165,7 +176,7 @@ static void use_list(void)
 
 void steps_start(void)
 {
-    may_be_recording = has_nested = false;
+    has_nested = false;
 }
 
 const char *any_step(void)
@@ -177,7 +188,7 @@ const char *any_step(void)
     size_t choice = any_below(8);
     const struct command *step =
         choice < 3 ? &ONE_OF(scenery) : &commands[any_below(choice < 6 ? texture_command_count : command_count)];
-    if (strncmp(step->name, "glCallList", 10) || !may_be_recording)
+    if (strncmp(step->name, "glCallList", 10) || !may_be_recording())
         step->call();
     return step->name;
 }
