@@ -183,6 +183,31 @@ static void one_color_in_odd_rows(bool is_wrong)
     glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB, 5, 4, 0, GL_RGB, GL_UNSIGNED_BYTE, pixels);
 }
 
+/* As gluBuild2DMipmaps does for its last levels, which are too small to show their stride. */
+static void rows_padded_as_asked(bool is_wrong)
+{
+    GLubyte pixels[] = {10, 20, 200, 90, 120, 130, 0, 0};
+    GLint alignment = 0;
+    if (!is_wrong)
+        glGetIntegerv(GL_UNPACK_ALIGNMENT, &alignment);
+    sound_texture();
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RED, 2, 2, 0, GL_RED, GL_UNSIGNED_BYTE, pixels);
+}
+
+/* As Qt does with glyphs: what lies between the rows is arbitrary, and the smallest have no other sign of padding. */
+static void rows_allocated_with_padding(bool is_wrong)
+{
+    enum { WIDTH = 5, STRIDE = 8, ROWS = 9 };
+    GLubyte *glyph = malloc(STRIDE * ROWS), elsewhere[STRIDE * ROWS + 1];
+    for (int i = 0; i < STRIDE * ROWS; i++)
+        glyph[i] = elsewhere[i + 1] = (GLubyte)(i * 3);
+    sound_texture();
+    if (!is_wrong)
+        glTexImage2D(GL_TEXTURE_2D, 0, GL_RED, WIDTH, ROWS, 0, GL_RED, GL_UNSIGNED_BYTE, glyph);
+    glTexImage2D(GL_TEXTURE_2D, 0, GL_RED, WIDTH, ROWS, 0, GL_RED, GL_UNSIGNED_BYTE, elsewhere + 1);
+    free(glyph);
+}
+
 static void nothing_mapped_between_rows(bool is_wrong)
 {
     enum { ROW = 1 << 16 };
@@ -219,6 +244,8 @@ int main(int count, char **arguments)
         SCENE(padded_texture, CORE, "[pack-alignment]"),
         SCENE(room_for_the_padding, CORE, NULL),
         SCENE(one_color_in_odd_rows, CORE, "[alignment]"),
+        SCENE(rows_padded_as_asked, CORE, "[alignment]"),
+        SCENE(rows_allocated_with_padding, CORE, "[alignment]"),
         SCENE(nothing_mapped_between_rows, CORE, "[stale-unpack]"),
     };
     return PLAY_ALL(scenes);

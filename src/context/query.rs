@@ -2,6 +2,7 @@
 
 use std::ffi::c_void;
 
+use super::observe::Observation;
 use super::{Gl, strings};
 use crate::client::Out;
 use crate::format::Format;
@@ -30,6 +31,9 @@ impl Gl<'_> {
         if pname == GL_COMPRESSED_TEXTURE_FORMATS {
             let formats: Vec<_> = self.listed_compressed_formats().collect();
             return Ok(out.set_all(formats.into_iter().map(|format| T::from_int(format.into())))?);
+        }
+        if pname == GL_UNPACK_ALIGNMENT {
+            self.observe(Observation::ModeSet(Mode::Alignment, Side::Unpack));
         }
 
         if let Some(switch) = self.switch(pname, None) {

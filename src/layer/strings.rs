@@ -34,6 +34,9 @@ impl Intercept<'_> {
     /// `glGetIntegerv` and its siblings.
     pub fn get<T: Queried>(&self, pname: GLenum, out: Out<T>) {
         self.pass();
+        if pname == GL_UNPACK_ALIGNMENT {
+            self.mode_set(pname);
+        }
         let own = match pname {
             GL_NUM_EXTENSIONS if self.has_own_list() => Some(self.identity.extensions.len() as u32),
             GL_LIST_INDEX if self.identity.supplies() => self.split_list_index(),

@@ -38,7 +38,8 @@ const MODES: [Mode; 3] = [Mode::RowLength, Mode::SkipPixels, Mode::SkipRows];
 #[derive(Default)]
 pub struct Uploads {
     earlier: Option<Earlier>,
-    /// A program that has set the alignment gets the benefit of the doubt.
+    /// A program gets the benefit of the doubt once it has set the alignment, asked for it as GLU does, or shown that
+    /// it pads its rows as Qt does.
     knows_alignment: bool,
 }
 
@@ -75,7 +76,7 @@ impl Uploads {
         }
         let is_plain = upload.store.get(Mode::Alignment) == 4 && [0, rect.width].contains(&this.modes[0]);
         self.earlier = Some(this);
-        (is_plain && rows.look_tight(self.knows_alignment))
+        (is_plain && rows.look_tight(&mut self.knows_alignment))
             .then_some(Warning::TightRows { row_bytes: rows.tight as u64, stride: rows.stride as u64 })
     }
 }
@@ -155,15 +156,21 @@ impl Rows<'_> {
             .is_some_and(|filler| gaps.iter().all(|byte| byte == filler) && rows.iter().any(|byte| byte != filler))
     }
 
-    fn look_tight(&self, needs_proof: bool) -> bool {
+    fn were_allocated_with_padding(&self) -> bool {
+        let [tight, padded] = [self.tight, self.stride].map(|row| row.saturating_mul(self.count) as u64);
+        host::is_heap_block_between(self.bytes.as_ptr().addr(), tight, padded)
+    }
+
+    fn look_tight(&self, needs_proof: &mut bool) -> bool {
         let could_be = self.count > 1 && self.stride > self.tight;
         let readings = could_be.then(|| self.reading(self.stride).zip(self.reading(self.tight))).flatten();
         // Where both readings give one picture, no alignment would change anything.
         readings.filter(|(as_read, if_tight)| as_read != if_tight).is_some_and(|(as_read, if_tight)| {
-            let look_padded = || is_clearly_smoother(&as_read, &if_tight) || self.have_filler(&as_read);
             // Where half of the bytes may be padding, the tight reading is smooth by chance too often.
             let is_proven = 2 * self.tight > self.stride && is_clearly_smoother(&if_tight, &as_read);
-            is_proven || !(needs_proof || look_padded())
+            let are_padded = || is_clearly_smoother(&as_read, &if_tight) || self.were_allocated_with_padding();
+            *needs_proof = *needs_proof || (!is_proven && are_padded());
+            is_proven || !(*needs_proof || self.have_filler(&as_read))
         })
     }
 }
@@ -218,7 +225,7 @@ mod tests {
             (stripes(5), warning, warning),
             (stripes(8), None, None),
             (filled, None, None),
-            ((0..64).map(noise).collect(), warning, None),
+            ((0..256).map(noise).collect(), warning, None),
             (vec![7; 64], None, None),
         ];
         for (bytes, before, after) in cases {

@@ -73,7 +73,7 @@ impl Watcher {
         self.keep(warning.and_then(|warning| Finding::warning(call, warning)).map(Finding::give));
     }
 
-    /// The program called `glPixelStore*`, so it has that mode in mind.
+    /// The program called `glPixelStore*`, or asked for the unpack alignment, so it has that mode in mind.
     pub fn mode_set(&mut self, mode: Mode, side: Side) {
         match side {
             Side::Unpack => self.uploads.mode_set(mode),
