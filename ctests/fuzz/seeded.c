@@ -1,4 +1,4 @@
-/* Feeds the fuzz target seeded random inputs, without libFuzzer: fuzz-seeded [SEED [INPUTS]]. */
+/* Feeds the fuzz target seeded random inputs, without libFuzzer: fuzz-SUBJECT [SEED [INPUTS]]. */
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
