@@ -24,8 +24,8 @@ const WORTH_ASKING: u64 = 1 << 24;
 fn check(address: usize, start: u64, len: u64) -> Result<(), BadPointer> {
     let reach = start.saturating_add(len);
     match address {
-        0 => Err(BadPointer::Null),
         FIRST_ADDRESS.. if reach < WORTH_ASKING || ends_are_mapped(address, start, reach) => Ok(()),
+        0 => Err(BadPointer::Null),
         _ => Err(BadPointer::Unmapped { address, bytes: reach }),
     }
 }

@@ -85,14 +85,8 @@ impl Gl<'_> {
     /// The texture of a name, which is created if the name has none; and whether it was.
     #[inline(always)]
     pub(super) fn texture_for_target(&mut self, name: u32, target: Target) -> Result<(Id<Texture>, bool)> {
-        let (mut created, names) = (false, &self.shared.texture_names);
-        if self.context.observer.is_on()
-            && self.context.takes_any_name()
-            && !names.is_reserved(name)
-            && names.find(name).is_none()
-        {
-            self.observe(Observation::BoundUnasked(name));
-        }
+        let mut created = false;
+        self.observe(Observation::Binding(name));
         let id = self.shared.texture_names.get_or_make(
             &mut self.shared.textures,
             name,

@@ -3,7 +3,7 @@
 use super::foreign::bad_target;
 use super::{Breach, Error, Result, Target, Targets, ensure, require};
 use crate::gl::*;
-use crate::profile::features::DESKTOP;
+use crate::profile::features::{DESKTOP, Features};
 use crate::profile::{Limit, Profile};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,7 +49,7 @@ impl Selected {
         Self { target, face: None, proxy: false }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn of(gl: GLenum) -> Option<Self> {
         if let Some(target) = Target::of(gl) {
             return Some(Self::whole(target));
@@ -74,20 +74,21 @@ impl Selected {
 
 #[inline(always)]
 pub fn spelled_target(profile: &Profile, gl: GLenum, accepted: Targets) -> Result<Selected> {
-    let fits = |selected: &Selected| {
-        let spelling_fits = match selected.target {
-            _ if selected.proxy => accepted.proxies,
-            Target::CubeMap => selected.face.is_some() == accepted.by_face,
-            _ => true,
-        };
-        accepted.contains(selected.target) && spelling_fits
-    };
-    let Some(selected) = Selected::of(gl).filter(fits) else { return Err(wrong_target(profile, gl, accepted)) };
-    require(profile, selected.target.needs(), gl)?;
-    if selected.proxy {
-        require(profile, DESKTOP, gl)?;
+    let whole = if accepted.by_face { accepted.but(Target::CubeMap) } else { accepted };
+    match Target::of(gl).filter(|&target| whole.contains(target)) {
+        Some(target) => require(profile, target.needs(), gl).map(|()| Selected::whole(target)),
+        None if accepted.by_face || accepted.proxies => face_or_proxy(profile, gl, accepted),
+        None => Err(wrong_target(profile, gl, accepted)),
     }
-    Ok(selected)
+}
+
+#[inline(never)]
+fn face_or_proxy(profile: &Profile, gl: GLenum, accepted: Targets) -> Result<Selected> {
+    let fits = |it: &Selected| if it.proxy { accepted.proxies } else { it.face.is_some() && accepted.by_face };
+    let selected = Selected::of(gl).filter(|selected| accepted.contains(selected.target) && fits(selected));
+    let selected = selected.ok_or_else(|| wrong_target(profile, gl, accepted))?;
+    require(profile, selected.target.needs(), gl)?;
+    require(profile, if selected.proxy { DESKTOP } else { Features::NONE }, gl).map(|()| selected)
 }
 
 #[cold]

@@ -56,7 +56,9 @@ macro_rules! targets {
 
             #[inline]
             pub fn needs(self) -> Features {
-                match self { $(Self::$name => const { Features::all_of(&[$($needs),*]) }),* }
+                // A `match` would become a jump table.
+                static NEEDS: [Features; Target::COUNT] = [$(Features::all_of(&[$($needs),*])),*];
+                NEEDS[self as usize]
             }
         }
     };

@@ -22,8 +22,8 @@ use crate::rules::pixel_store::{Mode, Side};
 use crate::rules::region::{Region, Transfer};
 
 pub enum Observation<'a> {
-    /// A name that was not generated is about to get a texture.
-    BoundUnasked(u32),
+    /// A name is about to be bound, or used as if it were.
+    Binding(u32),
     /// A name got its texture.
     Created(Id<Texture>),
     /// A name got a view of another texture.
@@ -141,6 +141,7 @@ impl Gl<'_> {
     #[cold]
     fn record(&mut self, observation: Observation) {
         self.picture_or_check(&observation);
+        let takes_any_name = self.context.takes_any_name();
         let Some(Watching { watcher, call }) = self.context.observer.0.as_deref_mut() else { return };
         let (textures, history, call) = (&mut self.shared.textures, &self.shared.history, call.call());
         macro_rules! parts {
@@ -150,7 +151,12 @@ impl Gl<'_> {
             }};
         }
         match observation {
-            Observation::BoundUnasked(name) => history.bound_unasked(name),
+            Observation::Binding(name) => {
+                let names = &self.shared.texture_names;
+                if takes_any_name && !names.is_reserved(name) && names.find(name).is_none() {
+                    history.bound_unasked(name);
+                }
+            }
             Observation::Created(id) | Observation::Redefined(id) => {
                 let (record, state) = parts!(id);
                 record.defined(state, history);
