@@ -36,6 +36,13 @@ test_no_driver() {
   [[ ! -e device ]] || fail "a file was saved"
 }
 
+test_name_in_a_legacy_code_page() {
+  sed 's/small phone/t\xe9l\xe9phone/' "$here/samples/version-1.profile" >device
+  exits 0 "$texshim" info --profile device
+  has out 4096
+  has err "device is not UTF-8, so letters of the device's name are lost"
+}
+
 test_wrong_file() {
   sed 's/= 4096/= lots/' "$here/samples/version-1.profile" >device
   exits 2 "$texshim" info --profile device

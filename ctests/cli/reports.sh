@@ -94,4 +94,17 @@ test_version_1_opens() {
   has err 'version 99'
 }
 
+test_other_encodings_open() {
+  sed 's/grass/prés/' "$here/samples/version-1.json" >plain.json
+  sed '1s/^/\xef\xbb\xbf/; s/$/\r/' plain.json >marked.json
+  iconv -f UTF-8 -t UTF-16 plain.json >wide.json
+  for file in marked.json wide.json; do
+    exits 0 "$texshim" show "$file"
+    has out '"prés": GL_TEXTURE_2D'
+  done
+  iconv -f UTF-8 -t CP1252 plain.json >legacy.json
+  exits 2 "$texshim" show legacy.json
+  has err 'is not UTF-8'
+}
+
 "test_$test_name"

@@ -12,6 +12,7 @@ pub mod invitation;
 mod ring;
 mod stack;
 mod sync;
+pub mod text;
 
 pub use byte_count::ByteCount;
 pub use descriptors::avoiding_standard_streams;

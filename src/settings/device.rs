@@ -6,7 +6,9 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use super::parse;
+use texshim_journal::text::decode;
+
+use super::{Destination, parse};
 use crate::gl::Enum;
 use crate::profile::{Extensions, Limit, Limits, Profile};
 
@@ -28,17 +30,10 @@ impl From<Profile> for Device {
     }
 }
 
-/// Windows tools save UTF-16. Keys and numbers are ASCII, so any other encoding can only blemish the device's name.
-fn decode(bytes: &[u8]) -> String {
-    let wide = |unit: fn([u8; 2]) -> u16| {
-        String::from_utf16_lossy(&bytes.as_chunks().0.iter().copied().map(unit).collect::<Vec<_>>())
-    };
-    let text = match bytes {
-        [0xFF, 0xFE, ..] | [1..=0x7F, 0, ..] => wide(u16::from_le_bytes),
-        [0xFE, 0xFF, ..] | [0, 1..=0x7F, ..] => wide(u16::from_be_bytes),
-        _ => String::from_utf8_lossy(bytes).into_owned(),
-    };
-    text.replace("\r\n", "\n").replace('\r', "\n").replace(['\u{feff}', '\u{1a}'], "")
+/// Without the quotes that are around it, if any.
+fn unquoted(text: &str) -> &str {
+    let pairs = [('"', '"'), ('\'', '\''), ('“', '”'), ('‘', '’')];
+    pairs.iter().find_map(|&(open, close)| text.strip_prefix(open)?.strip_suffix(close)).unwrap_or(text)
 }
 
 /// What the lines so far have said.
@@ -59,7 +54,8 @@ fn set_once<T>(slot: &mut Option<T>, key: &str, value: T) -> Result<(), String> 
 impl Draft {
     fn read_line(&mut self, line: &str) -> Result<(), String> {
         let (key, value) = line.split_once(['=', ':']).map_or((line, ""), |(key, value)| (key.trim(), value.trim()));
-        let words = value.split('#').next().unwrap_or_default().trim();
+        let words = &value.split('#').next().unwrap_or_default().replace(['"', '\'', '“', '”', '‘', '’'], " ");
+        let words = words.trim();
         let squeezed = parse::squeezed(key);
         if !std::mem::replace(&mut self.has_heading, true) {
             return match words.parse() {
@@ -72,7 +68,7 @@ impl Draft {
         }
         match squeezed.as_str() {
             _ if key == line => Err(format!("{} is not of the form KEY = VALUE", parse::quoted(line))),
-            "device" => set_once(&mut self.name, key, value.into()),
+            "device" => set_once(&mut self.name, key, unquoted(value).into()),
             "version" => set_once(&mut self.base, key, parse::profile(words)?),
             "extension" | "extensions" => parse::items(words).try_for_each(|name| self.add_extension(name)),
             "inert" => parse::items(words).try_for_each(|name| self.add_inert(name)),
@@ -129,11 +125,18 @@ impl Device {
     fn load(path: &Path) -> Result<Self, String> {
         let mut bytes = Vec::new();
         let read = File::open(path).and_then(|file| file.take(MOST_BYTES as u64 + 1).read_to_end(&mut bytes));
-        read.map_err(|error| error.to_string()).and_then(|_| Self::parse(&bytes))
+        let device = read.map_err(|error| error.to_string()).and_then(|_| Self::parse(&bytes))?;
+        // Keys and numbers are ASCII, so another encoding can only blemish the name.
+        let is_garbled = device.name.as_ref().is_some_and(|name| name.contains(char::REPLACEMENT_CHARACTER));
+        if is_garbled && decode(&bytes).1.is_some() {
+            let advice = "is not UTF-8, so letters of the device's name are lost; save it as UTF-8";
+            _ = Destination::Stderr.write_line(format_args!("texshim: {} {advice}", path.display()));
+        }
+        Ok(device)
     }
 
     pub fn parse(bytes: &[u8]) -> Result<Self, String> {
-        let text = decode(bytes);
+        let (text, _) = decode(bytes);
         let at_end = |problem: &str| format!("line {}: {problem}", text.lines().count().max(1));
         if bytes.len() > MOST_BYTES {
             return Err(at_end(&format!("the file is too large; a profile file has at most {} KiB", MOST_BYTES >> 10)));
@@ -210,11 +213,16 @@ mod tests {
     #[test]
     fn other_editors_change_nothing() {
         let marked = format!("\u{feff}{}", SAMPLE.replace('\n', "\r\n"));
+        let with_quotes = |line: &str| match line.split_once(" = ") {
+            Some((key, value)) => format!("{key} = \"{value}\"\n"),
+            None => format!("{line}\n"),
+        };
         let variants = [
             marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
             marked.encode_utf16().flat_map(u16::to_be_bytes).collect(),
             marked.into_bytes(),
             SAMPLE.replace('\n', " \t\r").into_bytes(),
+            SAMPLE.lines().map(with_quotes).collect::<String>().into_bytes(),
             SAMPLE.to_uppercase().into_bytes(),
             SAMPLE.to_lowercase().into_bytes(),
         ];

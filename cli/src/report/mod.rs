@@ -6,7 +6,7 @@ mod html;
 mod text;
 
 use std::fs::{self, File};
-use std::io::BufReader;
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
@@ -40,8 +40,16 @@ pub fn show(options: &Options) -> crate::Result {
     Ok(())
 }
 
+/// Far more than a report has. It ends the reading of a device such as `/dev/zero`.
+const MOST_BYTES: u64 = 1 << 30;
+
 fn open(file: &Path) -> Result<Report, Box<dyn std::error::Error>> {
-    let json: serde_json::Value = serde_json::from_reader(BufReader::new(File::open(file)?))?;
+    let mut bytes = Vec::new();
+    File::open(file)?.take(MOST_BYTES).read_to_end(&mut bytes)?;
+    let json: serde_json::Value = match texshim_journal::text::decode(&bytes) {
+        (text, None) => serde_json::from_str(&text)?,
+        (_, Some(line)) => return Err(format!("line {line} is not UTF-8; save the file as UTF-8").into()),
+    };
     match json["version"].as_u64().filter(|_| json["format"] == FORMAT) {
         Some(1..=VERSION) => Ok(serde_json::from_value(json)?),
         Some(version) => Err(format!("it has version {version}, and this texshim reads up to {VERSION}").into()),
