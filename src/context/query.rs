@@ -9,7 +9,7 @@ use crate::format::Format;
 use crate::gl::*;
 use crate::profile::features::*;
 use crate::profile::{Api, Limit, Version};
-use crate::rules::pixel_store::Side;
+use crate::rules::pixel_store::{Mode, Side};
 use crate::rules::state_names::StateName;
 use crate::rules::values::{Answer, Queried};
 use crate::rules::{Result, Target, buffer, level_query, paletted, require};
@@ -21,6 +21,9 @@ impl Gl<'_> {
     #[inline(always)]
     pub fn get<T: Queried>(&mut self, pname: GLenum, out: Out<T>) -> Result {
         let Some(name) = StateName::find(pname) else { return self.get_other(pname, out) };
+        if pname == GL_UNPACK_ALIGNMENT {
+            self.observe(Observation::ModeSet(Mode::Alignment, Side::Unpack));
+        }
         let (needs, value) = self.named_state(name, self.context.active_unit);
         require(&self.context.profile, needs, pname)?;
         Ok(out.set(T::from_int(value.into()))?)
@@ -31,9 +34,6 @@ impl Gl<'_> {
         if pname == GL_COMPRESSED_TEXTURE_FORMATS {
             let formats: Vec<_> = self.listed_compressed_formats().collect();
             return Ok(out.set_all(formats.into_iter().map(|format| T::from_int(format.into())))?);
-        }
-        if pname == GL_UNPACK_ALIGNMENT {
-            self.observe(Observation::ModeSet(Mode::Alignment, Side::Unpack));
         }
 
         if let Some(switch) = self.switch(pname, None) {
