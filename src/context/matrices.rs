@@ -32,7 +32,7 @@ pub fn transposed(matrix: Matrix) -> Matrix {
 }
 
 pub fn rotation([degrees, x, y, z]: [f64; 4]) -> Matrix {
-    let (length, (sine, cosine)) = ((x * x + y * y + z * z).sqrt(), degrees.to_radians().sin_cos());
+    let (length, (sine, cosine)) = ((x * x + y * y + z * z).sqrt(), libm::sincos(degrees.to_radians()));
     let axis = [x, y, z].map(|part| part / length);
     let cross = [[0.0, axis[2], -axis[1]], [-axis[2], 0.0, axis[0]], [axis[1], -axis[0], 0.0]];
     from_fn(|cell| match (cell / 4, cell % 4) {

@@ -179,7 +179,7 @@ fn follow_shape(
     }
     let base = state.image(state.level_range().0, selected.first_face());
     if let Some(base) = base.filter(|base| generates_mipmaps(state, request) && !base.size.is_empty()) {
-        let faces = selected.face.map_or(0..selected.target.faces(), |face| face.into()..u32::from(face) + 1);
+        let faces = selected.first_face()..selected.face.map_or(selected.target.faces(), |_| selected.first_face() + 1);
         for (steps, level) in (0..).zip(rules::mipmap::chain_from(profile, state, base)?.levels) {
             faces.clone().for_each(|face| state.set_image(level, face, Some(base.shrunk(selected.target, steps))));
         }

@@ -1,5 +1,7 @@
 //! Which texture a call means. The bound, named and `EXT` forms of every command meet here.
 
+use std::num::NonZeroU8;
+
 use super::foreign::bad_target;
 use super::{Breach, Error, Result, Target, Targets, ensure, require};
 use crate::gl::*;
@@ -38,8 +40,8 @@ impl Accepts {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Selected {
     pub target: Target,
-    /// `None` for the whole texture. It is small so that a choice fits one register.
-    pub face: Option<u8>,
+    /// Counted from 1, so that `None`, the whole texture, leaves no bit of a register undefined for Valgrind to object to.
+    pub face: Option<NonZeroU8>,
     pub proxy: bool,
 }
 
@@ -50,19 +52,24 @@ impl Selected {
     }
 
     #[inline]
+    pub fn face(target: Target, index: u32) -> Self {
+        Self { face: NonZeroU8::new(index as u8 + 1), ..Self::whole(target) }
+    }
+
+    #[inline]
     pub fn of(gl: GLenum) -> Option<Self> {
         if let Some(target) = Target::of(gl) {
             return Some(Self::whole(target));
         }
         if let face @ 0..6 = gl.wrapping_sub(GL_TEXTURE_CUBE_MAP_POSITIVE_X) {
-            return Some(Self { face: Some(face as u8), ..Self::whole(Target::CubeMap) });
+            return Some(Self::face(Target::CubeMap, face));
         }
         Target::of_proxy(gl).map(|proxied| Self { proxy: true, ..Self::whole(proxied) })
     }
 
     #[inline]
     pub fn first_face(self) -> u32 {
-        self.face.unwrap_or(0).into()
+        self.face.map_or(0, |face| u32::from(face.get()) - 1)
     }
 
     /// All six faces, addressed as layers.

@@ -137,7 +137,7 @@ pub fn check_clear(
         let image = texture.defined_image(level, face)?;
         ensure(!image.format.is_compressed(), || Error::ClearCompressed { format: Enum(image.internal_format) })?;
         pixels::check_kind(&image, pixel_type.format, Direction::Clear)?;
-        let selected = Selected { face: Some(face as u8), ..Selected::whole(texture.target) };
+        let selected = Selected::face(texture.target, face);
         Level { selected, level, image }.part_to_clear(face_area)
     };
     Ok((faces.map(check_face).collect::<Result<_>>()?, layout))

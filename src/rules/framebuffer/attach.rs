@@ -95,7 +95,7 @@ pub fn check_texture(profile: &Profile, texture: &TextureState, level: i32, pick
                 if profile.is_es() { bad_enum(gl, "a target that this call attaches") } else { not_attachable() }
             })?;
             same_target(name, target, spelled.target)?;
-            Some(if target == D3 { check_layer(profile, target, layer)? } else { spelled.face.unwrap_or(0).into() })
+            Some(if target == D3 { check_layer(profile, target, layer)? } else { spelled.first_face() })
         }
     };
     let levels = texture.immutable().map_or(target.level_count(profile), |storage| storage.levels);
