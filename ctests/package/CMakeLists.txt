@@ -6,4 +6,4 @@ endif()
 # These build the Rust code again.
 add_test(NAME package/archive COMMAND ${consume} archive)
 add_test(NAME package/fetched COMMAND ${consume} fetched)
-set_tests_properties(package/archive package/fetched PROPERTIES LABELS slow TIMEOUT 3600 RUN_SERIAL ON)
+set_tests_properties(package/archive package/fetched PROPERTIES LABELS "slow;rebuild" TIMEOUT 3600 RUN_SERIAL ON)
