@@ -219,7 +219,7 @@ impl Stores {
         let overlaps = same_level && read.start < written.end && written.start < read.end;
         let is_shared = |place: Place| self.slab[place.store].link(place.level).is_some();
         if overlaps || (is_shared(from) && is_shared(to)) {
-            let copy = copy_of(self.read(from).bytes.unwrap_or_default())?;
+            let copy = Bytes::copy_of(self.read(from).bytes.unwrap_or_default())?;
             return Ok(work(source.with(Some(&copy)), self.write(to)?));
         }
 
@@ -238,12 +238,6 @@ impl Stores {
         };
         self.put(lifted, texels).and(result)
     }
-}
-
-fn copy_of(bytes: &[u8]) -> Result<Bytes> {
-    let mut copy = Bytes::to_overwrite(bytes.len() as u64)?;
-    copy.copy_from_slice(bytes);
-    Ok(copy)
 }
 
 /// Levels whose memory is shared beyond the share group.
@@ -288,7 +282,7 @@ impl Stores {
         let store = &mut self.slab[id];
         let Some(link) = store.link(0).filter(|link| !matches!(link.role, Role::Bound(_))) else { return };
         let bytes = store.level_bytes(0);
-        let copy = copy_of(&self.access.read(&link.memory)[link.offset..][..bytes as usize]);
+        let copy = Bytes::copy_of(&self.access.read(&link.memory)[link.offset..][..bytes as usize]);
         store.levels[0] = copy.map_or(Texels::Unwritten, Texels::Own);
         self.used = self.used.wrapping_sub(std::mem::replace(&mut store.charge, bytes)).wrapping_add(bytes);
     }

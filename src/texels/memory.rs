@@ -101,6 +101,12 @@ impl Bytes {
         Ok(Self { block: Some(block), len, becomes_spare })
     }
 
+    pub fn copy_of(bytes: &[u8]) -> Result<Self, OutOfMemory> {
+        let mut copy = Self::to_overwrite(bytes.len() as u64)?;
+        copy.copy_from_slice(bytes);
+        Ok(copy)
+    }
+
     #[inline]
     fn start(&self) -> *mut u8 {
         self.block.as_ref().map_or(ptr::dangling_mut(), Block::start)

@@ -54,12 +54,6 @@ impl Recorded {
     }
 }
 
-fn copy_of(bytes: &[u8]) -> Result<Bytes> {
-    let mut copy = Bytes::zeroed(bytes.len() as u64)?;
-    copy.copy_from_slice(bytes);
-    Ok(copy)
-}
-
 /// `None` if the arguments are wrong, which the command reports when it runs.
 fn length(data: Data, words: &[u64], position: usize) -> Option<u64> {
     let count = |position: usize| u32::try_from(words[position] as i32).ok().map(u64::from);
@@ -105,7 +99,7 @@ impl Gl<'_> {
         tight.set(Mode::SwapBytes, store.get(Mode::SwapBytes));
         let copy = match (outline, length(data, call.arguments, position)) {
             (Some(outline), _) => self.unpacked(outline, &store, pointer)?,
-            (None, Some(length)) if !pointer.is_null() => Some(copy_of(pointer.bytes(0, length)?)?),
+            (None, Some(length)) if !pointer.is_null() => Some(Bytes::copy_of(pointer.bytes(0, length)?)?),
             _ => None,
         };
         let mut words: Box<[u64]> = call.arguments[..call.command.argument_count()].into();
