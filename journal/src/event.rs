@@ -2,8 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-/// The longest side of a thumbnail.
-pub const THUMBNAIL_SIDE: u32 = 64;
+/// The longest side of a level's thumbnail.
+pub const fn thumbnail_side(level: u32) -> u32 {
+    if level == 0 { 128 } else { 32 }
+}
 
 /// Unique in a run, so a forked child can refer to its parent's.
 pub type SiteId = u32;
@@ -23,10 +25,21 @@ pub enum Event {
         pid: u32,
     },
     /// A call stack, innermost first, for later events to refer to.
-    Site(SiteId, Vec<Frame>),
+    Site(SiteId, Site),
+    /// The [`crate::clock`] of the process's following events. It is sent only if [`crate::Wishes::details`] is set.
+    Clock(u64),
+    /// Something about the settings, which the user should hear once.
+    Remark(String),
+    /// A context was made or, over a driver, first made current.
+    ContextBegan(Gl),
+    ContextEnded,
+    /// The program swapped buffers.
+    FrameEnded,
     /// The name of a GL enum, for later events to refer to.
     Name(u32, String),
     Problem(Problem),
+    /// An error that the program had said it would make.
+    Expected,
     /// A thread faulted. Unless that is fatal, the program's own handler runs, and it is no problem if the thread resumes.
     Fault {
         thread: u64,
@@ -41,8 +54,10 @@ pub enum Event {
     /// The first texture is a view of the second, and keeps its memory alive.
     View(TextureId, TextureId),
     Label(TextureId, String),
+    /// Its own parameters. They are sent only if [`crate::Wishes::details`] is set.
+    Sampling(TextureId, Sampling<u32>),
     Thumbnail(TextureId, Thumbnail),
-    Deleted(TextureId),
+    Deleted(TextureId, SiteId),
     /// It ended with its context.
     Abandoned(TextureId),
     /// A warning that counts if the process dies before it has withdrawn or given it.
@@ -57,6 +72,30 @@ pub struct Hello {
     /// Zero. Version 1 expects a number here.
     reserved: u128,
     pub command: Vec<String>,
+}
+
+#[derive(Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Gl {
+    pub is_standalone: bool,
+    /// `GL_RENDERER` and `GL_VERSION`.
+    pub renderer: String,
+    pub version: String,
+    /// The name of a device.
+    pub imitates: Option<String>,
+}
+
+#[derive(Default, Serialize, Deserialize)]
+pub struct Site {
+    pub native: Vec<Frame>,
+    /// The Python calls that the interpreter among the native ones is running, if they could be read.
+    pub script: Vec<ScriptFrame>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct ScriptFrame {
+    pub function: String,
+    pub file: String,
+    pub line: u32,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -79,12 +118,30 @@ pub struct Problem {
     pub site: SiteId,
     /// The name of the GL error, or of the kind of warning.
     pub code: String,
-    /// The same for every breach of one rule.
+    /// The same for the repeats of one mistake at a site. Where an interpreter hides the place, it stands for the
+    /// message too.
     pub rule: String,
     /// The line of the log.
     pub message: String,
     /// Other places that explain it, each with words such as `texture 3 was made`.
     pub related: Vec<(String, SiteId)>,
+    pub texture: Option<TextureId>,
+    /// One more than the number of times that the process has swapped buffers.
+    pub frame: u64,
+    /// The open debug groups, outermost first.
+    pub groups: Vec<String>,
+    /// The thread waits to be told whether to stop in a debugger, by [`crate::Ring::order_break`].
+    pub may_break: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub struct Sampling<Enum = String> {
+    pub min_filter: Enum,
+    pub mag_filter: Enum,
+    pub wrap: [Enum; 3],
+    pub base_level: u32,
+    pub max_level: u32,
+    pub compares: bool,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
@@ -102,14 +159,17 @@ pub struct Shape<Enum = String> {
     pub bytes: u64,
 }
 
-/// Some rows of the small picture of one face or layer of a level.
+/// A rectangle of the small picture of one face or layer of a level.
 #[derive(Serialize, Deserialize)]
 pub struct Thumbnail {
     pub level: u32,
     pub slice: u32,
     pub width: u32,
     pub height: u32,
+    pub first_column: u32,
     pub first_row: u32,
+    /// How many pixels each row of `rgba` has.
+    pub columns: u32,
     pub rgba: Vec<u8>,
 }
 
@@ -126,6 +186,14 @@ impl<Enum> Shape<Enum> {
         let Self { name, target, format, width, height, depth, levels, immutable, bytes } = self;
         let (target, format) = (convert(target), format.map(convert));
         Shape { name, target, format, width, height, depth, levels, immutable, bytes }
+    }
+}
+
+impl<Enum> Sampling<Enum> {
+    pub fn map_enums<Other>(self, mut convert: impl FnMut(Enum) -> Other) -> Sampling<Other> {
+        let Self { min_filter, mag_filter, wrap, base_level, max_level, compares } = self;
+        let (min_filter, mag_filter, wrap) = (convert(min_filter), convert(mag_filter), wrap.map(convert));
+        Sampling { min_filter, mag_filter, wrap, base_level, max_level, compares }
     }
 }
 

@@ -17,9 +17,10 @@ pub mod text;
 pub use byte_count::ByteCount;
 pub use descriptors::avoiding_standard_streams;
 pub use event::*;
-pub use ring::{Position, Reader, Ring, Sender};
+pub use ring::{Position, Reader, Ring, Sender, Wishes};
 /// Quick for small keys. It also asks for no random seed, and `getrandom` is a cancellation point.
 pub use rustc_hash::{FxHashMap as Map, FxHashSet as Set};
-pub use stack::Stack;
+pub use stack::{Stack, is_interpreter};
+pub use sync::clock;
 
 pub const VERSION: u32 = 2;

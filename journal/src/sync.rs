@@ -82,3 +82,11 @@ pub fn wait(word: &AtomicU32, seen: u32, timeout: Duration) {
 pub fn wake_all(word: &AtomicU32) {
     futex(word, libc::FUTEX_WAKE, i32::MAX.cast_unsigned(), Duration::ZERO);
 }
+
+/// Nanoseconds, counted alike in every process.
+pub fn clock() -> u64 {
+    let mut now = libc::timespec { tv_sec: 0, tv_nsec: 0 };
+    // SAFETY: the time is written to `now`, and this clock always exists.
+    unsafe { libc::clock_gettime(libc::CLOCK_MONOTONIC, &mut now) };
+    now.tv_sec as u64 * 1_000_000_000 + now.tv_nsec as u64
+}

@@ -20,6 +20,9 @@ pub struct Report {
     /// What the command knows that it did not hear, in sentences.
     #[serde(default)]
     pub gaps: Vec<String>,
+    /// What was said of the settings, such as one that had no effect.
+    #[serde(default)]
+    pub remarks: Vec<String>,
 }
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
@@ -37,6 +40,12 @@ pub struct Totals {
     pub leaks: u64,
     pub leaked_bytes: u64,
     pub peak_bytes: u64,
+    /// Errors, warnings and leaks that a suppression silenced. They are in no other total.
+    #[serde(default)]
+    pub suppressed: u64,
+    /// Errors that the program had said it would make. They are in no other total.
+    #[serde(default)]
+    pub expected: u64,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -48,6 +57,63 @@ pub struct Process {
     pub warnings: Vec<Problem>,
     pub textures: Vec<Texture>,
     pub memory: Vec<Sample>,
+    /// Each kind of context that it used.
+    #[serde(default)]
+    pub contexts: Vec<Gl>,
+    /// How many times it swapped buffers.
+    #[serde(default)]
+    pub frames: u64,
+    /// The ends of evenly chosen frames.
+    #[serde(default)]
+    pub frame_ends: Vec<Moment>,
+    #[serde(default)]
+    pub context_ends: Vec<Moment>,
+    /// Those that keep growing come first, then those with the most leaked bytes.
+    #[serde(default)]
+    pub places: Vec<Place>,
+}
+
+#[derive(PartialEq, Serialize, Deserialize)]
+pub struct Gl {
+    pub route: Route,
+    pub renderer: String,
+    pub version: String,
+    pub imitates: Option<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Route {
+    Layer,
+    Standalone,
+}
+
+#[derive(Clone, Copy, Default, Serialize, Deserialize)]
+pub struct Moment {
+    pub seconds: f64,
+    /// Counted from 1.
+    pub frame: u64,
+}
+
+/// The textures that one chain of calls made. Its counts are exact, even where the list of textures is cut short.
+#[derive(Serialize, Deserialize)]
+pub struct Place {
+    pub stack: Vec<Location>,
+    pub textures: u64,
+    pub bytes: u64,
+    pub leaks: u64,
+    pub leaked_bytes: u64,
+    pub growth: Option<Growth>,
+}
+
+/// A place had more and more live textures from one frame to another.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub struct Growth {
+    pub first_frame: u64,
+    pub last_frame: u64,
+    /// How many were live at the ends of those two.
+    pub first_count: u64,
+    pub last_count: u64,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -59,6 +125,15 @@ pub struct Problem {
     pub stack: Vec<Location>,
     #[serde(default)]
     pub related: Vec<Related>,
+    /// These three are the first message's. The frame is counted from 1, and is 0 if unknown.
+    #[serde(default)]
+    pub frame: u64,
+    /// The open debug groups, outermost first.
+    #[serde(default)]
+    pub groups: Vec<String>,
+    /// An index into the process's `textures`.
+    #[serde(default)]
+    pub texture: Option<usize>,
 }
 
 /// Another place that explains a problem.
@@ -93,8 +168,44 @@ pub struct Texture {
     pub bytes: u64,
     pub leaked: bool,
     pub stack: Vec<Location>,
+    /// An index into the process's `places`.
+    #[serde(default)]
+    pub place: Option<usize>,
+    #[serde(default)]
+    pub sampling: Option<Sampling>,
+    #[serde(default)]
+    pub life: Option<Life>,
     #[serde(skip)]
     pub pictures: Vec<Picture>,
+}
+
+/// A texture's own parameters, as they last were.
+#[derive(Serialize, Deserialize)]
+pub struct Sampling {
+    pub min_filter: String,
+    pub mag_filter: String,
+    pub wrap: [String; 3],
+    pub base_level: u32,
+    pub max_level: u32,
+    pub compares: bool,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct Life {
+    pub made: Moment,
+    pub ended: Moment,
+    pub end: End,
+    /// Empty unless it was deleted.
+    pub deleted_at: Vec<Location>,
+}
+
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum End {
+    Deleted,
+    /// It lasted as long as its context, or its process.
+    Context,
+    Process,
 }
 
 /// The thumbnail of one face or layer of a level.

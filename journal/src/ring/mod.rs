@@ -8,7 +8,7 @@ use std::cell::{Cell, UnsafeCell};
 use std::fs::File;
 use std::os::fd::{AsRawFd, FromRawFd, RawFd};
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
-use std::sync::atomic::{AtomicU32, compiler_fence};
+use std::sync::atomic::{AtomicU32, AtomicU64, compiler_fence};
 use std::time::Duration;
 use std::{io, mem, ptr};
 
@@ -29,6 +29,14 @@ pub type Sender = u32;
 /// A count of bytes that wraps.
 #[derive(Clone, Copy)]
 pub struct Position(u32);
+
+/// What the command wants to hear, beyond findings and the lives of textures.
+#[derive(Clone, Copy, Default)]
+pub struct Wishes {
+    /// Times and texture parameters, which only a saved report shows.
+    pub details: bool,
+    pub thumbnails: bool,
+}
 
 /// Keeps what different sides write in different cache lines.
 #[repr(C, align(128))]
@@ -53,7 +61,11 @@ pub struct Ring {
     is_closed: AtomicU32,
     was_opened: AtomicU32,
     has_lost_events: AtomicU32,
+    wants_details: AtomicU32,
     wants_thumbnails: AtomicU32,
+    command_pid: AtomicU32,
+    /// The process and site of the finding that is to stop in a debugger; zero for none.
+    break_order: AtomicU64,
     last_sender: AtomicU32,
     last_site: AtomicU32,
     bytes: Apart<UnsafeCell<[u8; CAPACITY as usize]>>,
@@ -64,7 +76,7 @@ unsafe impl Sync for Ring {}
 
 impl Ring {
     /// The ring lasts as long as the calling thread. Whoever holds the file can write to it.
-    pub fn create(wants_thumbnails: bool) -> io::Result<(&'static Self, File)> {
+    pub fn create(wishes: Wishes) -> io::Result<(&'static Self, File)> {
         // SAFETY: the name is a C string.
         let descriptor =
             unsafe { libc::memfd_create(c"texshim-journal".as_ptr(), libc::MFD_CLOEXEC | libc::MFD_ALLOW_SEALING) };
@@ -83,7 +95,9 @@ impl Ring {
             ring
         };
         mem::forget(ring.reader.lock());
-        ring.wants_thumbnails.store(wants_thumbnails.into(), Relaxed);
+        ring.wants_details.store(wishes.details.into(), Relaxed);
+        ring.wants_thumbnails.store(wishes.thumbnails.into(), Relaxed);
+        ring.command_pid.store(std::process::id(), Relaxed);
         Ok((ring, file))
     }
 
@@ -112,8 +126,22 @@ impl Ring {
         self.has_lost_events.load(Relaxed) != 0
     }
 
-    pub fn wants_thumbnails(&self) -> bool {
-        self.wants_thumbnails.load(Relaxed) != 0
+    #[inline]
+    pub fn wishes(&self) -> Wishes {
+        Wishes { details: self.wants_details.load(Relaxed) != 0, thumbnails: self.wants_thumbnails.load(Relaxed) != 0 }
+    }
+
+    pub fn command_pid(&self) -> u32 {
+        self.command_pid.load(Relaxed)
+    }
+
+    /// For the reader, while it has a problem in hand: the thread that sent it raises `SIGTRAP` when it goes on.
+    pub fn order_break(&self, sender: Sender, site: SiteId) {
+        self.break_order.store(u64::from(sender) << 32 | u64::from(site), Release);
+    }
+
+    pub fn take_break_order(&self, sender: Sender, site: SiteId) -> bool {
+        self.break_order.compare_exchange(u64::from(sender) << 32 | u64::from(site), 0, Acquire, Relaxed).is_ok()
     }
 
     /// Never zero.

@@ -14,12 +14,13 @@ use std::os::unix::ffi::OsStringExt;
 
 use machine::Registers;
 use module::Module;
+pub use module::is_interpreter;
 use walker::Walker;
 
 use crate::Frame;
 
 /// Enough to see past a loader, libffi and an engine's wrappers.
-const MOST_FRAMES: usize = 12;
+const MOST_FRAMES: usize = 14;
 
 /// The innermost calls outside texshim.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -28,6 +29,8 @@ pub struct Stack {
     digest: u64,
     /// Within the call instructions; unused entries are zero.
     calls: [usize; MOST_FRAMES],
+    /// One of them is in an interpreter, so many lines of a script share this stack.
+    pub is_interpreted: bool,
 }
 
 impl Hash for Stack {

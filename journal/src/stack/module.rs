@@ -4,7 +4,7 @@
 use std::ffi::{CStr, OsStr, c_int, c_void};
 use std::ops::Range;
 use std::os::unix::ffi::OsStrExt;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 pub struct Module {
     pub path: PathBuf,
@@ -38,6 +38,18 @@ fn find<T, F: FnMut(&libc::dl_phdr_info) -> Option<T>>(visit: F) -> Option<T> {
 /// How many modules the process has unloaded.
 pub fn unloads() -> u64 {
     find(|module| Some(module.dlpi_subs)).unwrap_or(0)
+}
+
+/// Whether a module runs scripts, or makes foreign calls for them. Its frames are the same for every line of a script.
+pub fn is_interpreter(module: &Path) -> bool {
+    const NAMES: [&str; 15] = [
+        "ffi", "_ctypes", "_cffi_backend", "python", "pypy", "lua", "luajit", "ruby", "perl", "tcl", "jvm", "lwjgl",
+        "lwjgl_opengl", "node", "coreclr",
+    ];
+    let name = module.file_name().map_or(&[][..], OsStr::as_bytes);
+    let name = name.strip_prefix(b"lib").unwrap_or(name);
+    let stem = name.split(|&byte| !byte.is_ascii_alphabetic() && byte != b'_').next().unwrap_or_default();
+    NAMES.iter().any(|known| known.as_bytes() == stem)
 }
 
 impl Module {

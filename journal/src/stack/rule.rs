@@ -6,7 +6,7 @@ use std::ops::Range;
 use gimli::{BaseAddresses, CfaRule, EhFrame, EhFrameHdr, NativeEndian, RegisterRule, UnwindContext, UnwindSection};
 
 use super::machine::{FRAME_POINTER, STACK_POINTER, VENDOR};
-use super::module::Module;
+use super::module::{Module, is_interpreter};
 
 /// What is known of one call instruction.
 #[derive(Clone, Copy, Default)]
@@ -15,6 +15,7 @@ pub struct Rule {
     /// A hash of its module's name.
     pub module: u64,
     pub is_texshim: bool,
+    pub is_interpreter: bool,
     pub may_be_unloaded: bool,
 }
 
@@ -47,6 +48,7 @@ impl Rule {
             step: unsafe { read_step(&module, address as u64) }.unwrap_or_default(),
             module: rustc_hash::FxBuildHasher.hash_one(&module.path),
             is_texshim: module.is_texshim(),
+            is_interpreter: module.path.canonicalize().is_ok_and(|file| is_interpreter(&file)),
             may_be_unloaded: module.may_be_unloaded(),
         })
     }

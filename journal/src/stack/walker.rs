@@ -61,6 +61,7 @@ impl Trail {
             let mixed = self.stack.digest.rotate_left(23) ^ call as u64 ^ rule.module;
             self.stack.digest = mixed.wrapping_mul(0x9e37_79b9_7f4a_7c15);
             self.stack.calls[self.depth] = call;
+            self.stack.is_interpreted |= rule.is_interpreter;
             self.depth += 1;
         }
         self.depth < MOST_FRAMES
