@@ -104,6 +104,10 @@ texshim_status texshim_config_copy_driver(texshim_config *config, texshim_lookup
 // Here and below, a NULL `context` is this thread's, and a failure gives NULL or -1.
 const char *texshim_last_error_message(texshim_context *context);
 
+// The log's line for each error of the context since the last call, oldest first, or "" if there was none. Expected
+// errors are left out, and past 4096 they are only counted. Valid until this thread next calls this function.
+const char *texshim_take_errors(texshim_context *context);
+
 // Makes this context, and every context that is made or reset from now on, keep its warnings for
 // `texshim_take_warnings`. Call it before the textures are made. It makes GL calls slower.
 texshim_status texshim_keep_warnings(texshim_context *context);
@@ -142,6 +146,24 @@ const char *texshim_status_message(void);
 
 // The library's version, such as "0.1.0".
 const char *texshim_version(void);
+
+// Says that this thread will make an error with this code, or with `GL_DONT_CARE` any. `glGetError` and debug output
+// still give that one error, but it is no finding: it is not logged or taken, and does not fail `--fail-on-error`.
+// Over a driver, it is met only while `texshim run` or a log listens.
+texshim_status texshim_expect_error(unsigned int code);
+
+// Returns how many of the errors that this thread expected have not come, and expects them no longer.
+// `texshim_context_reset` drops them too.
+int64_t texshim_drop_expectations(void);
+
+// Forgets what `texshim_test_findings` has, and starts keeping the findings of every texshim context that is made or
+// reset from now on, on any thread. It makes their GL calls slower.
+texshim_status texshim_begin_test(void);
+
+// A line for each finding of a kind since `texshim_begin_test`, or "" if there is none. "errors" and "warnings" are
+// given once. "leaks" are the textures that were made and not deleted, even if their context has ended. Valid until
+// this thread next calls this function.
+const char *texshim_test_findings(const char *kind);
 
 // A loader such as glad, GLEW or libepoxy has turned GL's names into macros, and declares them itself.
 #if !defined(TEXSHIM_NO_GL) && !defined(glGetError) && !defined(glActiveTexture)

@@ -42,3 +42,8 @@ const char *texshim_version(void);
 texshim_status texshim_keep_warnings(texshim_context *);
 const char *texshim_take_warnings(texshim_context *);
 const char *texshim_why_incomplete(texshim_context *, unsigned int, unsigned int);
+const char *texshim_take_errors(texshim_context *);
+texshim_status texshim_expect_error(unsigned int);
+int64_t texshim_drop_expectations(void);
+texshim_status texshim_begin_test(void);
+const char *texshim_test_findings(const char *);

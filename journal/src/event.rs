@@ -170,6 +170,7 @@ pub struct Thumbnail {
     pub first_row: u32,
     /// How many pixels each row of `rgba` has.
     pub columns: u32,
+    #[serde(with = "serde_bytes")]
     pub rgba: Vec<u8>,
 }
 

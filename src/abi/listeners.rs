@@ -2,24 +2,25 @@
 
 use crate::context::Gl;
 use crate::gl::Call;
-use crate::report::Rejection;
 use crate::report::debug::Message;
+use crate::report::{Rejection, expectations};
 use crate::rules::Error;
 use crate::standalone::holding::Hold;
 use crate::{guard, host};
 
 #[inline]
 pub fn reject(gl: Gl, call: Call, error: &Error) {
-    gl.context.reject(call, error);
+    let was_expected = expectations::meet(error.code());
+    gl.context.reject(call, error, was_expected);
     if gl.context.debug.enabled || gl.context.observer.is_on() {
-        announce(gl, call, error);
+        announce(gl, call, error, was_expected);
     }
 }
 
 #[inline(never)]
-fn announce(mut gl: Gl, call: Call, error: &Error) {
+fn announce(mut gl: Gl, call: Call, error: &Error, was_expected: bool) {
     guard::catch(|| {
-        gl.report_rejection(call, error);
+        gl.report_rejection(call, error, was_expected);
         if gl.context.debug.enabled {
             let rejection = Rejection::new(call, *error);
             gl.context.debug.emit(Message::error(rejection.message_id(), rejection.to_string()));

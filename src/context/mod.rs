@@ -39,7 +39,7 @@ use crate::gl::{Call, GL_CONTEXT_FLAG_DEBUG_BIT, GL_NO_RESET_NOTIFICATION, GLenu
 use crate::profile::Profile;
 use crate::profile::features::ERROR_QUEUE;
 use crate::report::debug::DebugOutput;
-use crate::report::{History, Rejection, log};
+use crate::report::{History, Rejections, log};
 use crate::rules::pixel_store::{PixelStore, Side};
 use crate::rules::request::Request;
 use crate::rules::{self, Error, Result, Target, TextureState};
@@ -101,7 +101,7 @@ impl Shared {
 pub struct Context {
     pub profile: Profile,
     pub errors: ErrorQueue,
-    pub last_rejection: Option<Rejection>,
+    pub rejections: Rejections,
     pub debug: DebugOutput,
     pub observer: observe::Observer,
     /// `GL_CONTEXT_FLAGS`.
@@ -147,9 +147,9 @@ impl Context {
         Ok(Self {
             profile,
             errors: ErrorQueue::default(),
-            last_rejection: None,
+            rejections: Rejections::default(),
             debug: DebugOutput::new(flags & GL_CONTEXT_FLAG_DEBUG_BIT != 0),
-            observer: observe::Observer::new(),
+            observer: observe::Observer::new(&profile),
             flags,
             reset_strategy: GL_NO_RESET_NOTIFICATION,
             active_unit: 0,
@@ -173,9 +173,9 @@ impl Context {
     }
 
     #[inline]
-    pub fn reject(&mut self, call: Call, error: &Error) {
+    pub fn reject(&mut self, call: Call, error: &Error, was_expected: bool) {
         self.errors.push(error.code());
-        self.last_rejection.get_or_insert(Rejection::BLANK).replace(call, *error);
+        self.rejections.note(call, error, was_expected);
     }
 }
 

@@ -21,7 +21,8 @@ impl Gl<'_> {
             #[inline(always)]
             |gl, Chosen { id, selected }| {
                 let (state, named) = (&mut gl.shared.textures[id].state, matches!(texture, TextureRef::Named(_)));
-                state.parameters.set(&gl.context.profile, selected.target, named, pname, argument)?;
+                let outcome = state.parameters.set(&gl.context.profile, selected.target, named, pname, argument);
+                outcome.inspect_err(|_| gl.observe(Observation::Concerns(id)))?;
                 gl.observe(Observation::ParameterSet(id));
                 Ok(())
             },

@@ -15,9 +15,10 @@ pub struct Strings {
     extensions: Option<String>,
 }
 
+pub(super) const RENDERER: &str = "texshim (textures only, no drawing)\0";
 const PRODUCT: &str = concat!("texshim ", env!("CARGO_PKG_VERSION"));
 
-fn version(profile: &Profile) -> String {
+pub(super) fn version(profile: &Profile) -> String {
     let number = profile.version();
     match profile.api() {
         Api::Es if number < Version(20) => format!("OpenGL ES-CM {number} {PRODUCT}\0"),
@@ -56,7 +57,7 @@ impl Gl<'_> {
         let (profile, strings) = (&self.context.profile, &mut self.context.strings);
         let text: &str = match name {
             GL_VENDOR => "texshim\0",
-            GL_RENDERER => "texshim (textures only, no drawing)\0",
+            GL_RENDERER => RENDERER,
             GL_VERSION => strings.version.get_or_insert_with(|| version(profile)),
             GL_SHADING_LANGUAGE_VERSION => {
                 require(profile, VERSION_2, name)?;

@@ -10,6 +10,7 @@ mod memory;
 mod nesting;
 pub mod output;
 mod per_thread;
+mod python;
 pub mod turns;
 
 use std::ffi::c_int;
@@ -20,11 +21,24 @@ pub use invitation::journal;
 pub use memory::{is_heap_block_between, peek};
 pub use nesting::{Mark, any_frame, unless_nested};
 pub use per_thread::PerThread;
+pub use python::python_frames;
 pub use texshim_journal::Stack;
 
 pub fn at_exit(handler: extern "C" fn()) {
     // SAFETY: the handler stays mapped, because the library is linked with `-z nodelete`.
     unsafe { libc::atexit(handler) };
+}
+
+/// Stops in the debugger, or ends the process if it has none.
+pub fn trap() {
+    // SAFETY: the user has asked for this.
+    unsafe { libc::raise(libc::SIGTRAP) };
+}
+
+/// Where only ancestors may debug a process, this also lets in `ancestor`'s other descendants.
+pub fn allow_debuggers_of(ancestor: u32) {
+    // SAFETY: it takes no pointer.
+    unnoticed(|| unsafe { libc::prctl(libc::PR_SET_PTRACER, libc::c_ulong::from(ancestor)) });
 }
 
 /// For work with files. It leaves `errno` alone, and a cancellation of the thread waits until the program's own next

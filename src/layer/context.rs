@@ -9,11 +9,13 @@ use super::framebuffers::Framebuffers;
 use super::identity::Identity;
 use super::lists::OpenList;
 use super::objects::{Objects, Texture};
+use super::pictures::Stale;
 use super::programs::InUse;
 use super::units::Units;
 use crate::host::Callback;
 use crate::host::turns::{Turn, Turns, User};
-use crate::report::{History, Watcher};
+use crate::report::{self, History, Watcher};
+use crate::settings;
 
 pub struct Context {
     pub(super) handle: Handle,
@@ -41,6 +43,7 @@ pub struct Local {
     pub units: RefCell<Units>,
     pub programs: RefCell<InUse>,
     pub framebuffers: RefCell<Framebuffers>,
+    pub stale_pictures: RefCell<Stale>,
     pub list: Cell<Option<OpenList>>,
     /// After `glBegin`, asking the driver anything would be an error.
     pub is_in_primitive: Cell<bool>,
@@ -61,7 +64,12 @@ impl Context {
 
     /// Called with the context current. Whether its calls are watched or its storage is supplied.
     pub(super) fn introduce(&self) -> bool {
-        self.identity.get_or_init(|| in_driver(|| Identity::ask(&mut self.local.errors.borrow_mut()))).is_some()
+        let ask = || {
+            settings::environment().idle_over_a_driver().for_each(report::remark);
+            let identity = Identity::ask(&mut self.local.errors.borrow_mut());
+            identity.inspect(|identity| self.local.watcher.borrow_mut().begin(|| identity.describe()))
+        };
+        self.identity.get_or_init(|| in_driver(ask)).is_some()
     }
 
     #[inline]

@@ -118,6 +118,14 @@ impl Intercept<'_> {
         );
     }
 
+    pub fn group_pushed(&self, length: i32, name: In<c_char>) {
+        self.local.watcher.borrow_mut().group_pushed(name.text(length).unwrap_or_default());
+    }
+
+    pub fn group_popped(&self) {
+        self.local.watcher.borrow_mut().group_popped();
+    }
+
     /// `glGetPointerv`.
     pub fn get_pointer(&self, pname: GLenum, out: Out<i64>) {
         self.pass();

@@ -179,6 +179,35 @@ pub fn upload_blocks(target: GLenum, level: u32, format: GLenum, [width, height]
     )
 }
 
+/// `glGetTexImage` or, if `is_bounded`, the form that is told how much room there is.
+///
+/// # Safety
+/// The image fits in `out` under the present pack state.
+pub unsafe fn read_image(target: GLenum, level: u32, pixels: PixelType, out: &mut [u8], is_bounded: bool) {
+    let (PixelType { format, data_type }, room, out) = (pixels, out.len() as i32, out.as_mut_ptr());
+    match is_bounded {
+        true => call!(
+            Command::glGetnTexImageARB, target => GLenum, level => u32, format => GLenum, data_type => GLenum,
+            room => i32, out => *mut u8
+        ),
+        false => call!(
+            Command::glGetTexImage, target => GLenum, level => u32, format => GLenum, data_type => GLenum, out => *mut u8
+        ),
+    }
+}
+
+/// Looks at part of the unpack buffer, unless the driver will not map it for reading.
+pub fn with_unpack_bytes(start: u64, len: u64, look: impl FnOnce(&[u8])) {
+    let target = GL_PIXEL_UNPACK_BUFFER;
+    let address: usize =
+        call!(Command::glMapBufferRange, target => GLenum, start => u64, len => u64, GL_MAP_READ_BIT => u32);
+    if address != 0 {
+        // SAFETY: the driver has mapped this many bytes there.
+        look(unsafe { std::slice::from_raw_parts(std::ptr::with_exposed_provenance(address), len as usize) });
+        is(Command::glUnmapBuffer, target);
+    }
+}
+
 pub fn parameter(target: GLenum, pname: GLenum) -> Option<u32> {
     property(Command::glGetTexParameteriv, target, pname)
 }

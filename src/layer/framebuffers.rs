@@ -133,6 +133,7 @@ impl Intercept<'_> {
     }
 
     pub fn framebuffer_bound(&self, target: GLenum, name: u32) {
+        self.take_pictures();
         if target != GL_READ_FRAMEBUFFER {
             self.local.framebuffers.borrow_mut().draw = Some(name);
         }
@@ -262,6 +263,7 @@ impl Intercept<'_> {
             Ok(checked.unwrap_or(Ok(()))?)
         };
         self.watch_transfer(Side::Pack, footprint.as_ref(), explain, || {
+            self.take_pictures();
             if let Some(read) = footprint.as_ref().filter(|_| capacity.is_none()) {
                 self.local.watcher.borrow_mut().check_read_back(self.call, &pack.store, read);
             }

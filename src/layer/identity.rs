@@ -88,6 +88,12 @@ impl Identity {
         }
     }
 
+    /// The context is current.
+    pub fn describe(&self) -> texshim_journal::Gl {
+        let [renderer, version] = [GL_RENDERER, GL_VERSION].map(|name| driver::string(name).unwrap_or_default());
+        texshim_journal::Gl { is_standalone: false, renderer, version, imitates: None }
+    }
+
     pub fn supplies(&self) -> bool {
         self.supplies_storage || self.supplies_multisample
     }

@@ -145,7 +145,13 @@ impl Intercept<'_> {
     }
 
     /// `known` tells what an unsized format was made from.
-    fn ask_image(&self, target: Target, level: u32, face: u32, known: Option<Image>) -> Outcome<Option<Image>> {
+    pub(super) fn ask_image(
+        &self,
+        target: Target,
+        level: u32,
+        face: u32,
+        known: Option<Image>,
+    ) -> Outcome<Option<Image>> {
         let ask = |pname| driver::level_parameter(image_target(target, face), level, pname).unwrap_or(0);
         let width @ 1.. = ask(GL_TEXTURE_WIDTH) else { return Ok(None) };
         let size = Size { width, height: ask(GL_TEXTURE_HEIGHT), depth: ask(GL_TEXTURE_DEPTH) };

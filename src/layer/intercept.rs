@@ -3,14 +3,17 @@
 use std::cell::Cell;
 use std::fmt::Display;
 
+use texshim_journal::TextureId;
+
 use super::context::{Context, Local};
 use super::debug::{self, Inbox};
 use super::errors::{self, Failure, Outcome};
 use super::identity::Identity;
+use super::select::Chosen;
 use super::{contexts, driver};
 use crate::context::ErrorQueue;
 use crate::gl::*;
-use crate::report::{self, Finding};
+use crate::report::{self, Finding, expectations};
 use crate::rules::Error;
 use crate::rules::draw::Work;
 use crate::rules::footprint::Footprint;
@@ -30,6 +33,8 @@ pub struct Intercept<'a> {
     /// [`driver::calls`] when the driver was last seen to hold no error.
     clean_at: Cell<Option<u64>>,
     is_aside: Cell<bool>,
+    /// The texture that the call means, once that has been worked out.
+    pub(super) subject: Cell<Option<Chosen>>,
 }
 
 /// Lets `work` decide what a call does, and returns its result. `forward` gives it to the driver unchanged.
@@ -44,8 +49,8 @@ pub fn intercept(call: Call, forward: &dyn Fn() -> u64, work: impl FnOnce(&Inter
         if contexts::is_in_driver() || (local.is_in_primitive.get() && !ends_primitive()) {
             return None;
         }
-        let (inbox, (value, raised, clean_at, is_aside)) = (Inbox::open(), Default::default());
-        let layer = Intercept { context, identity, local, call, forward, value, raised, clean_at, is_aside };
+        let (inbox, (value, raised, clean_at, is_aside, subject)) = (Inbox::open(), Default::default());
+        let layer = Intercept { context, identity, local, call, forward, value, raised, clean_at, is_aside, subject };
         contexts::in_driver(|| work(&layer));
         Some((layer.value.get(), layer.raised.get(), inbox.close()))
     });
@@ -129,15 +134,25 @@ impl Intercept<'_> {
         let is_repeat =
             code == GL_CONTEXT_LOST && std::mem::replace(&mut self.local.errors.borrow_mut().was_loss_told, true);
         if report::is_listening() && !is_repeat {
-            Finding::error(subject, code, "Driver", reason).give();
+            self.report_error(code, || Finding::error(subject, code, "Driver", reason));
         }
+    }
+
+    fn report_error(&self, code: GLenum, finding: impl FnOnce() -> Finding) {
+        if !expectations::meet(code) {
+            self.local.watcher.borrow_mut().give(finding().about(self.subject_id()));
+        }
+    }
+
+    pub(super) fn subject_id(&self) -> Option<TextureId> {
+        self.known(self.subject.get()?, |texture| texture.record.id())?
     }
 
     fn report_breach(&self, code: GLenum, error: &Error) {
         if let Error::FramebufferIncomplete { name, .. } = error {
             self.local.watcher.borrow_mut().framebuffer_dealt_with(Some(*name));
         }
-        Finding::breach(self.call, code, error, self.context.history().behind(error)).give();
+        self.report_error(code, || Finding::breach(self.call, code, error, self.context.history().behind(error)));
     }
 
     /// Makes a call that the driver never sees fail, after any error that the driver holds.

@@ -46,6 +46,7 @@ impl Intercept<'_> {
     }
 
     pub fn delete_textures(&self, count: i32, names: In<u32>) {
+        self.take_pictures();
         // Forgotten first: once the driver frees a name, another thread may be given it.
         for name in each(count, names) {
             let Some(mut texture) = self.context.objects().remove(name) else { continue };
@@ -86,7 +87,9 @@ impl Intercept<'_> {
     }
 
     fn named_state(&self, name: u32) -> Outcome<TextureState> {
-        self.state(self.whole(name)?)
+        let chosen = self.whole(name)?;
+        self.subject.set(Some(chosen));
+        self.state(chosen)
     }
 
     pub fn check_unit(&self, unit: GLenum) -> Outcome {
@@ -138,12 +141,13 @@ impl Intercept<'_> {
         let profile = &self.identity.profile;
         let explain =
             || Ok(rules::update::check_clear(profile, &self.named_state(name)?, level, area, pixel_type).map(drop)?);
-        self.watch_for_reports(explain, || self.note_written(name, level.cast_unsigned()));
+        self.watch_for_reports(explain, || self.copied_into(name, GL_TEXTURE, level));
     }
 
     pub fn copied_into(&self, name: u32, target: GLenum, level: i32) {
         if target != GL_RENDERBUFFER {
             self.note_written(name, level.cast_unsigned());
+            self.take_pictures();
         }
     }
 
@@ -151,6 +155,7 @@ impl Intercept<'_> {
         if let Some(Texture { record, state, .. }) = self.context.objects().get(name) {
             record.written(state, level);
         }
+        self.picture_later(name, level);
     }
 
     /// `glTexBuffer`.

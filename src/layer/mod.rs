@@ -26,6 +26,7 @@ pub mod linker;
 mod lists;
 mod objects;
 mod parameters;
+mod pictures;
 mod programs;
 mod reentry;
 mod requests;

@@ -25,14 +25,16 @@ pub struct Texture {
     pub buffer_format: Option<&'static Format>,
     /// By level and face, the blocks of supplied storage that the driver cannot change in part.
     pub blocks: BTreeMap<(u32, u32), Vec<u8>>,
+    /// A bit for each level that has been read back for a thumbnail.
+    pub read_levels: u32,
     pub record: Record,
 }
 
 impl Texture {
     pub fn new(name: u32, target: Target, serial: u64, era: Option<u64>) -> Self {
-        let (is_supplied, has_foreign_image, buffer_format, blocks, record) = Default::default();
+        let (is_supplied, has_foreign_image, buffer_format, blocks, read_levels, record) = Default::default();
         let state = TextureState::new(name, target);
-        Self { state, serial, era, is_supplied, has_foreign_image, buffer_format, blocks, record }
+        Self { state, serial, era, is_supplied, has_foreign_image, buffer_format, blocks, read_levels, record }
     }
 }
 

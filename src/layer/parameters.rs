@@ -43,7 +43,8 @@ impl Intercept<'_> {
                 (GL_TEXTURE_MAX_LEVEL, (_, max)) if *is_supplied => state.parameters.max_level = max,
                 _ => {}
             }
-            if report::is_listening() && chosen.name != 0 && (is_level || pname == GL_TEXTURE_MIN_FILTER) {
+            let matters = is_level || pname == GL_TEXTURE_MIN_FILTER || report::wishes().details;
+            if report::is_listening() && chosen.name != 0 && matters {
                 record.review(state);
             }
             (*is_supplied && is_level).then(|| state.clone())

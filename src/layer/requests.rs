@@ -1,10 +1,13 @@
 //! Storage, uploads, read-backs and mipmaps: explained if the driver rejects them, and otherwise accounted for.
 
+use std::ffi::c_void;
+
 use super::Intercept;
 use super::errors::Outcome;
 use super::inspect::PixelState;
 use super::objects::Texture;
 use super::select::Chosen;
+use crate::client::In;
 use crate::profile::Profile;
 use crate::report::{self, Upload, Warning};
 use crate::rules::footprint::Footprint;
@@ -102,8 +105,33 @@ impl Intercept<'_> {
                 texture.record.defined(&texture.state, self.context.history());
             }
         });
-        self.local.watcher.borrow_mut().warn(self.call, warning.flatten());
+        if let warning @ Some(_) = warning.flatten() {
+            self.local.watcher.borrow_mut().warn(self.call, warning, self.subject_id());
+        }
+        if report::wishes().thumbnails {
+            self.picture(chosen, request, pixels);
+        }
         Ok(())
+    }
+
+    fn picture(&self, chosen: Chosen, request: &Request, pixels: Option<&PixelState>) {
+        let pictured = |texture: &mut Texture| texture.record.wants_thumbnails().then(|| texture.state.clone());
+        let Some(state) = self.known(chosen, pictured).flatten() else { return };
+        if let Some(pixels) = pixels
+            && let Some((data, transfer)) = upload_of(&self.identity.profile, chosen.selected, &state, request, pixels)
+        {
+            self.picture_upload(chosen, data, &transfer, pixels.buffer.is_some());
+        }
+        if let Request::Define(Define { level, source: Source::Framebuffer { .. }, .. })
+        | Request::Update(Update { level, source: Source::Framebuffer { .. }, .. }) = request
+        {
+            self.picture_later(chosen.name, level.cast_unsigned());
+        }
+        if let Some(base) = state.base_image().filter(|_| generates_mipmaps(&state, request)) {
+            let levels = state.level_range().0 + 1..=state.last_level(&base);
+            levels.for_each(|level| self.picture_later(chosen.name, level));
+        }
+        self.take_pictures();
     }
 
     fn warning_for(
@@ -114,21 +142,17 @@ impl Intercept<'_> {
         pixels: Option<&PixelState>,
     ) -> Option<Warning> {
         let (profile, Texture { state, record, .. }) = (&self.identity.profile, texture);
-        let (data, Transfer { region, placement }) = match request {
+        match request {
             Request::GenerateMipmap(_) => return record.once(Warning::for_generating_mipmaps(state)),
             Request::Read(read) => {
                 let level = read.level.cast_unsigned();
                 return state.image(level, 0).and_then(|_| record.read_back(state.name, level));
             }
-            Request::Define(define @ Define { source: Source::Pixels(_, data), .. }) => {
-                (data, rules::define::check(profile, selected, state, pixels?.path(), define).ok()?.upload?)
-            }
-            Request::Update(update @ Update { source: Source::Pixels(_, data), .. }) => {
-                let change = rules::update::check(profile, selected, state, pixels?.path(), update).ok()?;
-                (data, Transfer { region: change.region, placement: change.placement? })
-            }
+            Request::Define(Define { source: Source::Pixels(..), .. })
+            | Request::Update(Update { source: Source::Pixels(..), .. }) => {}
             _ => return None,
-        };
+        }
+        let (data, Transfer { region, placement }) = upload_of(profile, selected, state, request, pixels?)?;
         record.once(self.local.watcher.borrow_mut().check_upload(&Upload {
             texture: state.name,
             region: &region,
@@ -142,6 +166,26 @@ impl Intercept<'_> {
     /// `glPixelStore*`.
     pub fn mode_set(&self, pname: u32) {
         Mode::find(pname).into_iter().for_each(|(mode, side)| self.local.watcher.borrow_mut().mode_set(mode, side));
+    }
+}
+
+/// Where an upload's pixels or blocks lie, and where they go.
+fn upload_of(
+    profile: &Profile,
+    selected: Selected,
+    state: &TextureState,
+    request: &Request,
+    pixels: &PixelState,
+) -> Option<(In<c_void>, Transfer)> {
+    match request {
+        Request::Define(define @ Define { source: Source::Pixels(_, data) | Source::Blocks { data, .. }, .. }) => {
+            Some((*data, rules::define::check(profile, selected, state, pixels.path(), define).ok()?.upload?))
+        }
+        Request::Update(update @ Update { source: Source::Pixels(_, data) | Source::Blocks { data, .. }, .. }) => {
+            let change = rules::update::check(profile, selected, state, pixels.path(), update).ok()?;
+            Some((*data, Transfer { region: change.region, placement: change.placement? }))
+        }
+        _ => None,
     }
 }
 

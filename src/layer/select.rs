@@ -41,7 +41,7 @@ impl Intercept<'_> {
             let selected = select::spelled_target(profile, target, accepts.spelled)?;
             if selected.proxy { Ok(Chosen::named(0, selected)) } else { self.bound_to(unit, selected) }
         };
-        match texture {
+        let chosen = match texture {
             TextureRef::Bound(target) => bound_to(self.active_unit()?, target),
             TextureRef::Unit(unit, target) => bound_to(select::unit(profile, unit)?, target),
             TextureRef::Named(name) => {
@@ -54,7 +54,9 @@ impl Intercept<'_> {
                 }
                 Ok(Chosen::named(name, selected))
             }
-        }
+        }?;
+        self.subject.set(Some(chosen));
+        Ok(chosen)
     }
 
     pub(super) fn whole(&self, name: u32) -> Outcome<Chosen> {

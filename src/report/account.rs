@@ -3,13 +3,15 @@
 use std::cell::Cell;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
-use texshim_journal::{Event, Shape, SiteId, TextureId, Thumbnail};
+use texshim_journal::{Event, Sampling, Shape, SiteId, TextureId, Thumbnail};
 
 use super::finding::is_wanted;
+use super::history::Trace;
 use super::suspicion::{self, Suspicion};
-use super::{Finding, History, Warning, journal};
-use crate::gl::GLenum;
+use super::{Finding, History, Warning, journal, test_findings};
+use crate::gl::{Enum, GL_NONE, GLenum};
 use crate::rules::draw::Contents;
+use crate::rules::parameters::Parameters;
 use crate::rules::{Image, Images, TextureState};
 use crate::settings::WarningKind::UnwrittenMipmap;
 use crate::settings::Warnings;
@@ -18,12 +20,14 @@ use crate::settings::Warnings;
 #[derive(Default)]
 pub struct Record(Option<Box<Watched>>);
 
+#[derive(Default)]
 struct Watched {
     id: TextureId,
     /// Where it got its first image or, until then, where it was created.
     site: SiteId,
     has_image: Option<bool>,
     shape: Option<Shape<GLenum>>,
+    sampling: Option<Sampling<GLenum>>,
     label: String,
     contents: Contents,
     unspent_warnings: Warnings,
@@ -61,6 +65,27 @@ pub fn extent(texture: &TextureState) -> (Option<Image>, u32, u64) {
     }
 }
 
+/// `texture 3 "grass"`.
+pub fn title(texture: &TextureState, label: &str) -> String {
+    match (texture.name, label) {
+        (0, _) => format!("the default {}", texture.target.name()),
+        (name, "") => format!("texture {name}"),
+        (name, label) => format!("texture {name} {label:?}"),
+    }
+}
+
+/// A line for a harness's list of textures.
+pub fn describe(texture: &TextureState, label: &str) -> String {
+    let contents = match extent(texture) {
+        (Some(first), levels, bytes) => {
+            let (format, size) = (Enum(first.internal_format), texture.target.shape(first.size));
+            format!(", {format}, {size}, {levels} level{}, {bytes} bytes", if levels == 1 { "" } else { "s" })
+        }
+        (None, ..) => " with no image".into(),
+    };
+    format!("{}: {}{contents}\n", title(texture, label), texture.target.name())
+}
+
 fn shape_of(texture: &TextureState) -> Shape<GLenum> {
     let (first, levels, bytes) = extent(texture);
     let [width, height, depth] = first.map_or([0; 3], |image| image.size.array());
@@ -81,31 +106,21 @@ impl Record {
     fn watched(&mut self) -> &mut Watched {
         static NEXT_ID: AtomicU64 = AtomicU64::new(0);
         self.0.get_or_insert_with(|| {
-            let (site, has_image, shape, label, contents, suspicion, is_judged, is_deleted) = Default::default();
-            let (id, unspent_warnings) = (NEXT_ID.fetch_add(1, Relaxed), Warnings::ALL);
-            Box::new(Watched {
-                id,
-                site,
-                has_image,
-                shape,
-                label,
-                contents,
-                unspent_warnings,
-                suspicion,
-                is_judged,
-                is_deleted,
-            })
+            let mut watched = Box::<Watched>::default();
+            (watched.id, watched.unspent_warnings) = (NEXT_ID.fetch_add(1, Relaxed), Warnings::ALL);
+            watched
         })
     }
 
     /// The texture was created, or its images changed.
     pub fn defined(&mut self, texture: &TextureState, history: &History) {
         let watched = self.watched();
+        test_findings::defined(watched.id, texture, watched.has_image.is_none());
         if watched.has_image != Some(true) {
             let has_image = extent(texture).0.is_some();
             if watched.has_image.replace(has_image) != Some(has_image) {
                 watched.site = journal::site();
-                history.made(texture.name, watched.site, has_image);
+                history.made(texture.name, Trace { texture: watched.id, site: watched.site }, has_image);
             }
         }
         let shape = journal::is_on().then(|| shape_of(texture));
@@ -126,12 +141,18 @@ impl Record {
     pub fn labelled(&mut self, label: &[u8]) {
         let watched = self.watched();
         watched.label = String::from_utf8_lossy(&label[..label.len().min(LONGEST_LABEL)]).into_owned();
+        test_findings::labelled(watched.id, &watched.label);
         journal::send(&Event::Label(watched.id, watched.label.clone()));
     }
 
     /// Never for a renderbuffer or window, which the account has not been told of.
-    pub fn wants_thumbnails(&mut self) -> bool {
-        self.watched().shape.is_some() && journal::wants_thumbnails()
+    pub fn wants_thumbnails(&self) -> bool {
+        journal::wishes().thumbnails && self.id().is_some()
+    }
+
+    /// What the command knows it by.
+    pub fn id(&self) -> Option<TextureId> {
+        self.0.as_ref().filter(|watched| watched.shape.is_some()).map(|watched| watched.id)
     }
 
     pub fn pictured(&mut self, thumbnail: Thumbnail) {
@@ -168,13 +189,17 @@ impl Record {
     /// Its texels or parameters changed.
     pub fn review(&mut self, texture: &TextureState) {
         let watched = self.watched();
+        if journal::wishes().details && watched.shape.is_some() {
+            watched.tell_sampling(&texture.parameters);
+        }
         if watched.is_judged.get() || USES_SAMPLERS.load(Relaxed) || !is_wanted(UnwrittenMipmap) {
             return;
         }
         let (warning, standing) = (Warning::for_sampling(texture, &watched.contents), watched.suspicion.get_mut());
         if warning != standing.as_ref().map(|(warning, _)| *warning) {
             let subject = format_args!("texture {}", texture.name);
-            let suspect = |warning| Suspicion::new(Finding::of_kind(UnwrittenMipmap, watched.site, subject, warning));
+            let finding = |warning| Finding::of_kind(UnwrittenMipmap, watched.site, subject, warning);
+            let suspect = |warning| Suspicion::new(finding(warning).about(Some(watched.id)));
             *standing = warning.map(|warning| (warning, suspect(warning)));
         }
     }
@@ -191,8 +216,10 @@ impl Record {
 
     /// Returns the line of any warning that this confirms.
     pub fn deleted(&mut self, name: u32, history: &History) -> Option<String> {
-        history.deleted(name);
-        self.watched().end(Event::Deleted)
+        let (site, watched) = (journal::site(), self.watched());
+        history.deleted(name, Trace { texture: watched.id, site });
+        test_findings::deleted(watched.id);
+        watched.end(Event::Deleted(watched.id, site))
     }
 
     pub(super) fn contents(&self) -> Option<&Contents> {
@@ -224,13 +251,21 @@ impl Watched {
         self.suspicion.take();
     }
 
-    fn end(&mut self, event: fn(TextureId) -> Event) -> Option<String> {
+    fn tell_sampling(&mut self, &Parameters { sampling: own, base_level, max_level, .. }: &Parameters) {
+        let (min_filter, mag_filter, compares) = (own.min_filter, own.mag_filter, own.compare_mode != GL_NONE);
+        let sampling = Sampling { min_filter, mag_filter, wrap: own.wrap, base_level, max_level, compares };
+        if self.sampling.replace(sampling) != Some(sampling) {
+            journal::sampling(self.id, sampling);
+        }
+    }
+
+    fn end(&mut self, event: Event) -> Option<String> {
         if std::mem::replace(&mut self.is_deleted, true) {
             return None;
         }
         self.is_judged.set(true);
         let line = self.suspicion.take().and_then(|(_, suspicion)| suspicion.confirm());
-        self.shape.iter().for_each(|_| journal::send(&event(self.id)));
+        self.shape.iter().for_each(|_| journal::send(&event));
         line
     }
 }
@@ -238,6 +273,6 @@ impl Watched {
 impl Drop for Watched {
     #[cold]
     fn drop(&mut self) {
-        self.end(Event::Abandoned);
+        self.end(Event::Abandoned(self.id));
     }
 }

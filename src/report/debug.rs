@@ -169,6 +169,10 @@ impl DebugOutput {
         Ok(())
     }
 
+    pub fn innermost_group(&self) -> &[u8] {
+        self.groups.last().map_or(&[], |group| &group.opened_by.text)
+    }
+
     pub fn pop_group(&mut self) -> Result {
         let Group { opened_by, outer_filters } = self.groups.pop().ok_or(Error::StackEmpty { stack: "debug group" })?;
         self.filters = outer_filters;

@@ -16,7 +16,7 @@ impl fmt::Display for Description<'_> {
         let Device { name, profile, foreign_extensions } = self.0.device();
         writeln!(out, "{profile}")?;
         name.iter().try_for_each(|name| writeln!(out, "Device: {}", name.replace(char::is_control, " ")))?;
-        match self.0.memory {
+        match self.0.memory_budget() {
             u64::MAX => writeln!(out, "Texture memory: unlimited"),
             bytes => writeln!(out, "Texture memory: {}", ByteCount(bytes)),
         }?;

@@ -1,11 +1,12 @@
 //! Follows each sampler and image of a draw to its texture, and words what the rules find there.
 
 use std::fmt::Write;
+use std::hash::Hash;
 
 use super::finding::is_wanted;
+use super::place::{digest, here};
 use super::suspicion::Suspicion;
-use super::watcher::{digest, here};
-use super::{Finding, History, Record, Watcher, journal};
+use super::{Finding, History, Record, Watcher, journal, title};
 use crate::format::Format;
 use crate::gl::{Command, GLenum};
 use crate::glsl::TextureUse;
@@ -34,6 +35,11 @@ pub trait Scene {
     fn outputs(&self) -> &[Output];
     /// Whether the masks and tests let the draw change this attachment.
     fn is_written(&self, attachment: GLenum) -> bool;
+
+    /// The imitated device, if [`Self::profile`] is one's.
+    fn device(&self) -> Option<&str> {
+        None
+    }
 
     /// Whether the process has ways of writing texels that cannot be seen.
     fn has_other_writers(&self) -> bool {
@@ -106,9 +112,9 @@ impl Watcher {
                 Some(Fault::NeverWritten { .. } | Fault::UnwrittenMipmap { .. } | Fault::StaleMipmap { .. })
                     if scene.has_other_writers() => {}
                 Some(Fault::Feedback { .. }) if may_be_sound && self.draws.feedback.is_none() => {
-                    self.draws.feedback = Some(Suspicion::new(finding));
+                    self.draws.feedback = Some(self.suspect(finding));
                 }
-                _ => self.keep(Some(finding.give())),
+                _ => self.give(finding),
             }
         }
         self.draws.lost.retain(|&(unit, target, _)| scene.bound_name(unit, target) == Some(0));
@@ -141,25 +147,17 @@ impl Seen<'_> {
     }
 }
 
-/// `texture 3 "grass"`.
-pub fn title(texture: &TextureState, label: &str) -> String {
-    match (texture.name, label) {
-        (0, _) => format!("the default {}", texture.target.name()),
-        (name, "") => format!("texture {name}"),
-        (name, label) => format!("texture {name} {label:?}"),
-    }
-}
-
 impl<S: Scene> Check<'_, S> {
-    fn news(&self, kind: WarningKind, cause: impl std::hash::Hash, text: impl FnOnce() -> String) -> Option<News> {
-        let key = is_wanted(kind).then(|| here(&cause)).filter(|key| !self.watcher.given.contains(key))?;
+    /// `name` is that of the texture, or 0.
+    fn news(&self, kind: WarningKind, cause: impl Hash, name: u32, text: impl FnOnce() -> String) -> Option<News> {
+        let key = is_wanted(kind).then(|| here(&cause, || name)).filter(|key| !self.watcher.given.contains(key))?;
         let finding = Finding::of_kind(kind, journal::site(), self.command, text()).caused_by(digest(cause));
         Some(News { key, finding, fault: None })
     }
 
     fn conflict(&self, conflict: &Conflict) -> Option<News> {
         let Conflict { unit, samplers: [(first, its_type), (second, other_type)] } = *conflict;
-        self.news(WarningKind::UnitConflict, unit, || {
+        self.news(WarningKind::UnitConflict, unit, 0, || {
             let (first, second) = (&first.name, &second.name);
             format!(
                 "{first:?}, a {its_type}, and {second:?}, a {other_type}, are both on unit {unit}, and a driver may \
@@ -203,20 +201,20 @@ impl<S: Scene> Check<'_, S> {
         seen: Option<&Seen>,
     ) -> Option<News> {
         let made = seen.and_then(|seen| Some((seen.texture.name, seen.record.site()?))).filter(|made| made.0 != 0);
-        let mut places: Vec<_> =
-            made.map(|(name, site)| (format!("texture {name} was made"), site)).into_iter().collect();
+        let mut past = None;
         let cause = (fault.cause(), &used.name, used.name.is_empty().then_some(unit), made.map(|made| made.1));
-        let news = self.news(kind_of(&fault, used, variable), cause, || {
+        let news = self.news(kind_of(&fault, used, variable), cause, made.map_or(0, |made| made.0), || {
             let kind = if variable.is_image { "image unit" } else { "unit" };
             let mut text = match (used.name.as_str(), fault) {
                 ("", Fault::Incomplete(_)) => format!("unit {unit} draws no texture"),
                 ("", _) => format!("unit {unit} {}", fault.effect(false)),
                 (name, _) => format!("{name:?} on {kind} {unit} {}", fault.effect(variable.is_image)),
             };
+            text.extend(self.scene.device().map(|device| format!(" on {device}")));
             text += if used.is_certain { ": " } else { " if the shader reaches it: " };
             text += &seen.map_or("the unit".into(), |seen| title(seen.texture, seen.record.label()));
             let (history, lost) = (self.scene.history(), &self.watcher.draws.lost);
-            let past = match seen {
+            past = match seen {
                 Some(seen) => fault.is_empty().then(|| history.past(seen.texture.name)).flatten(),
                 None if variable.is_image => None,
                 None => lost
@@ -224,7 +222,6 @@ impl<S: Scene> Check<'_, S> {
                     .find(|lost| (lost.0, lost.1) == (unit, variable.target))
                     .and_then(|lost| history.deletion(lost.2)),
             };
-            places.extend(past.map(|past| past.place()));
             let _ = match (past, seen) {
                 (Some(past), Some(_)) => write!(text, " has no image: {past}"),
                 (Some(past), None) => write!(text, " lost its texture when {past}"),
@@ -233,7 +230,9 @@ impl<S: Scene> Check<'_, S> {
             };
             text
         })?;
-        Some(News { finding: news.finding.with_places(places), fault: Some(fault), ..news })
+        let making = made.map(|(name, site)| (format!("texture {name} was made"), site));
+        let finding = news.finding.about(seen.and_then(|seen| seen.record.id())).with_place(making).with_past(past);
+        Some(News { finding, fault: Some(fault), ..news })
     }
 
     fn other_target(&self, unit: u32) -> String {

@@ -4,19 +4,25 @@ use std::collections::VecDeque;
 use std::fmt;
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError, Weak};
 
-use texshim_journal::{Map, SiteId};
+use texshim_journal::{Map, SiteId, TextureId};
 
-use super::journal;
 use super::per_process::PerProcess;
 use crate::rules::Error;
 
 const MOST_DELETIONS: usize = 4096;
 
+/// Where a texture was made or deleted.
+#[derive(Clone, Copy)]
+pub(super) struct Trace {
+    pub texture: TextureId,
+    pub site: SiteId,
+}
+
 /// It prints as a remark that can end a message.
 #[derive(Clone, Copy)]
 pub struct Past {
     name: u32,
-    site: SiteId,
+    at: Trace,
     /// If not, another share group has the name.
     was_deleted: bool,
     /// Binding the name has since made an empty texture, as it does outside core profiles.
@@ -26,7 +32,11 @@ pub struct Past {
 impl Past {
     pub(super) fn place(&self) -> (String, SiteId) {
         let event = if self.was_deleted { "was deleted" } else { "of the other context was made" };
-        (format!("texture {} {event}", self.name), self.site)
+        (format!("texture {} {event}", self.name), self.at.site)
+    }
+
+    pub(super) fn texture(&self) -> TextureId {
+        self.at.texture
     }
 }
 
@@ -50,9 +60,9 @@ impl fmt::Display for Past {
 #[derive(Default)]
 struct Names {
     /// Where each live texture was made.
-    live: Map<u32, SiteId>,
+    live: Map<u32, Trace>,
     /// The newest last.
-    deleted: VecDeque<(u32, SiteId)>,
+    deleted: VecDeque<(u32, Trace)>,
     reborn: Map<u32, Past>,
 }
 
@@ -80,16 +90,16 @@ impl History {
         }
     }
 
-    pub(super) fn made(&self, name: u32, site: SiteId, has_image: bool) {
+    pub(super) fn made(&self, name: u32, at: Trace, has_image: bool) {
         let mut names = self.names();
-        names.live.insert(name, site);
+        names.live.insert(name, at);
         if has_image && !names.reborn.is_empty() {
             names.reborn.remove(&name);
         }
     }
 
-    pub(super) fn deleted(&self, name: u32) {
-        let (site, mut names) = (journal::site(), self.names());
+    pub(super) fn deleted(&self, name: u32, at: Trace) {
+        let mut names = self.names();
         names.live.remove(&name);
         if !names.reborn.is_empty() {
             names.reborn.remove(&name);
@@ -97,12 +107,12 @@ impl History {
         if names.deleted.len() == MOST_DELETIONS {
             names.deleted.pop_front();
         }
-        names.deleted.push_back((name, site));
+        names.deleted.push_back((name, at));
     }
 
     pub(super) fn deletion(&self, name: u32) -> Option<Past> {
-        let site = self.names().deleted.iter().rfind(|deleted| deleted.0 == name)?.1;
-        Some(Past { name, site, was_deleted: true, is_reborn: false })
+        let at = self.names().deleted.iter().rfind(|deleted| deleted.0 == name)?.1;
+        Some(Past { name, at, was_deleted: true, is_reborn: false })
     }
 
     pub(super) fn past(&self, name: u32) -> Option<Past> {
@@ -113,8 +123,8 @@ impl History {
         drop(names);
         self.deletion(name).or_else(|| {
             let groups: Vec<_> = GROUPS.lock().iter().filter_map(Weak::upgrade).collect();
-            let site = groups.iter().find_map(|group| group.lock().ok()?.live.get(&name).copied())?;
-            Some(Past { name, site, was_deleted: false, is_reborn: false })
+            let at = groups.iter().find_map(|group| group.lock().ok()?.live.get(&name).copied())?;
+            Some(Past { name, at, was_deleted: false, is_reborn: false })
         })
     }
 

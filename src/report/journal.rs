@@ -1,29 +1,36 @@
 //! The line to `texshim run`. An ordinary event takes no system call and allocates nothing.
 
 use std::cell::RefCell;
-use std::sync::atomic::Ordering::{Acquire, Release};
+use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use std::sync::atomic::{AtomicU32, AtomicU64};
 
-use texshim_journal::{Event, Hello, Map, Problem, Ring, Sender, Set, Shape, SiteId, TextureId};
+use texshim_journal::{
+    Event, Hello, Map, Problem, Ring, Sampling, Sender, Set, Severity, Shape, SiteId, TextureId, Wishes, clock,
+};
 
 use super::per_process::PerProcess;
+use super::place::{Key, Place};
 use crate::gl::{Enum, GLenum};
-use crate::host::{self, Stack};
-use crate::settings;
+use crate::{host, settings};
 
 const MOST_SITES: usize = 1 << 16;
 const MOST_SITES_OF_A_THREAD: usize = 1 << 10;
+const MOST_PROBLEMS: usize = 1 << 16;
 const UNKNOWN_SITE: SiteId = 0;
+/// Set in the number of a site that [`Place::is_vague`].
+const VAGUE: SiteId = 1 << 31;
+const NANOSECONDS_BETWEEN_CLOCKS: u64 = 10_000;
 
 /// What this process has told the command.
 #[derive(Default)]
 struct Told {
     sender: Option<Sender>,
-    sites: Map<Stack, SiteId>,
+    sites: Map<Key, SiteId>,
     problems: Set<(SiteId, String)>,
 }
 
 static TOLD: PerProcess<Told> = PerProcess::new();
+static ENDED_FRAMES: AtomicU64 = AtomicU64::new(0);
 
 #[inline]
 fn ring() -> Option<&'static Ring> {
@@ -35,8 +42,9 @@ pub fn is_on() -> bool {
     ring().is_some()
 }
 
-pub fn wants_thumbnails() -> bool {
-    ring().is_some_and(Ring::wants_thumbnails)
+#[inline]
+pub fn wishes() -> Wishes {
+    ring().map(Ring::wishes).unwrap_or_default()
 }
 
 /// A process introduces itself before its first event.
@@ -49,6 +57,7 @@ fn sender(ring: &Ring) -> Sender {
     fn introduce(ring: &Ring, generation: u64) -> Sender {
         let sender = *TOLD.lock().sender.get_or_insert_with(|| {
             let sender = ring.new_sender();
+            ENDED_FRAMES.store(0, Relaxed);
             ring.send(sender, &Event::Hello(Hello::of_this_process()));
             sender
         });
@@ -62,8 +71,39 @@ fn sender(ring: &Ring) -> Sender {
 
 pub fn send(event: &Event) {
     if let Some(ring) = ring() {
-        ring.send(sender(ring), event);
+        let sender = sender(ring);
+        if ring.wishes().details {
+            tell_time(ring, sender);
+        }
+        ring.send(sender, event);
     }
+}
+
+#[inline(never)]
+fn tell_time(ring: &Ring, sender: Sender) {
+    static LAST_TOLD: AtomicU64 = AtomicU64::new(0);
+    let now = clock();
+    if now.saturating_sub(LAST_TOLD.load(Relaxed)) >= NANOSECONDS_BETWEEN_CLOCKS {
+        LAST_TOLD.store(now, Relaxed);
+        ring.send(sender, &Event::Clock(now));
+    }
+}
+
+/// Returns once the command has printed it, and so before the program's next output.
+pub(super) fn send_and_wait(event: &Event) {
+    if let Some((ring, end)) = ring().and_then(|ring| Some((ring, ring.send(sender(ring), event)?))) {
+        ring.wait_until_read(end);
+    }
+}
+
+/// The program is swapping buffers.
+pub fn frame_ended() {
+    send(&Event::FrameEnded);
+    ENDED_FRAMES.fetch_add(1, Relaxed);
+}
+
+pub(super) fn frame() -> u64 {
+    ENDED_FRAMES.load(Relaxed) + 1
 }
 
 /// Allocates nothing, once the process has asked for a [`site`].
@@ -74,60 +114,88 @@ pub(super) fn send_from_handler(buffer: &mut [u8], event: &Event, waits_until_pr
     }
 }
 
+/// Makes sure that the command has the name of an enum.
+#[inline]
+fn name(value: GLenum) {
+    /// Some of those that it has.
+    static NAMED: [AtomicU32; 251] = [const { AtomicU32::new(u32::MAX) }; _];
+    let slot = &NAMED[value as usize % NAMED.len()];
+    if slot.load(Acquire) != value {
+        send(&Event::Name(value, Enum(value).to_string()));
+        slot.store(value, Release);
+    }
+}
+
 /// A new texture, or a new shape for one.
 pub(super) fn texture(id: TextureId, site: SiteId, shape: Shape<GLenum>) {
-    /// Some of the enums whose names the command has.
-    static NAMED: [AtomicU32; 251] = [const { AtomicU32::new(u32::MAX) }; _];
-    for value in [Some(shape.target), shape.format].into_iter().flatten() {
-        let slot = &NAMED[value as usize % NAMED.len()];
-        if slot.load(Acquire) != value {
-            send(&Event::Name(value, Enum(value).to_string()));
-            slot.store(value, Release);
-        }
-    }
+    shape.map_enums(name);
     send(&Event::Defined(id, site, shape));
+}
+
+pub(super) fn sampling(id: TextureId, sampling: Sampling<GLenum>) {
+    sampling.map_enums(name);
+    send(&Event::Sampling(id, sampling));
 }
 
 /// Where the program made the call that this thread is in.
 pub(super) fn site() -> SiteId {
-    thread_local!(static RECENT: RefCell<Map<Stack, SiteId>> = RefCell::default());
+    thread_local!(static RECENT: RefCell<Map<Key, SiteId>> = RefCell::default());
     let Some(ring) = ring() else { return UNKNOWN_SITE };
-    let (sender, stack) = (sender(ring), Stack::capture());
-    let recent = RECENT.try_with(|recent| recent.try_borrow().ok()?.get(&stack).copied());
+    let (sender, place) = (sender(ring), Place::here());
+    let key = place.key();
+    let recent = RECENT.try_with(|recent| recent.try_borrow().ok()?.get(&key).copied());
     recent.ok().flatten().unwrap_or_else(|| {
-        let site = register(ring, sender, stack);
+        let site = register(ring, sender, place);
         _ = RECENT.try_with(|recent| {
             if let Ok(mut recent) = recent.try_borrow_mut() {
                 if recent.len() == MOST_SITES_OF_A_THREAD {
                     recent.clear();
                 }
-                recent.insert(stack, site);
+                recent.insert(key, site);
             }
         });
         site
     })
 }
 
+pub(super) fn is_vague(site: SiteId) -> bool {
+    site & VAGUE != 0
+}
+
 #[cold]
-fn register(ring: &Ring, sender: Sender, stack: Stack) -> SiteId {
-    let sites = &mut TOLD.lock().sites;
-    match (sites.get(&stack), sites.len()) {
+fn register(ring: &Ring, sender: Sender, place: Place) -> SiteId {
+    let (sites, key) = (&mut TOLD.lock().sites, place.key());
+    match (sites.get(&key), sites.len()) {
         (Some(&known), _) => known,
         (None, MOST_SITES..) => UNKNOWN_SITE,
         (None, _) => {
-            let site = ring.new_site();
-            ring.send(sender, &Event::Site(site, host::unnoticed(|| stack.frames())));
-            sites.insert(stack, site);
+            let site = ring.new_site() | if place.is_vague() { VAGUE } else { 0 };
+            ring.send(sender, &Event::Site(site, place.into_site()));
+            sites.insert(key, site);
             site
         }
     }
 }
 
-/// The first from each place is printed before this returns, and so before the program's next output.
-pub(super) fn problem(problem: Problem) {
-    let Some(ring) = ring() else { return };
-    let is_first = TOLD.lock().problems.insert((problem.site, problem.rule.clone()));
-    if let Some(end) = ring.send(sender(ring), &Event::Problem(problem)).filter(|_| is_first) {
-        ring.wait_until_read(end);
+pub(super) fn blank_problem(severity: Severity, site: SiteId) -> Problem {
+    let (code, rule, message, related, texture, frame, groups, may_break) = Default::default();
+    Problem { severity, site, code, rule, message, related, texture, frame, groups, may_break }
+}
+
+/// The first from each place is waited for. Returns whether the thread is to stop in a debugger.
+pub(super) fn problem(problem: Problem) -> bool {
+    let (Some(ring), site) = (ring(), problem.site) else { return false };
+    let mut told = TOLD.lock();
+    let is_first = told.problems.len() < MOST_PROBLEMS && told.problems.insert((site, problem.rule.clone()));
+    drop(told);
+    if !is_first {
+        send(&Event::Problem(problem));
+        return false;
     }
+    let may_break = settings::environment().breaks;
+    if may_break {
+        host::allow_debuggers_of(ring.command_pid());
+    }
+    send_and_wait(&Event::Problem(Problem { may_break, ..problem }));
+    may_break && ring.take_break_order(sender(ring), site)
 }

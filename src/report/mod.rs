@@ -7,14 +7,18 @@ mod account;
 pub mod debug;
 mod description;
 mod draws;
+pub mod expectations;
 mod finding;
 mod history;
 mod journal;
 pub mod log;
 mod per_process;
+pub mod pictures;
+mod place;
 mod read_backs;
 mod rejection;
 mod suspicion;
+pub mod test_findings;
 mod transfer;
 mod uploads;
 mod warning;
@@ -22,12 +26,15 @@ mod watcher;
 
 use std::fmt::Display;
 
-pub use account::{MOST_AT_ONCE, Record, extent, sampler_bound};
+use texshim_journal::{Event, Set};
+
+pub use account::{MOST_AT_ONCE, Record, describe, sampler_bound, title};
 pub use description::Description;
-pub use draws::{Scene, Seen, title};
+pub use draws::{Scene, Seen};
 pub use finding::Finding;
 pub use history::History;
-pub use rejection::{KeptCall, Rejection};
+pub use journal::{frame_ended, wishes};
+pub use rejection::{KeptCall, Rejection, Rejections};
 pub use uploads::Upload;
 pub use warning::Warning;
 pub use watcher::Watcher;
@@ -35,11 +42,25 @@ pub use watcher::Watcher;
 use crate::gl::Call;
 use crate::rules::footprint::Footprint;
 use crate::rules::pixel_store::Side;
+use crate::settings::{self, Destination};
+use per_process::PerProcess;
 
 /// If not, nothing else here is worth calling.
 #[inline]
 pub fn is_listening() -> bool {
-    log::is_on() || journal::is_on()
+    settings::environment().watches
+}
+
+/// Tells the user something about the settings, once for the process or the run.
+#[cold]
+pub fn remark(text: String) {
+    static SAID: PerProcess<Set<String>> = PerProcess::new();
+    let is_new = SAID.lock().insert(text.clone());
+    match is_new {
+        true if journal::is_on() => journal::send_and_wait(&Event::Remark(text)),
+        true => _ = Destination::Stderr.write_line(format_args!("texshim: {text}")),
+        false => {}
+    }
 }
 
 /// Runs a call, and says what it was doing if the program crashes in it.

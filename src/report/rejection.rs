@@ -61,3 +61,36 @@ impl fmt::Display for Rejection {
         write!(out, "{}: {}: {}", self.kept.call(), Enum(self.error.code()), self.error)
     }
 }
+
+/// A context's rejected calls, for a harness.
+#[derive(Default)]
+pub struct Rejections {
+    pub last: Option<Rejection>,
+    /// The first of the unexpected ones since they were last taken, and how many more there were.
+    untaken: Vec<Rejection>,
+    unlisted: u64,
+}
+
+impl Rejections {
+    const MOST_LISTED: usize = 4096;
+
+    #[inline]
+    pub fn note(&mut self, call: Call, error: &Error, was_expected: bool) {
+        let last = self.last.get_or_insert(Rejection::BLANK);
+        last.replace(call, *error);
+        match was_expected {
+            true => {}
+            false if self.untaken.len() < Self::MOST_LISTED && self.untaken.try_reserve(1).is_ok() => {
+                self.untaken.push(*last)
+            }
+            false => self.unlisted += 1,
+        }
+    }
+
+    /// A line for each.
+    pub fn take(&mut self) -> String {
+        let more = Some(std::mem::take(&mut self.unlisted)).filter(|&count| count > 0);
+        let lines = self.untaken.drain(..).map(|rejection| format!("{rejection}\n"));
+        lines.chain(more.map(|count| format!("and {count} more\n"))).collect()
+    }
+}

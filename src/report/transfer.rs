@@ -139,9 +139,8 @@ impl Thread {
 
 impl Default for Note {
     fn default() -> Self {
-        let (severity, code, rule) = (Severity::Error, "crash".into(), "Crash".into());
-        let message = String::with_capacity(MOST_MESSAGE_BYTES);
-        let problem = Problem { severity, site: 0, code, rule, message, related: Vec::new() };
+        let (code, rule, message) = ("crash".into(), "Crash".into(), String::with_capacity(MOST_MESSAGE_BYTES));
+        let problem = Problem { code, rule, message, ..journal::blank_problem(Severity::Error, 0) };
         Self {
             fault: Event::Fault { thread: 0, is_fatal: false, problem },
             buffer: vec![0; MOST_MESSAGE_BYTES + 64].into(),
@@ -152,7 +151,7 @@ impl Default for Note {
 impl Note {
     fn tell_command(&mut self, id: u64, transfer: &Transfer, fault: &Fault) {
         if let Event::Fault { thread, is_fatal, problem } = &mut self.fault {
-            (*thread, *is_fatal, problem.site) = (id, fault.is_fatal, transfer.site);
+            (*thread, *is_fatal, problem.site, problem.frame) = (id, fault.is_fatal, transfer.site, journal::frame());
             problem.message.clear();
             _ = write!(problem.message, "{}", Explanation(transfer, fault));
         }

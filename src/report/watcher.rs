@@ -1,21 +1,21 @@
 //! What is remembered of one context, on either route, in order to warn about its calls.
 
-use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use texshim_journal::Set;
+use texshim_journal::{Event, Gl, Set, Severity, TextureId};
 
 use super::draws::Draws;
+use super::place::here;
 use super::suspicion::Suspicion;
 use super::uploads::Uploads;
-use super::{Finding, Upload, Warning, read_backs};
+use super::{Finding, Upload, Warning, journal, read_backs};
 use crate::gl::Call;
-use crate::host::Stack;
 use crate::rules::Error;
 use crate::rules::footprint::Footprint;
 use crate::rules::pixel_store::{Mode, PixelStore, Side};
 
 const MOST_KEPT_BYTES: usize = 1 << 20;
+const LONGEST_GROUP_NAME: usize = 256;
 
 static HAS_ANY_ENDED: AtomicBool = AtomicBool::new(false);
 
@@ -23,13 +23,11 @@ pub(super) fn has_any_ended() -> bool {
     HAS_ANY_ENDED.load(Relaxed)
 }
 
-pub(super) fn digest(value: impl Hash) -> u64 {
-    BuildHasherDefault::<DefaultHasher>::default().hash_one(value)
-}
-
-/// Stands for a cause and the place where the program is now.
-pub(super) fn here(cause: impl Hash) -> u64 {
-    digest((Stack::capture(), cause))
+/// Adds to the lines that a harness has yet to read, unless it has left too many unread.
+pub(super) fn keep_line(lines: &mut String, line: &str) {
+    if lines.len() < MOST_KEPT_BYTES {
+        lines.extend([line, "\n"]);
+    }
 }
 
 #[derive(Default)]
@@ -43,9 +41,39 @@ pub struct Watcher {
     probed: Option<(u32, Suspicion)>,
     /// The lines that a harness has yet to read, if it collects them.
     kept: Option<String>,
+    /// The open debug groups.
+    groups: Vec<String>,
+    has_begun: bool,
 }
 
 impl Watcher {
+    pub fn begin(&mut self, gl: impl FnOnce() -> Gl) {
+        if journal::is_on() {
+            self.has_begun = true;
+            journal::send(&Event::ContextBegan(gl()));
+        }
+    }
+
+    pub fn group_pushed(&mut self, name: &[u8]) {
+        self.groups.push(String::from_utf8_lossy(&name[..name.len().min(LONGEST_GROUP_NAME)]).into_owned());
+    }
+
+    pub fn group_popped(&mut self) {
+        self.groups.pop();
+    }
+
+    /// For a finding of the call in progress.
+    pub fn give(&mut self, mut finding: Finding) {
+        finding.0.groups.clone_from(&self.groups);
+        let is_warning = finding.0.severity == Severity::Warning;
+        self.keep(Some(finding.give()).filter(|_| is_warning));
+    }
+
+    pub(super) fn suspect(&self, mut finding: Finding) -> Suspicion {
+        finding.0.groups.clone_from(&self.groups);
+        Suspicion::new(finding)
+    }
+
     pub fn start_keeping(&mut self) {
         self.kept.get_or_insert_default();
     }
@@ -58,8 +86,8 @@ impl Watcher {
     }
 
     pub fn keep(&mut self, line: Option<String>) {
-        if let Some((kept, line)) = self.kept.as_mut().filter(|kept| kept.len() < MOST_KEPT_BYTES).zip(line) {
-            kept.extend([&line, "\n"]);
+        if let Some((kept, line)) = self.kept.as_mut().zip(line) {
+            keep_line(kept, &line);
         }
     }
 
@@ -69,8 +97,10 @@ impl Watcher {
         }
     }
 
-    pub fn warn(&mut self, call: Call, warning: Option<Warning>) {
-        self.keep(warning.and_then(|warning| Finding::warning(call, warning)).map(Finding::give));
+    pub fn warn(&mut self, call: Call, warning: Option<Warning>, texture: Option<TextureId>) {
+        if let Some(finding) = warning.and_then(|warning| Finding::warning(call, warning)) {
+            self.give(finding.about(texture));
+        }
     }
 
     /// The program called `glPixelStore*`, or asked for the unpack alignment, so it has that mode in mind.
@@ -92,8 +122,8 @@ impl Watcher {
     }
 
     pub fn warn_once_here(&mut self, call: Call, warning: Option<Warning>) {
-        let warning = warning.filter(|warning| self.given.insert(here(warning.kind().name())));
-        self.warn(call, warning);
+        let warning = warning.filter(|warning| self.given.insert(here(warning.kind().name(), || warning.to_string())));
+        self.warn(call, warning, None);
     }
 
     /// The program asked for a framebuffer's status. `error` says why it is not complete.
@@ -101,14 +131,13 @@ impl Watcher {
         self.probed = None;
         let Some(error @ Error::FramebufferIncomplete { name, flaw, .. }) = error else { return };
         // A place that asks again after a refusal is going through a list.
-        let is_first = self.given.insert(here(std::mem::discriminant(&flaw)));
+        let is_first =
+            self.given.insert(here(std::mem::discriminant(&flaw), || (!flaw.may_be_probed()).then_some(name)));
         let warning = is_first.then_some(Warning::Framebuffer(error));
         match flaw.may_be_probed() {
-            false => self.warn(call, warning),
+            false => self.warn(call, warning, None),
             true if name == 0 => {}
-            true => {
-                self.probed = warning.and_then(|it| Finding::warning(call, it)).map(|it| (name, Suspicion::new(it)))
-            }
+            true => self.probed = warning.and_then(|it| Finding::warning(call, it)).map(|it| (name, self.suspect(it))),
         }
     }
 
@@ -122,5 +151,8 @@ impl Drop for Watcher {
     fn drop(&mut self) {
         HAS_ANY_ENDED.store(true, Relaxed);
         self.confirm_suspicions();
+        if self.has_begun {
+            journal::send(&Event::ContextEnded);
+        }
     }
 }

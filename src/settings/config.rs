@@ -7,33 +7,31 @@ use super::parse::{self, ExtensionEdit, LimitEdit};
 use crate::profile::{Api, Extensions, Limits, Profile, Version};
 
 /// Changes to extensions and limits are kept apart from the profile, so the order of settings does not matter.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Config {
     /// `None` until a profile is chosen.
-    chosen: Option<Device>,
-    extension_edits: Vec<ExtensionEdit>,
-    limit_edits: Vec<LimitEdit>,
-    pub memory: u64,
+    pub(super) chosen: Option<Device>,
+    /// What a driver is held to. Without a driver, it stands in for a chosen profile.
+    imitated: Option<Box<Device>>,
+    pub(super) extension_edits: Vec<ExtensionEdit>,
+    pub(super) limit_edits: Vec<LimitEdit>,
+    /// `None` unless it was set.
+    pub memory: Option<u64>,
     pub debug: bool,
 }
 
-impl Default for Config {
-    fn default() -> Self {
-        Self { chosen: None, extension_edits: Vec::new(), limit_edits: Vec::new(), memory: 8 << 30, debug: false }
-    }
-}
-
 impl Config {
-    pub const SETTINGS: [&str; 5] = ["profile", "extensions", "limits", "memory", "debug"];
+    const SETTINGS: [&str; 6] = ["profile", "imitate", "extensions", "limits", "memory", "debug"];
 
     /// A wrong value changes nothing; the error says what is wrong and what would be right.
     pub fn set(&mut self, setting: &str, raw: impl AsRef<OsStr>) -> Result<(), String> {
         let value = &raw.as_ref().to_string_lossy();
         match parse::setting(setting).as_str() {
             "profile" => self.chosen = Some(Device::find(raw.as_ref())?),
+            "imitate" => self.imitated = Some(Device::find(raw.as_ref())?.into()),
             "extensions" => self.extension_edits.extend(parse::extensions(value)?),
             "limits" => self.limit_edits.extend(parse::limits(value)?),
-            "memory" => self.memory = parse::byte_count(value)?,
+            "memory" => self.memory = Some(parse::byte_count(value)?),
             "debug" => self.debug = parse::switch(value)?,
             _ => return Err(format!("{setting:?} is not a setting; choose from {}", Self::SETTINGS.join(", "))),
         }
@@ -48,17 +46,40 @@ impl Config {
         self.edited(self.chosen_profile().unwrap_or_else(|| Profile::usual(Api::Core, Version(46))))
     }
 
+    /// That of a standalone share group.
+    pub fn memory_budget(&self) -> u64 {
+        self.memory.unwrap_or(8 << 30)
+    }
+
+    fn chosen_device(&self) -> Option<&Device> {
+        self.chosen.as_ref().or(self.imitated.as_deref())
+    }
+
     fn chosen_profile(&self) -> Option<Profile> {
-        self.chosen.as_ref().map(|device| device.profile)
+        self.chosen_device().map(|device| device.profile)
+    }
+
+    pub fn imitates(&self) -> bool {
+        self.imitated.is_some()
+    }
+
+    /// With the changes to its extensions and limits.
+    pub fn imitated(&self) -> Option<Device> {
+        self.imitated.as_deref().map(|device| Device { profile: self.edited(device.profile), ..device.clone() })
+    }
+
+    /// The name of the device that standalone contexts imitate.
+    pub fn standalone_imitation(&self) -> Option<String> {
+        self.imitated.as_ref().filter(|_| self.chosen.is_none()).map(|device| device.title())
     }
 
     pub fn device(&self) -> Device {
         let profile = self.profile();
-        self.chosen.clone().map_or(profile.into(), |device| Device { profile, ..device })
+        self.chosen_device().cloned().map_or(profile.into(), |device| Device { profile, ..device })
     }
 
     /// Earlier changes to extensions and limits are dropped.
-    pub fn imitate(&mut self, device: Device) {
+    pub fn replace_device(&mut self, device: Device) {
         (self.chosen, self.extension_edits, self.limit_edits) = (Some(device), Vec::new(), Vec::new());
     }
 

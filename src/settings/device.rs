@@ -113,6 +113,11 @@ impl Device {
         Self { name, profile, foreign_extensions: extensions }
     }
 
+    pub fn title(&self) -> String {
+        let name = self.name.as_ref().filter(|name| !name.is_empty());
+        name.map_or_else(|| self.profile.to_string(), |name| name.replace(char::is_control, " "))
+    }
+
     /// A profile's name, or else the path of a profile file.
     pub fn find(value: &OsStr) -> Result<Self, String> {
         let (text, path) = (value.to_string_lossy(), Path::new(value));

@@ -3,6 +3,7 @@
 mod config;
 mod destination;
 mod device;
+mod idle;
 pub mod parse;
 mod warnings;
 
@@ -28,14 +29,29 @@ pub struct Environment {
     pub storage: Option<bool>,
     /// Whether the functions that do nothing raise an error.
     pub strict: bool,
+    /// Whether the first finding stops in a debugger.
+    pub breaks: bool,
     /// Where `texshim run` listens.
     pub journal: Option<&'static Ring>,
+    /// Whether anything here needs every call to be looked at.
+    pub watches: bool,
 }
 
-impl Environment {
-    /// Those that belong to the process, not to a context.
-    const SETTINGS: [&str; 4] = ["log", "warnings", "storage", "strict"];
+const VARIABLES: [&str; 11] = [
+    "TEXSHIM_PROFILE",
+    "TEXSHIM_IMITATE",
+    "TEXSHIM_EXTENSIONS",
+    "TEXSHIM_LIMITS",
+    "TEXSHIM_MEMORY",
+    "TEXSHIM_DEBUG",
+    "TEXSHIM_LOG",
+    "TEXSHIM_WARNINGS",
+    "TEXSHIM_STORAGE",
+    "TEXSHIM_STRICT",
+    "TEXSHIM_BREAK",
+];
 
+impl Environment {
     /// A wrong value changes nothing.
     pub fn set(&mut self, setting: &str, value: &OsStr) -> Result<(), String> {
         let text = &value.to_string_lossy();
@@ -44,17 +60,23 @@ impl Environment {
             "warnings" => self.warnings = Warnings::parse(text)?,
             "storage" => self.storage = parse::switch_or_auto(text)?,
             "strict" => self.strict = parse::switch(text)?,
+            "break" => self.breaks = parse::switch(text)?,
             _ => host::unnoticed(|| self.config.set(setting, value))?,
         }
         Ok(())
     }
 
+    /// A wrong value is reported on stderr and then ignored.
     fn read() -> Self {
-        let mut environment = Self { journal: host::journal(), ..Self::default() };
-        for setting in Config::SETTINGS.into_iter().chain(Self::SETTINGS) {
-            variable(setting, |value| environment.set(setting, value));
+        let mut it = Self { journal: host::journal(), ..Self::default() };
+        for name in VARIABLES {
+            let value = std::env::var_os(name).filter(|value| !value.as_encoded_bytes().trim_ascii().is_empty());
+            if let Some(Err(problem)) = value.map(|value| it.set(name, &value)) {
+                _ = Destination::Stderr.write_line(format_args!("texshim: {name} is ignored: {problem}"));
+            }
         }
-        environment
+        it.watches = it.log.is_some() || it.journal.is_some() || it.breaks || it.config.imitates();
+        it
     }
 }
 
@@ -62,13 +84,4 @@ impl Environment {
 pub fn environment() -> &'static Environment {
     static ENVIRONMENT: Lazy<Environment> = Lazy::new(Environment::read);
     &ENVIRONMENT
-}
-
-/// Parses `TEXSHIM_<SETTING>` if it is set. A wrong value is reported on stderr and then ignored.
-fn variable(setting: &str, parse: impl FnOnce(&OsStr) -> Result<(), String>) {
-    let name = format!("TEXSHIM_{}", setting.to_ascii_uppercase());
-    let value = std::env::var_os(&name).filter(|value| !value.as_encoded_bytes().trim_ascii().is_empty());
-    if let Some(Err(problem)) = value.map(|value| parse(&value)) {
-        _ = Destination::Stderr.write_line(format_args!("texshim: {name} is ignored: {problem}"));
-    }
 }

@@ -43,7 +43,7 @@ pub struct Plan {
 impl From<&Config> for Plan {
     fn from(config: &Config) -> Self {
         let flags = if config.debug { GL_CONTEXT_FLAG_DEBUG_BIT } else { 0 };
-        Self { profile: config.profile(), flags, memory: config.memory, window: Some(WindowConfig::BUILT_IN) }
+        Self { profile: config.profile(), flags, memory: config.memory_budget(), window: Some(WindowConfig::BUILT_IN) }
     }
 }
 

@@ -3,7 +3,7 @@ use std::thread;
 use super::*;
 
 fn ring() -> &'static Ring {
-    Ring::create(false).unwrap().0
+    Ring::create(Wishes::default()).unwrap().0
 }
 
 fn label(number: u64) -> Event {

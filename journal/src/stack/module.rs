@@ -43,8 +43,21 @@ pub fn unloads() -> u64 {
 /// Whether a module runs scripts, or makes foreign calls for them. Its frames are the same for every line of a script.
 pub fn is_interpreter(module: &Path) -> bool {
     const NAMES: [&str; 15] = [
-        "ffi", "_ctypes", "_cffi_backend", "python", "pypy", "lua", "luajit", "ruby", "perl", "tcl", "jvm", "lwjgl",
-        "lwjgl_opengl", "node", "coreclr",
+        "ffi",
+        "_ctypes",
+        "_cffi_backend",
+        "python",
+        "pypy",
+        "lua",
+        "luajit",
+        "ruby",
+        "perl",
+        "tcl",
+        "jvm",
+        "lwjgl",
+        "lwjgl_opengl",
+        "node",
+        "coreclr",
     ];
     let name = module.file_name().map_or(&[][..], OsStr::as_bytes);
     let name = name.strip_prefix(b"lib").unwrap_or(name);

@@ -103,7 +103,7 @@ pub unsafe extern "C" fn texshim_config_set_limit(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn texshim_config_set_memory_budget(config: *mut texshim_config, bytes: u64) -> texshim_status {
     let edit = |config: &mut Config| {
-        config.memory = bytes;
+        config.memory = Some(bytes);
         Ok(())
     };
     // SAFETY: the pointer is null or what the header says.

@@ -9,6 +9,7 @@ use crate::abi::exports;
 use crate::abi::route::{self, Route};
 use crate::gl::Command;
 use crate::guard;
+use crate::report::expectations;
 use crate::settings;
 use crate::standalone::contexts::{self, ContextId, Plan, Refusal};
 
@@ -72,6 +73,7 @@ pub unsafe extern "C" fn texshim_context_reset(
     context: *mut texshim_context,
     config: *const texshim_config,
 ) -> texshim_status {
+    expectations::drop_all();
     // SAFETY: the pointer is null or what the header says.
     status_of(|| Ok(contexts::reset(given_or_current(context, "texshim_context_reset")?, unsafe { plan_of(config) })?))
 }

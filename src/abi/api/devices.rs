@@ -47,7 +47,7 @@ pub unsafe extern "C" fn texshim_config_copy_driver(
     lookup: texshim_lookup,
 ) -> texshim_status {
     // SAFETY: each pointer is null or what the header says.
-    unsafe { change(config, |config| Ok(Driver::find(lookup)?.device().map(|device| config.imitate(device))?)) }
+    unsafe { change(config, |config| Ok(Driver::find(lookup)?.device().map(|device| config.replace_device(device))?)) }
 }
 
 struct Driver {

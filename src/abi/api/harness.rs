@@ -23,9 +23,16 @@ fn with_context<R>(context: *mut texshim_context, caller: &str, work: impl FnOnc
 #[unsafe(no_mangle)]
 pub extern "C" fn texshim_last_error_message(context: *mut texshim_context) -> *const c_char {
     text_of(Text::LastError, || {
-        let rejection = with_context(context, "texshim_last_error_message", |gl| gl.context.last_rejection)?;
+        let rejection = with_context(context, "texshim_last_error_message", |gl| gl.context.rejections.last)?;
         Ok(rejection.map(|rejection| rejection.to_string()).unwrap_or_default())
     })
+}
+
+/// The log's line for each error of the context since the last call, oldest first, or "" if there was none. Expected
+/// errors are left out, and past 4096 they are only counted. Valid until this thread next calls this function.
+#[unsafe(no_mangle)]
+pub extern "C" fn texshim_take_errors(context: *mut texshim_context) -> *const c_char {
+    text_of(Text::Errors, || with_context(context, "texshim_take_errors", |gl| gl.context.rejections.take()))
 }
 
 /// Makes this context, and every context that is made or reset from now on, keep its warnings for

@@ -9,4 +9,5 @@ mod contexts;
 mod devices;
 mod harness;
 mod status;
+mod testing;
 mod texts;

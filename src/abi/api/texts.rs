@@ -9,6 +9,8 @@ use std::mem::ManuallyDrop;
 pub enum Text {
     Status,
     LastError,
+    Errors,
+    TestFindings,
     Warnings,
     Incompleteness,
     LiveTextures,

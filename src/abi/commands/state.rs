@@ -1,5 +1,6 @@
 //! Errors, queries of the context, capabilities and debug output.
 
+use crate::context::observe::Observation::{GroupPopped, GroupPushed};
 use crate::gl::GL_NO_ERROR;
 use crate::report::debug::{Callback, LogOutputs, Pattern};
 
@@ -44,8 +45,9 @@ commands! {
         gl.context.debug.insert(Pattern { source, kind, severity }, id, length, text);
     glGetDebugMessageLog(count, capacity, sources, kinds, ids, severities, lengths, text) =>
         gl.context.debug.fetch(count, capacity, LogOutputs { sources, kinds, ids, severities, lengths, text });
-    glPushDebugGroup(source, id, length, text) => gl.context.debug.push_group(source, id, length, text);
-    glPopDebugGroup() => gl.context.debug.pop_group();
+    glPushDebugGroup(source, id, length, text) =>
+        gl.context.debug.push_group(source, id, length, text).map(|()| gl.observe(GroupPushed));
+    glPopDebugGroup() => gl.context.debug.pop_group().map(|()| gl.observe(GroupPopped));
     glObjectLabel(identifier, name, length, text) => gl.set_label(identifier, name, length, text);
     glGetObjectLabel(identifier, name, capacity, length, text) =>
         gl.label(identifier, name)?.get(capacity, length, text);

@@ -11,6 +11,8 @@ layered! {
     glObjectLabel(identifier, name, length, text) => layer.labelled(identifier == GL_TEXTURE, name, length, text);
     glLabelObjectEXT(identifier, name, length, text) =>
         layer.labelled(identifier == GL_TEXTURE, name, if length == 0 { -1 } else { length }, text);
+    glPushDebugGroup(_, _, length, name) => layer.group_pushed(length, name);
+    glPopDebugGroup() => layer.group_popped();
     glCopyImageSubData(_, _, _, _, _, _, name, target, level, _, _, _, _, _, _) => layer.copied_into(name, target, level);
     glCopyImageSubDataNV(_, _, _, _, _, _, name, target, level, _, _, _, _, _, _) =>
         layer.copied_into(name, target, level);
@@ -52,6 +54,7 @@ layered! {
     glEnablei(capability, index) => layer.switched(capability, Some(index), true);
     glDisablei(capability, index) => layer.switched(capability, Some(index), false);
     glPopAttrib() => layer.attributes_popped();
+    glFinish() => layer.take_pictures();
     glTextureBarrier() => layer.texture_barrier();
     glTextureBarrierNV() => layer.texture_barrier();
 

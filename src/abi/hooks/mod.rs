@@ -56,6 +56,7 @@ macro_rules! layered {
 mod accepted;
 mod answered;
 mod explained;
+mod frames;
 mod images;
 mod window_system;
 
@@ -78,7 +79,8 @@ type Entry<R = ()> = unsafe fn(&Intercept, &[u64]) -> R;
 
 /// The layer's version of a function of EGL or GLX.
 pub fn hook(command: Command) -> Option<Address> {
-    window_system::hook(command).or_else(|| images::hook(command))
+    let of_frames = || frames::hook(command).filter(|_| report::is_listening());
+    window_system::hook(command).or_else(|| images::hook(command)).or_else(of_frames)
 }
 
 /// The entry of a GL command that the layer may answer or change, and so has to forward itself.

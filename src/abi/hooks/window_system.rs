@@ -2,7 +2,8 @@
 
 use std::ffi::c_int;
 
-use crate::gl::Command;
+use super::frames::take_pictures;
+use crate::gl::{Call, Command};
 use crate::guard::quietly;
 use crate::layer::contexts::{self as followed, Handle, in_driver};
 use crate::layer::linker::Address;
@@ -29,11 +30,12 @@ hooks! {
         create(0, share, next);
 
     [eglMakeCurrent, glXMakeContextCurrent, glXMakeCurrentReadSGI]
-        (display: Handle, draw: Opaque, read: Opaque, context: Handle) -> c_int => make_current(context, next);
-    [glXMakeCurrent](display: Handle, drawable: Opaque, context: Handle) -> c_int => make_current(context, next);
-    [eglReleaseThread]() -> c_int => make_current(0, next);
+        (display: Handle, draw: Opaque, read: Opaque, context: Handle) -> c_int => make_current(call, context, next);
+    [glXMakeCurrent](display: Handle, drawable: Opaque, context: Handle) -> c_int =>
+        make_current(call, context, next);
+    [eglReleaseThread]() -> c_int => make_current(call, 0, next);
     [OSMesaMakeCurrent](context: Handle, buffer: Opaque, data_type: u32, width: c_int, height: c_int) -> u8 =>
-        make_current(context, next);
+        make_current(call, context, next);
 
     [eglDestroyContext](display: Handle, context: Handle) -> c_int =>
         followed::destroy(context, || in_driver(next) != 0).into();
@@ -55,7 +57,8 @@ fn create(display: Handle, share: Handle, next: impl FnOnce() -> Handle) -> Hand
     context
 }
 
-fn make_current<Success: Default + PartialEq>(context: Handle, next: impl FnOnce() -> Success) -> Success {
+fn make_current<Success: Default + PartialEq>(call: Call, context: Handle, next: impl FnOnce() -> Success) -> Success {
+    take_pictures(call);
     let success = followed::switch(next);
     if success != Success::default() {
         quietly(|| {

@@ -84,7 +84,7 @@ impl Shared {
         }
         let tie = Arc::default();
         exported.push((place.slice, Arc::downgrade(&tie)));
-        if report::is_listening() {
+        if report::is_listening() || report::test_findings::is_on() {
             texture.record.exposed(None);
         }
         Ok(SharedImage {

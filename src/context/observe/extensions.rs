@@ -22,7 +22,7 @@ pub fn were_read() {
 impl Gl<'_> {
     /// For accepted storage. A harness has chosen its extensions, and the suffix `EXT` shows that a program knows.
     pub(super) fn check_storage_extension(&mut self, selected: Selected, request: &Storage) {
-        let (Some(Watching { watcher, call }), profile) =
+        let (Some(Watching { watcher, call, .. }), profile) =
             (self.context.observer.0.as_deref_mut(), &self.context.profile)
         else {
             return;

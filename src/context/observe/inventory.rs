@@ -4,19 +4,10 @@ use std::collections::HashSet;
 
 use crate::context::Gl;
 use crate::context::texture::Texture;
-use crate::gl::Enum;
 use crate::report;
 
 fn describe(Texture { state, label, .. }: &Texture) -> String {
-    let title = report::title(state, &String::from_utf8_lossy(label.bytes()));
-    let contents = match report::extent(state) {
-        (Some(first), levels, bytes) => {
-            let (format, size) = (Enum(first.internal_format), state.target.shape(first.size));
-            format!(", {format}, {size}, {levels} level{}, {bytes} bytes", if levels == 1 { "" } else { "s" })
-        }
-        (None, ..) => " with no image".into(),
-    };
-    format!("{title}: {}{contents}\n", state.target.name())
+    report::describe(state, &String::from_utf8_lossy(label.bytes()))
 }
 
 impl Gl<'_> {

@@ -9,17 +9,20 @@ mod transfers;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 pub use pictures::Picture;
+use texshim_journal::TextureId;
 
-use super::Gl;
 use super::objects::Id;
 use super::texture::Texture;
 use super::transfer::Incoming;
+use super::{Gl, strings};
 use crate::gl::{Call, GL_EXTENSIONS, GLenum};
+use crate::profile::Profile;
 pub use crate::report::Record;
-use crate::report::{self, Finding, KeptCall, Warning, Watcher};
+use crate::report::{self, Finding, KeptCall, Warning, Watcher, test_findings};
 use crate::rules::Error;
 use crate::rules::pixel_store::{Mode, Side};
 use crate::rules::region::{Region, Transfer};
+use crate::settings;
 
 pub enum Observation<'a> {
     /// A name is about to be bound, or used as if it were.
@@ -61,6 +64,10 @@ pub enum Observation<'a> {
     /// The framebuffer of this name was changed or deleted.
     FramebufferChanged(u32),
     TextureBarrier,
+    GroupPushed,
+    GroupPopped,
+    /// The call in progress is about this texture, whether or not it succeeds.
+    Concerns(Id<Texture>),
 }
 
 /// Empty while nobody listens.
@@ -70,6 +77,7 @@ struct Watching {
     watcher: Watcher,
     /// The one in progress.
     call: KeptCall,
+    subject: Option<TextureId>,
 }
 
 static KEEPS_WARNINGS: AtomicBool = AtomicBool::new(false);
@@ -80,22 +88,32 @@ pub fn keep_warnings_in_new_contexts() {
 }
 
 impl Observer {
-    pub fn new() -> Self {
+    pub fn new(profile: &Profile) -> Self {
         let mut observer = Self(None);
+        settings::environment().idle_without_a_driver().for_each(report::remark);
+        if report::is_listening() || test_findings::is_on() {
+            observer.begin_watching(profile);
+        }
         if KEEPS_WARNINGS.load(Relaxed) {
             observer.keep_warnings();
-        } else if report::is_listening() {
-            observer.switch_on();
         }
         observer
     }
 
     #[cold]
+    fn begin_watching(&mut self, profile: &Profile) {
+        self.switch_on().begin(|| texshim_journal::Gl {
+            is_standalone: true,
+            renderer: strings::RENDERER.replace('\0', ""),
+            version: strings::version(profile).replace('\0', ""),
+            imitates: settings::environment().config.standalone_imitation(),
+        });
+    }
+
+    #[cold]
     fn switch_on(&mut self) -> &mut Watcher {
-        &mut self
-            .0
-            .get_or_insert_with(|| Box::new(Watching { watcher: Watcher::default(), call: KeptCall::BLANK }))
-            .watcher
+        let new = || Box::new(Watching { watcher: Watcher::default(), call: KeptCall::BLANK, subject: None });
+        &mut self.0.get_or_insert_with(new).watcher
     }
 
     pub fn keep_warnings(&mut self) {
@@ -116,25 +134,27 @@ impl Observer {
     pub fn begin(&mut self, call: Call) {
         if let Some(watching) = &mut self.0 {
             watching.call.replace(call);
+            watching.subject = None;
         }
     }
 }
 
 impl Gl<'_> {
     #[inline]
-    pub(super) fn observe(&mut self, observation: Observation) {
+    pub fn observe(&mut self, observation: Observation) {
         if self.context.observer.is_on() {
             // A copy, so that the caller can keep its own in registers.
             Gl { context: self.context, shared: self.shared }.record(observation);
         }
     }
 
-    pub fn report_rejection(&mut self, call: Call, error: &Error) {
-        if let (Error::FramebufferIncomplete { name, .. }, Some(watching)) = (error, &mut self.context.observer.0) {
-            watching.watcher.framebuffer_dealt_with(Some(*name));
+    pub fn report_rejection(&mut self, call: Call, error: &Error, was_expected: bool) {
+        let Some(Watching { watcher, subject, .. }) = self.context.observer.0.as_deref_mut() else { return };
+        if let Error::FramebufferIncomplete { name, .. } = error {
+            watcher.framebuffer_dealt_with(Some(*name));
         }
-        if report::is_listening() {
-            Finding::breach(call, error.code(), error, self.shared.history.behind(error)).give();
+        if !was_expected {
+            watcher.give(Finding::breach(call, error.code(), error, self.shared.history.behind(error)).about(*subject));
         }
     }
 
@@ -142,7 +162,7 @@ impl Gl<'_> {
     fn record(&mut self, observation: Observation) {
         self.picture_or_check(&observation);
         let takes_any_name = self.context.takes_any_name();
-        let Some(Watching { watcher, call }) = self.context.observer.0.as_deref_mut() else { return };
+        let Some(Watching { watcher, call, subject }) = self.context.observer.0.as_deref_mut() else { return };
         let (textures, history, call) = (&mut self.shared.textures, &self.shared.history, call.call());
         macro_rules! parts {
             ($id:expr) => {{
@@ -197,11 +217,11 @@ impl Gl<'_> {
             Observation::SamplerBound => report::sampler_bound(),
             Observation::ReadBack(id, transfer) => {
                 let (record, state) = parts!(id);
-                watcher.warn(call, record.read_back(state.name, transfer.region.level));
+                watcher.warn(call, record.read_back(state.name, transfer.region.level), record.id());
             }
             Observation::GeneratingMipmaps(id) => {
                 let (record, state) = parts!(id);
-                watcher.warn(call, record.once(Warning::for_generating_mipmaps(state)));
+                watcher.warn(call, record.once(Warning::for_generating_mipmaps(state)), record.id());
             }
             Observation::Deleted(id) => {
                 let (record, state) = parts!(id);
@@ -210,6 +230,9 @@ impl Gl<'_> {
             Observation::Status(error) => watcher.status_given(call, error),
             Observation::FramebufferChanged(name) => watcher.framebuffer_dealt_with(Some(name)),
             Observation::TextureBarrier => watcher.texture_barrier(),
+            Observation::GroupPushed => watcher.group_pushed(self.context.debug.innermost_group()),
+            Observation::GroupPopped => watcher.group_popped(),
+            Observation::Concerns(id) => *subject = textures[id].record.id(),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::ffi::c_void;
 
-use super::Watching;
+use super::{Observation, Watching};
 use crate::client::Out;
 use crate::context::Gl;
 use crate::context::objects::Id;
@@ -37,6 +37,7 @@ impl Gl<'_> {
     #[cold]
     pub(in crate::context) fn watch_request(&mut self, chosen: Chosen, request: &Request) -> Result {
         let (side, Chosen { selected, id }) = (request.side().unwrap_or(Side::Unpack), chosen);
+        self.observe(Observation::Concerns(id));
         let path = if side == Side::Pack { self.pack_path() } else { self.unpack_path() };
         let footprint = Footprint::of(&self.context.profile, path, request, |level| {
             Some(Level { selected, level, image: self.shared.textures[id].state.image(level, selected.first_face())? })
@@ -64,7 +65,7 @@ impl Gl<'_> {
     }
 
     pub(super) fn check_upload(&mut self, id: Id<Texture>, region: &Region, incoming: &Incoming) {
-        let Some(Watching { watcher, call }) = self.context.observer.0.as_deref_mut() else { return };
+        let Some(Watching { watcher, call, .. }) = self.context.observer.0.as_deref_mut() else { return };
         let Incoming { origin, placement } = incoming;
         let (address, bytes) = match origin {
             Origin::Client(pointer) => (pointer.address(), pointer.bytes(placement.start, placement.len).ok()),
@@ -75,6 +76,6 @@ impl Gl<'_> {
         };
         let (Texture { state, record, .. }, store) = (&mut self.shared.textures[id], &self.context.unpack);
         let warning = watcher.check_upload(&Upload { texture: state.name, region, store, placement, address, bytes });
-        watcher.warn(call.call(), record.once(warning));
+        watcher.warn(call.call(), record.once(warning), record.id());
     }
 }

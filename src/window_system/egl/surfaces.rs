@@ -194,6 +194,7 @@ pub fn swap_buffers(display: usize, surface: usize) -> Result<bool> {
     if kind == Kind::Window {
         system::swap_buffers(binding)?;
     }
+    crate::report::frame_ended();
     Ok(true)
 }
 

@@ -100,5 +100,6 @@ pub fn set_swap_interval(display: usize, drawable: usize, interval: i32) -> Resu
 /// A pixmap is never swapped (section 3.3.10).
 pub fn swap_buffers(drawable: usize) -> Result {
     let is_swapped = is_plain(drawable) || system().surface(Owner::Glx, drawable)?.kind != Kind::Pixmap;
+    crate::report::frame_ended();
     current_binding().filter(|binding| is_swapped && binding.draw == drawable).map_or(Ok(()), system::swap_buffers)
 }

@@ -1,0 +1,47 @@
+//! Where the program made the call that this thread is in.
+
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
+
+use texshim_journal::{ScriptFrame, Site};
+
+use crate::host::{self, Stack};
+
+pub fn digest(value: impl Hash) -> u64 {
+    BuildHasherDefault::<DefaultHasher>::default().hash_one(value)
+}
+
+pub struct Place {
+    stack: Stack,
+    script: Vec<ScriptFrame>,
+}
+
+/// Tells places apart.
+pub type Key = (Stack, u64);
+
+impl Place {
+    #[inline]
+    pub fn here() -> Self {
+        let stack = Stack::capture();
+        Self { stack, script: if stack.is_interpreted { host::python_frames() } else { Vec::new() } }
+    }
+
+    #[inline]
+    pub fn key(&self) -> Key {
+        (self.stack, if self.script.is_empty() { 0 } else { digest(&self.script) })
+    }
+
+    /// An interpreter hides the line, so that different mistakes can have this one place.
+    pub fn is_vague(&self) -> bool {
+        self.stack.is_interpreted && self.script.is_empty()
+    }
+
+    pub fn into_site(self) -> Site {
+        Site { native: host::unnoticed(|| self.stack.frames()), script: self.script }
+    }
+}
+
+/// Stands for a cause and the place where the program is now. `values` tell mistakes apart where the place cannot.
+pub fn here<T: Hash>(cause: impl Hash, values: impl FnOnce() -> T) -> u64 {
+    let place = Place::here();
+    digest((place.key(), cause, place.is_vague().then(values)))
+}
