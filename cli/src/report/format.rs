@@ -234,7 +234,19 @@ impl Report {
             processes.truncate(MOST_PROCESSES);
         }
         let (format, texshim) = (FORMAT.into(), env!("CARGO_PKG_VERSION").into());
-        Self { format, version: VERSION, texshim, command, exit, seconds, totals, processes, unlisted_processes, gaps }
+        Self {
+            format,
+            version: VERSION,
+            texshim,
+            command,
+            exit,
+            seconds,
+            totals,
+            processes,
+            unlisted_processes,
+            gaps,
+            remarks: Vec::new(),
+        }
     }
 }
 
@@ -247,6 +259,8 @@ impl Totals {
             leaks: self.leaks + other.leaks,
             leaked_bytes: self.leaked_bytes.saturating_add(other.leaked_bytes),
             peak_bytes: self.peak_bytes.max(other.peak_bytes),
+            suppressed: self.suppressed + other.suppressed,
+            expected: self.expected + other.expected,
         }
     }
 }

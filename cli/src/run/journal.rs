@@ -11,7 +11,7 @@ use std::sync::mpsc;
 use std::thread;
 
 use texshim_journal::invitation::{Invitation, MEMORY_VARIABLE, SOCKET_VARIABLE};
-use texshim_journal::{Reader, Ring};
+use texshim_journal::{Reader, Ring, Wishes};
 
 use super::door::Door;
 use super::session::Session;
@@ -38,9 +38,9 @@ fn inheritable(file: &File) -> io::Result<File> {
 
 impl Journal {
     /// Call it on the main thread: programs take the end of the calling thread for the end of the command.
-    pub fn open(folder: &Path, wants_thumbnails: bool, command: &mut Command) -> Result<Self, String> {
+    pub fn open(folder: &Path, wishes: Wishes, command: &mut Command) -> Result<Self, String> {
         let failure = |error| format!("cannot make shared memory for the program's findings: {error}");
-        let (ring, file) = Ring::create(wants_thumbnails).map_err(failure)?;
+        let (ring, file) = Ring::create(wishes).map_err(failure)?;
         let (file, socket) = (inheritable(&file).map_err(failure)?, folder.join("journal"));
         let name = |variable: &'static CStr| OsStr::from_bytes(variable.to_bytes());
         command.env(name(MEMORY_VARIABLE), Invitation::to(&file).map_err(failure)?.to_string());

@@ -47,12 +47,19 @@ impl Ledger {
                 latest.map(|position| self.faults.remove(position));
             }
             Event::Suspected(id, problem) => drop(self.suspicions.insert(id, problem)),
+            Event::Clock(_)
+            | Event::Remark(_)
+            | Event::ContextBegan(_)
+            | Event::ContextEnded
+            | Event::FrameEnded
+            | Event::Expected
+            | Event::Sampling(..) => {}
             Event::Withdrawn(id) => drop(self.suspicions.remove(&id)),
             Event::Defined(id, site, shape) => self.textures.define(id, site, shape, thumbnail_room),
             Event::View(view, original) => self.textures.share(view, original),
             Event::Label(id, label) => self.textures.label(id, label),
             Event::Thumbnail(id, rows) => self.textures.paint(id, &rows, thumbnail_room),
-            Event::Deleted(id) => self.textures.end(id, true, thumbnail_room),
+            Event::Deleted(id, _) => self.textures.end(id, true, thumbnail_room),
             Event::Abandoned(id) => self.textures.end(id, false, thumbnail_room),
         }
         self.timeline.note(seconds, self.textures.bytes());
@@ -79,6 +86,11 @@ impl Ledger {
             warnings: warnings.listed,
             textures,
             memory: timeline.samples(),
+            contexts: Vec::new(),
+            frames: 0,
+            frame_ends: Vec::new(),
+            context_ends: Vec::new(),
+            places: Vec::new(),
         }
     }
 }

@@ -72,7 +72,8 @@ pub fn run(options: Options) -> Result<ExitCode> {
     let scratch = environment::scratch_folder()?;
     environment::bring_in(&mut command, &library, options.standalone, scratch.path())?;
     let wants_thumbnails = options.report.iter().any(|file| report::is_page(file));
-    let journal = Journal::open(scratch.path(), wants_thumbnails, &mut command)?;
+    let wishes = texshim_journal::Wishes { details: !options.report.is_empty(), thumbnails: wants_thumbnails };
+    let journal = Journal::open(scratch.path(), wishes, &mut command)?;
     let child = signals.spawn(&mut command)?;
     let mut session = Session::new(child.id(), !options.quiet);
     let ending = journal.read_while(&mut session, || signals.forward_until_exit(child));

@@ -25,7 +25,7 @@ impl Problems {
         new: texshim_journal::Problem,
         mut stack_of: impl FnMut(SiteId) -> Vec<Location>,
     ) -> Option<&Problem> {
-        let texshim_journal::Problem { site, code, rule, message, related, .. } = new;
+        let texshim_journal::Problem { site, code, rule, message, related, frame, groups, .. } = new;
         self.count += 1;
         let place = *self.places.entry((site, rule)).or_insert_with_key(|(_, rule)| {
             let stack = stack_of(site);
@@ -40,6 +40,9 @@ impl Problems {
                         code,
                         message: message.clone(),
                         count: 0,
+                        frame,
+                        groups,
+                        texture: None,
                         other_messages: Vec::new(),
                         stack,
                         related: related

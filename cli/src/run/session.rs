@@ -71,7 +71,7 @@ impl Session {
             }
             Event::Loaded { pid, name } if pid == program_pid => self.coverage.program_loaded_library(name),
             Event::Exiting { pid } if pid == program_pid => self.coverage.program_was_heard(),
-            Event::Site(site, frames) => self.glossary.add_site(site, frames),
+            Event::Site(id, site) => self.glossary.add_site(id, site.native),
             Event::Name(value, name) => self.glossary.add_name(value, name),
             event => {
                 let Some(ledger) = self.ledgers.get_mut(&sender) else { return };

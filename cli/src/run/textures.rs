@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use texshim_journal::{Map, Shape, SiteId, THUMBNAIL_SIDE, TextureId, Thumbnail};
+use texshim_journal::{Map, Shape, SiteId, TextureId, Thumbnail, thumbnail_side};
 
 use super::glossary::Glossary;
 use crate::report::{Picture, Texture, Totals};
@@ -62,6 +62,9 @@ impl Entry {
             bytes,
             leaked,
             stack,
+            place: None,
+            sampling: None,
+            life: None,
             pictures,
         }
     }
@@ -98,7 +101,7 @@ impl Textures {
 
     pub fn paint(&mut self, id: TextureId, rows: &Thumbnail, room: &mut usize) {
         let &Thumbnail { level, slice, width, height, first_row, .. } = rows;
-        let Some(entry) = self.live.get_mut(&id).filter(|_| width.max(height) <= THUMBNAIL_SIDE) else { return };
+        let Some(entry) = self.live.get_mut(&id).filter(|_| width.max(height) <= thumbnail_side(level)) else { return };
         let old = entry.pictures.remove(&(level, slice)).inspect(|old| *room += old.rgba.len());
         let size = (width * height * 4) as usize;
         let Some(left) = room.checked_sub(size) else { return };
