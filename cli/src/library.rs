@@ -2,8 +2,12 @@
 
 use std::env;
 use std::ffi::{CStr, CString, OsStr, c_char, c_int, c_void};
+use std::fs::File;
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
+
+use object::{Object, ObjectSymbol, ReadCache};
+use texshim_journal::Set;
 
 type Result<T = ()> = std::result::Result<T, String>;
 pub type GetProcAddress = unsafe extern "system" fn(*const c_char) -> *mut c_void;
@@ -33,6 +37,14 @@ pub fn system_has_gl() -> bool {
     ["libGL.so.1", "libEGL.so.1"]
         .into_iter()
         .any(|name| unsafe { libloading::Library::new(name) }.map(std::mem::forget).is_ok())
+}
+
+/// The library exports every command that GL has.
+pub fn gl_commands(library: &Path) -> Option<Set<String>> {
+    let data = ReadCache::new(File::open(library).ok()?);
+    let object = object::File::parse(&data).ok()?;
+    let names = object.dynamic_symbols().filter(ObjectSymbol::is_definition).filter_map(|symbol| symbol.name().ok());
+    Some(names.filter(|name| name.starts_with("gl")).map(String::from).collect())
 }
 
 /// Loaded with `RTLD_LOCAL`, so that a driver in this process never sees it.
@@ -80,6 +92,13 @@ impl Library {
         let (name, value) = (c_string(name)?, c_string(value)?);
         let (name, value) = (name.as_ptr(), value.as_ptr());
         self.outcome(call!(self, texshim_setting_check(name => *const c_char, value => *const c_char) -> c_int))
+    }
+
+    /// The library lists them when it refuses one.
+    pub fn warning_kinds(&self) -> Result<Vec<String>> {
+        let refusal = self.check_setting("warnings", OsStr::new("?")).err().unwrap_or_default();
+        let (_, kinds) = refusal.rsplit_once("one of ").ok_or("libtexshim does not name its kinds of warning")?;
+        Ok(kinds.split(", ").map(String::from).collect())
     }
 
     /// The settings of this process's environment.

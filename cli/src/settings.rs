@@ -28,6 +28,12 @@ pub struct ProfileFlags {
 #[derive(Args)]
 #[command(next_help_heading = "Other settings")]
 pub struct ProcessFlags {
+    /// On a driver, hold textures to what a smaller device has: a profile's name, or a profile file
+    #[arg(long, value_name = "PROFILE")]
+    imitate: Option<OsString>,
+    /// Stop in a debugger at the first error or warning
+    #[arg(long = "break")]
+    breaks: bool,
     /// Also write each error and warning as one plain line to stderr, stdout or a file
     #[arg(long, value_name = "WHERE")]
     log: Option<OsString>,
@@ -69,6 +75,8 @@ impl ProfileFlags {
 impl ProcessFlags {
     pub fn settings(&self) -> Vec<Setting> {
         given([
+            ("imitate", self.imitate.as_slice()),
+            ("break", self.breaks.then(|| "on".into()).as_slice()),
             ("log", self.log.as_slice()),
             ("warnings", &self.warnings),
             ("storage", self.storage.as_slice()),

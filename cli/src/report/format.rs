@@ -266,11 +266,36 @@ impl Totals {
 }
 
 impl Location {
-    /// An unrolled loop makes one line into several addresses.
-    pub fn is_same_line(&self, other: &Self) -> bool {
-        match self.line {
-            Some(_) => (&self.file, self.line) == (&other.file, other.line),
-            None => (&self.module, self.address) == (&other.module, other.address),
+    /// Its file and line, or else its module and address. An unrolled loop makes one line into several addresses.
+    pub fn spot(&self) -> (&str, u64) {
+        match (&self.file, self.line) {
+            (Some(file), Some(line)) => (file, line.into()),
+            _ => (&self.module, self.address),
         }
     }
+
+    pub fn is_same_line(&self, other: &Self) -> bool {
+        self.spot() == other.spot()
+    }
+
+    /// `Sky::load` for C++'s `Sky::load(char const*) const`.
+    pub fn function_without_parameters(&self) -> Option<&str> {
+        let name = self.function.as_deref()?;
+        let list = name.trim_end_matches(['&', ' ']).trim_end_matches(" const");
+        let mut depth = 0;
+        let start = list.rfind(|letter| {
+            depth += i32::from(letter == ')') - i32::from(letter == '(');
+            depth == 0
+        });
+        Some(start.filter(|&start| start > 0 && list.ends_with(')')).map_or(name, |start| &name[..start]))
+    }
+}
+
+/// What a message is about: a call, or else a texture.
+pub fn subject_of(message: &str) -> &str {
+    message.split(['(', ':']).next().unwrap_or_default()
+}
+
+pub fn call_in(message: &str) -> Option<&str> {
+    Some(subject_of(message)).filter(|subject| !subject.is_empty() && !subject.contains(' '))
 }

@@ -3,6 +3,7 @@
 mod chart;
 mod format;
 mod html;
+mod leaks;
 mod text;
 
 use std::fs::{self, File};
@@ -30,6 +31,7 @@ pub fn show(options: &Options) -> crate::Result {
     if let Some(file) = &options.report {
         return Ok(report.save(file)?);
     }
+    report.remarks.iter().for_each(|remark| emit(std::io::stdout(), &format!("texshim: {}\n", Plain(remark))));
     for process in &report.processes {
         let child = (report.processes.len() > 1).then_some(process.pid);
         for problem in process.errors.iter().chain(&process.warnings) {
@@ -62,7 +64,7 @@ pub fn is_page(file: &Path) -> bool {
 }
 
 fn unwritable(file: &Path) -> impl Fn(std::io::Error) -> String {
-    move |error| format!("cannot write the report {}: {error}", file.display())
+    move |error| format!("cannot write {}: {error}", file.display())
 }
 
 /// Finds out before a long run, and leaves no file behind.

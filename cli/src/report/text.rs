@@ -7,7 +7,7 @@ use std::process::ExitStatus;
 
 use texshim_journal::ByteCount;
 
-use super::{Exit, Location, Problem, Process, Related, Report, Texture};
+use super::{Exit, Location, Problem, Process, Related, Report, Texture, Totals, leaks, subject_of};
 
 const MOST_PROCESSES: usize = 10;
 const MOST_LINES: usize = 20;
@@ -87,7 +87,7 @@ impl Display for Texture {
     }
 }
 
-fn write_stack(out: &mut Formatter, indent: &str, first: &str, stack: &[Location]) -> fmt::Result {
+pub(super) fn write_stack(out: &mut Formatter, indent: &str, first: &str, stack: &[Location]) -> fmt::Result {
     let words = std::iter::once(first).chain(std::iter::repeat("from"));
     words.zip(stack).try_for_each(|(word, location)| writeln!(out, "{indent}{word} {location}"))
 }
@@ -104,6 +104,7 @@ impl Display for Notice<'_> {
         let child = self.child.map(|pid| format!("[{pid}]")).unwrap_or_default();
         writeln!(out, "texshim{child}: {}", Plain(&self.problem.message))?;
         write_stack(out, "    ", "at", &self.problem.stack)?;
+        write_circumstances(out, self.problem)?;
         for Related { what, stack } in &self.problem.related {
             let Some((place, callers)) = stack.split_first() else { continue };
             writeln!(out, "    {} at {place}", Plain(what))?;
@@ -113,52 +114,82 @@ impl Display for Notice<'_> {
     }
 }
 
+fn write_circumstances(out: &mut Formatter, Problem { frame, groups, .. }: &Problem) -> fmt::Result {
+    // Until its first swap, nothing says that the program has frames.
+    let frame = (*frame > 1).then(|| format!("frame {frame}"));
+    let names: Vec<_> = groups.iter().map(|group| format!("\"{}\"", Plain(group))).collect();
+    let groups = (!names.is_empty()).then(|| format!("debug group {}", names.join(" > ")));
+    let known: Vec<_> = frame.into_iter().chain(groups).collect();
+    if known.is_empty() { Ok(()) } else { writeln!(out, "    in {}", known.join(", ")) }
+}
+
 /// Empty if no process did anything with textures, and none went unwatched.
 pub struct Summary<'a>(pub &'a Report);
 
 impl Display for Summary<'_> {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
-        let Report { processes, unlisted_processes, exit, totals, .. } = self.0;
-        let is_clean = |process: &&Process| process.totals.errors + process.totals.warnings + process.totals.leaks == 0;
+        let Report { processes, unlisted_processes, totals, .. } = self.0;
+        let is_clean = |Process { totals, places, .. }: &&Process| {
+            [totals.errors, totals.warnings, totals.leaks] == [0; 3]
+                && places.iter().all(|place| place.growth.is_none())
+        };
         let (clean, troubled): (Vec<_>, Vec<_>) = processes.iter().partition(is_clean);
         troubled.into_iter().chain(clean).take(MOST_PROCESSES).try_for_each(|process| summarise(out, process))?;
         if processes.len() > 1 {
-            let count = processes.len() as u64 + unlisted_processes;
+            let count = unlisted_processes.saturating_add(processes.len() as u64);
             let [errors, warnings, leaks] =
                 [(totals.errors, "error"), (totals.warnings, "warning"), (totals.leaks, "texture")]
                     .map(|(count, noun)| counted(count, noun));
-            writeln!(out, "texshim: in all {count} processes: {errors}, {warnings}, {leaks} never deleted")?;
+            writeln!(
+                out,
+                "texshim: in all {count} processes: {errors}, {warnings}, {leaks} never deleted{}",
+                uncounted(totals)
+            )?;
         }
-        if exit.signal.is_some() && !processes.is_empty() {
-            writeln!(out, "texshim: the program was {exit}")?;
+        if !processes.is_empty() {
+            write_ending(out, self.0)?;
         }
         self.0.gaps.iter().try_for_each(|gap| writeln!(out, "texshim: {}", Plain(gap)))
     }
 }
 
+fn write_ending(out: &mut Formatter, Report { exit, seconds, processes, totals, .. }: &Report) -> fmt::Result {
+    match exit.signal {
+        Some(_) => write!(out, "texshim: the program was {exit}")?,
+        None => write!(out, "texshim: the program ended with {exit}")?,
+    }
+    write!(out, " after {seconds:.2} s")?;
+    if let Some(frames @ 1..) = processes.iter().map(|process| process.frames).max() {
+        write!(out, " and {}", counted(frames, "frame"))?;
+    }
+    let was_cut_short = exit.signal.is_some() && totals.leaks > 0;
+    writeln!(out, "{}", if was_cut_short { ", so it had no chance to delete its textures" } else { "" })
+}
+
+/// The end of a line of totals.
+fn uncounted(totals: &Totals) -> String {
+    let counts = [(totals.suppressed, "finding", "suppressed"), (totals.expected, "error", "expected")];
+    let counts = counts.into_iter().filter(|&(count, ..)| count > 0);
+    counts.map(|(count, noun, reason)| format!("; {} {reason}", counted(count, noun))).collect()
+}
+
 fn summarise(out: &mut Formatter, process: &Process) -> fmt::Result {
     let totals = &process.totals;
     writeln!(out, "texshim: summary of {}", process.title())?;
-    writeln!(out, "  {}, {}", counted(totals.errors, "error"), counted(totals.warnings, "warning"))?;
+    writeln!(
+        out,
+        "  {}, {}{}",
+        counted(totals.errors, "error"),
+        counted(totals.warnings, "warning"),
+        uncounted(totals)
+    )?;
     let mut repeated: Vec<_> =
         process.errors.iter().chain(&process.warnings).filter(|problem| problem.count > 1).collect();
     repeated.sort_by_key(|problem| std::cmp::Reverse(problem.count));
     for Problem { count, code, message, stack, .. } in repeated.into_iter().take(MOST_LINES) {
-        let subject = message.split(['(', ':']).next().unwrap_or_default();
         let site = stack.first().map(|site| format!(" at {site}")).unwrap_or_default();
-        writeln!(out, "    {count} times: {}: {}{site}", Plain(subject), Plain(code))?;
+        writeln!(out, "    {count} times: {}: {}{site}", Plain(subject_of(message)), Plain(code))?;
     }
     writeln!(out, "  {}, peak texture memory {}", counted(totals.textures, "texture"), exact_bytes(totals.peak_bytes))?;
-    if totals.leaks == 0 {
-        return Ok(());
-    }
-    writeln!(out, "  {} never deleted, {}:", counted(totals.leaks, "texture"), ByteCount(totals.leaked_bytes))?;
-    for texture in process.textures.iter().filter(|texture| texture.leaked).take(MOST_LINES) {
-        writeln!(out, "    {texture}")?;
-        write_stack(out, "      ", "made at", &texture.stack[..texture.stack.len().min(2)])?;
-    }
-    match totals.leaks.saturating_sub(MOST_LINES as u64) {
-        0 => Ok(()),
-        rest => writeln!(out, "    and {rest} smaller; --report lists more"),
-    }
+    leaks::write(out, process)
 }

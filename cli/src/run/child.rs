@@ -1,7 +1,7 @@
 //! Running the program as if nothing stood between it and whoever started the command.
 
 use std::os::unix::process::{CommandExt, ExitStatusExt};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Child, Command, ExitCode, ExitStatus};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::{fs, io, mem, ptr};
@@ -50,21 +50,32 @@ impl Signals {
         }
     }
 
+    /// Call it on the main thread, with whose end the program is killed.
+    pub fn spawn_program(&self, command: &mut Command) -> Result<Child, Failure> {
+        // SAFETY: the first is safe after `fork`. The second only makes orphans our children, whom
+        // `forward_until_exit` waits for.
+        unsafe {
+            command.pre_exec(|| {
+                // The one signal that cannot be forwarded.
+                libc::prctl(libc::PR_SET_PDEATHSIG, libc::SIGKILL);
+                Ok(())
+            });
+            libc::prctl(libc::PR_SET_CHILD_SUBREAPER, 1);
+        }
+        self.spawn(command)
+    }
+
     pub fn spawn(&self, command: &mut Command) -> Result<Child, Failure> {
         let Self { inherited_mask, inherited_sigchld, .. } = *self;
         // SAFETY: these calls are safe after `fork`, and install no handler.
         unsafe {
             command.pre_exec(move || {
-                // The one signal that cannot be forwarded.
-                libc::prctl(libc::PR_SET_PDEATHSIG, libc::SIGKILL);
                 libc::signal(SIGPIPE, if STARTED_IGNORING_SIGPIPE.load(Relaxed) { SIG_IGN } else { SIG_DFL });
                 libc::signal(SIGCHLD, inherited_sigchld);
                 libc::sigprocmask(libc::SIG_SETMASK, &inherited_mask, ptr::null_mut());
                 Ok(())
             })
         };
-        // SAFETY: it only makes orphans our children, whom `forward_until_exit` waits for.
-        unsafe { libc::prctl(libc::PR_SET_CHILD_SUBREAPER, 1) };
         command.spawn().map_err(|error| explain(Path::new(command.get_program()), &error))
     }
 
@@ -110,6 +121,13 @@ fn ended_child() -> io::Result<Option<libc::pid_t>> {
             _ => Err(io::Error::last_os_error()),
         }
     }
+}
+
+pub fn locate(program: &Path) -> Option<PathBuf> {
+    if program.as_os_str().as_encoded_bytes().contains(&b'/') {
+        return Some(program.into());
+    }
+    std::env::split_paths(&std::env::var_os("PATH")?).map(|folder| folder.join(program)).find(|file| file.is_file())
 }
 
 fn explain(program: &Path, error: &io::Error) -> Failure {

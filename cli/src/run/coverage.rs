@@ -2,12 +2,14 @@
 
 use std::fs::{self, File};
 use std::os::unix::fs::MetadataExt;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use object::read::elf::{ElfFile64, ProgramHeader};
 use object::{Endianness, ReadCache};
 use texshim_journal::invitation::Unheard;
 use texshim_journal::{Hello, Ring};
+
+use super::child::locate;
 
 const MOST_LISTED: usize = 10;
 
@@ -78,11 +80,4 @@ fn obstacle(program: &Path) -> Option<&'static str> {
     let has_loader =
         elf.elf_program_headers().iter().any(|header| header.p_type(elf.endian()) == object::elf::PT_INTERP);
     (!has_loader).then_some("it is linked statically, so it cannot load texshim")
-}
-
-fn locate(program: &Path) -> Option<PathBuf> {
-    if program.as_os_str().as_encoded_bytes().contains(&b'/') {
-        return Some(program.into());
-    }
-    std::env::split_paths(&std::env::var_os("PATH")?).map(|folder| folder.join(program)).find(|file| file.is_file())
 }

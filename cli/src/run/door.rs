@@ -51,11 +51,13 @@ fn stop(listener: &UnixListener) {
 
 /// Another user is let in only as a descendant of the command, which adopts orphans so that they remain so.
 fn is_trusted(stream: &UnixStream) -> bool {
-    invitation::peer(stream).is_some_and(|peer| {
-        let mut ancestors = std::iter::successors(parent(peer.pid.cast_unsigned()), |&pid| parent(pid));
-        // SAFETY: it cannot fail.
-        peer.uid == unsafe { libc::geteuid() } || ancestors.any(|pid| pid == std::process::id())
-    })
+    // SAFETY: it cannot fail.
+    let user = unsafe { libc::geteuid() };
+    invitation::peer(stream).is_some_and(|peer| peer.uid == user || is_descendant(peer.pid.cast_unsigned()))
+}
+
+pub fn is_descendant(pid: u32) -> bool {
+    std::iter::successors(parent(pid), |&pid| parent(pid)).any(|ancestor| ancestor == std::process::id())
 }
 
 /// The process's name comes before it, in parentheses, and can hold any bytes.

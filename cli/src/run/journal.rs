@@ -77,7 +77,6 @@ impl Journal {
         let (_closing, mut reader) = (Closing(self.ring), Reader::new(self.ring));
         loop {
             let is_open = reader.wait();
-            session.look_at_clock();
             reader.read(|sender, event| session.record(sender, event));
             if !is_open {
                 return;

@@ -1,66 +1,103 @@
 //! Folds repeated errors or warnings into counts.
 
-use std::collections::HashMap;
+use texshim_journal::{Map, SiteId, TextureId};
 
-use texshim_journal::SiteId;
-
-use crate::report::{Location, Problem, Related};
+use super::ledger::Shared;
+use super::suppressions::Subject;
+use crate::report::{Problem, Related};
 
 const MOST_LISTED: usize = 200;
 const MOST_OTHER_MESSAGES: usize = 3;
+const MOST_VERDICTS: usize = 1 << 14;
+
+#[derive(Clone, Copy)]
+enum Verdict {
+    Suppressed,
+    Listed(usize),
+    /// The list was full.
+    Unlisted,
+}
+
+struct Listed {
+    problem: Problem,
+    rule: String,
+    texture: Option<TextureId>,
+}
 
 #[derive(Default)]
 pub struct Problems {
     pub count: u64,
-    pub listed: Vec<Problem>,
-    rules: Vec<String>,
-    /// Where each site's breaches of a rule are counted; `None` once the list is full.
-    places: HashMap<(SiteId, String), Option<usize>>,
+    pub suppressed: u64,
+    listed: Vec<Listed>,
+    /// What became of each site's latest breach of a rule.
+    verdicts: Map<(SiteId, String), Verdict>,
 }
 
 impl Problems {
-    /// A repeat breaks the same rule from the same lines, or has the same words and comes from the same innermost line.
-    pub fn add(
-        &mut self,
-        new: texshim_journal::Problem,
-        mut stack_of: impl FnMut(SiteId) -> Vec<Location>,
-    ) -> Option<&Problem> {
-        let texshim_journal::Problem { site, code, rule, message, related, frame, groups, .. } = new;
-        self.count += 1;
-        let place = *self.places.entry((site, rule)).or_insert_with_key(|(_, rule)| {
-            let stack = stack_of(site);
-            let is_repeat = |(old, old_rule): (&Problem, &String)| {
-                let shared = old.stack.iter().zip(&stack).take_while(|(old, new)| old.is_same_line(new)).count();
-                old_rule == rule
-                    && (shared == stack.len().max(old.stack.len()) || (shared > 0 && old.message == message))
-            };
-            self.listed.iter().zip(&self.rules).position(is_repeat).or_else(|| {
-                (self.listed.len() < MOST_LISTED).then(|| {
-                    self.listed.push(Problem {
-                        code,
-                        message: message.clone(),
-                        count: 0,
-                        frame,
-                        groups,
-                        texture: None,
-                        other_messages: Vec::new(),
-                        stack,
-                        related: related
-                            .into_iter()
-                            .map(|(what, site)| Related { what, stack: stack_of(site) })
-                            .collect(),
-                    });
-                    self.rules.push(rule.clone());
-                    self.listed.len() - 1
-                })
-            })
+    /// Returns the problem if it is no repeat, and is neither suppressed nor one too many.
+    pub fn add(&mut self, mut new: texshim_journal::Problem, shared: &mut Shared) -> Option<&Problem> {
+        let key = (new.site, std::mem::take(&mut new.rule));
+        let verdict = self.verdicts.get(&key).copied().unwrap_or_else(|| {
+            let verdict = self.judge(&new, &key.1, shared);
+            if self.verdicts.len() == MOST_VERDICTS {
+                self.verdicts.clear();
+            }
+            self.verdicts.insert(key, verdict);
+            verdict
         });
-        let problem = &mut self.listed[place?];
+        *if matches!(verdict, Verdict::Suppressed) { &mut self.suppressed } else { &mut self.count } += 1;
+        let Verdict::Listed(position) = verdict else { return None };
+        let problem = &mut self.listed[position].problem;
         problem.count += 1;
         let others = &mut problem.other_messages;
-        if others.len() < MOST_OTHER_MESSAGES && message != problem.message && !others.contains(&message) {
-            others.push(message);
+        if others.len() < MOST_OTHER_MESSAGES && new.message != problem.message && !others.contains(&new.message) {
+            others.push(new.message);
         }
         (problem.count == 1).then_some(problem)
+    }
+
+    /// A repeat breaks the same rule from the same lines, or has the same words and comes from the same innermost line.
+    fn judge(&mut self, new: &texshim_journal::Problem, rule: &str, shared: &mut Shared) -> Verdict {
+        let (Shared { glossary, suppressions, .. }, subject) = (shared, Subject::of(new));
+        if suppressions.silences(&subject, new.site, glossary) {
+            return Verdict::Suppressed;
+        }
+        let stack = glossary.stack(new.site);
+        suppressions.cover(&subject, stack);
+        let is_repeat = |old: &Problem| {
+            let shared = old.stack.iter().zip(stack).take_while(|(old, new)| old.is_same_line(new)).count();
+            shared == stack.len().max(old.stack.len()) || (shared > 0 && old.message == new.message)
+        };
+        if let Some(position) = self.listed.iter().position(|old| old.rule == rule && is_repeat(&old.problem)) {
+            return Verdict::Listed(position);
+        }
+        if self.listed.len() == MOST_LISTED {
+            return Verdict::Unlisted;
+        }
+        let stack = stack.to_vec();
+        let related =
+            |(what, site): &(String, _)| Related { what: what.clone(), stack: glossary.stack(*site).to_vec() };
+        let problem = Problem {
+            code: new.code.clone(),
+            message: new.message.clone(),
+            count: 0,
+            other_messages: Vec::new(),
+            stack,
+            related: new.related.iter().map(related).collect(),
+            frame: new.frame,
+            groups: new.groups.clone(),
+            texture: None,
+        };
+        self.listed.push(Listed { problem, rule: rule.into(), texture: new.texture });
+        Verdict::Listed(self.listed.len() - 1)
+    }
+
+    /// `positions` says where the report has each texture.
+    pub fn close(self, positions: &Map<TextureId, usize>) -> Vec<Problem> {
+        let link = |Listed { problem, texture, .. }| Problem {
+            texture: texture.and_then(|id| positions.get(&id).copied()),
+            ..problem
+        };
+        self.listed.into_iter().map(link).collect()
     }
 }

@@ -33,11 +33,23 @@ fn debug_file(module: &Path) -> Option<PathBuf> {
     by_id.into_iter().chain(by_link).find(|file| file.is_file())
 }
 
+/// An optimiser names its copies of `load` such as `load.constprop.0`, and differently in each build.
+fn without_clone_marks(mut symbol: &str) -> &str {
+    const MARKS: [&str; 7] = ["constprop", "isra", "part", "cold", "lto_priv", "localalias", "llvm"];
+    while let Some((name, mark)) =
+        symbol.trim_end_matches(|letter: char| letter.is_ascii_digit() || letter == '.').rsplit_once('.')
+        && MARKS.contains(&mark)
+    {
+        symbol = name;
+    }
+    symbol
+}
+
 /// Several locations if the call was inlined, innermost first.
 fn look_up(loader: Option<&Loader>, module: &Path, address: u64) -> Vec<Location> {
     let symbol = loader.and_then(|loader| loader.find_symbol(address));
     let bare = Location {
-        function: symbol.map(|name| addr2line::demangle_auto(name.into(), None).into_owned()),
+        function: symbol.map(|name| addr2line::demangle_auto(without_clone_marks(name).into(), None).into_owned()),
         file: None,
         line: None,
         module: module.to_string_lossy().into_owned(),

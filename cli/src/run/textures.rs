@@ -1,23 +1,46 @@
 //! A process's textures and their memory.
 
-use std::collections::BTreeMap;
+use std::cmp::Reverse;
+use std::collections::hash_map::Entry::{Occupied, Vacant};
 
-use texshim_journal::{Map, Shape, SiteId, TextureId, Thumbnail, thumbnail_side};
+use texshim_journal::{Map, Set, Shape, SiteId, TextureId, Thumbnail};
 
-use super::glossary::Glossary;
-use crate::report::{Picture, Texture, Totals};
+use super::glossary::{ChainId, Glossary};
+use super::ledger::Shared;
+use super::pictures::Pictures;
+use super::places::{Counts, Places};
+use crate::report::{End, Life, Moment, Place, Sampling, Texture, Totals};
 
 const MOST_LISTED_LEAKS: usize = 500;
 const MOST_LISTED_OTHERS: usize = 200;
+/// Each site's first leak is listed, however small, until so many textures are cited.
+const MOST_EXAMPLES: usize = 100;
 
 #[derive(Default)]
 struct Entry {
-    site: SiteId,
+    /// `None` until it is defined.
+    site: Option<SiteId>,
     shape: Shape<u32>,
     label: Option<String>,
+    sampling: Option<texshim_journal::Sampling<u32>>,
+    made: Moment,
     /// For a view, the texture whose memory it shows.
     owner: Option<TextureId>,
-    pictures: BTreeMap<(u32, u32), Picture>,
+    pictures: Pictures,
+}
+
+#[derive(Clone, Copy)]
+pub enum Fate {
+    DeletedAt(SiteId),
+    Outlived(End),
+}
+
+struct Ended {
+    id: TextureId,
+    entry: Entry,
+    fate: Fate,
+    moment: Moment,
+    is_leak: bool,
 }
 
 struct Memory {
@@ -28,26 +51,43 @@ struct Memory {
 
 #[derive(Default)]
 pub struct Textures {
+    pub places: Places,
     live: Map<TextureId, Entry>,
     memory: Map<TextureId, Memory>,
     bytes: u64,
-    totals: Totals,
-    leaked: Vec<Entry>,
-    others: Vec<Entry>,
+    totals: Counts,
+    suppressed: u64,
+    /// The largest, in order of size.
+    leaked: Vec<Ended>,
+    others: Vec<Ended>,
+    cited: Set<TextureId>,
+    /// The cited ones that are too small for those lists.
+    spared: Vec<Ended>,
 }
 
-impl Entry {
-    fn forget_pictures(&mut self, room: &mut usize) {
-        while let Some((_, picture)) = self.pictures.pop_first() {
-            *room += picture.rgba.len();
-        }
-    }
+pub struct Listing {
+    pub totals: Totals,
+    pub places: Vec<Place>,
+    /// Leaks come first.
+    pub textures: Vec<Texture>,
+    pub positions: Map<TextureId, usize>,
+}
 
-    fn into_texture(self, leaked: bool, glossary: &mut Glossary) -> Texture {
-        let stack = glossary.stack(self.site);
+impl Ended {
+    fn into_texture(self, places: &[ChainId], glossary: &mut Glossary) -> Texture {
+        let Entry { site, shape, label, sampling, made, owner, pictures } = self.entry;
         let Shape { name, target, format, width, height, depth, levels, immutable, bytes } =
-            self.shape.map_enums(|value| glossary.name(value));
-        let (label, view, pictures) = (self.label, self.owner.is_some(), self.pictures.into_values().collect());
+            shape.map_enums(|value| glossary.name(value));
+        let sampling = sampling.map(|sampling| {
+            let texshim_journal::Sampling { min_filter, mag_filter, wrap, base_level, max_level, compares } =
+                sampling.map_enums(|value| glossary.name(value));
+            Sampling { min_filter, mag_filter, wrap, base_level, max_level, compares }
+        });
+        let (end, deleted_at) = match self.fate {
+            Fate::DeletedAt(site) => (End::Deleted, glossary.stack(site).to_vec()),
+            Fate::Outlived(end) => (end, Vec::new()),
+        };
+        let chain = glossary.chain(site.unwrap_or_default());
         Texture {
             name,
             label,
@@ -58,14 +98,14 @@ impl Entry {
             depth,
             levels,
             immutable,
-            view,
+            view: owner.is_some(),
             bytes,
-            leaked,
-            stack,
-            place: None,
-            sampling: None,
-            life: None,
-            pictures,
+            leaked: self.is_leak,
+            stack: glossary.calls_of(chain).to_vec(),
+            place: places.iter().position(|&place| place == chain),
+            sampling,
+            life: Some(Life { made, ended: self.moment, end, deleted_at }),
+            pictures: pictures.into_list(),
         }
     }
 }
@@ -75,18 +115,25 @@ impl Textures {
         self.bytes
     }
 
-    pub fn define(&mut self, id: TextureId, site: SiteId, mut shape: Shape<u32>, thumbnail_room: &mut usize) {
+    pub fn define(&mut self, id: TextureId, site: SiteId, mut shape: Shape<u32>, now: Moment, room: &mut usize) {
         let entry = self.live.entry(id).or_default();
         if entry.owner.is_none() {
             let memory = self.memory.entry(id).or_insert(Memory { bytes: 0, users: 1 });
-            self.bytes = (self.bytes - std::mem::replace(&mut memory.bytes, shape.bytes)).saturating_add(shape.bytes);
+            let old = std::mem::replace(&mut memory.bytes, shape.bytes);
+            self.bytes = self.bytes.saturating_sub(old).saturating_add(shape.bytes);
         } else {
             shape.bytes = 0;
         }
-        if shape.immutable {
-            entry.forget_pictures(thumbnail_room);
+        if shape.immutable && shape != entry.shape {
+            entry.pictures.forget(room);
         }
-        (entry.site, entry.shape) = (site, shape);
+        entry.shape = shape;
+        match entry.site.replace(site) {
+            Some(old) if old == site => return,
+            Some(old) => _ = self.places.change_live(old, -1),
+            None => entry.made = now,
+        }
+        self.places.change_live(site, 1);
     }
 
     pub fn share(&mut self, view: TextureId, original: TextureId) {
@@ -99,60 +146,85 @@ impl Textures {
         self.live.entry(id).and_modify(|entry| entry.label = Some(label).filter(|label| !label.is_empty()));
     }
 
-    pub fn paint(&mut self, id: TextureId, rows: &Thumbnail, room: &mut usize) {
-        let &Thumbnail { level, slice, width, height, first_row, .. } = rows;
-        let Some(entry) = self.live.get_mut(&id).filter(|_| width.max(height) <= thumbnail_side(level)) else { return };
-        let old = entry.pictures.remove(&(level, slice)).inspect(|old| *room += old.rgba.len());
-        let size = (width * height * 4) as usize;
-        let Some(left) = room.checked_sub(size) else { return };
-        *room = left;
-        let old = old.filter(|old| (old.width, old.height) == (width, height));
-        let mut picture = old.unwrap_or_else(|| Picture { level, slice, width, height, rgba: vec![0; size] });
-        let bytes = picture.rgba.iter_mut().skip(first_row as usize * width as usize * 4);
-        bytes.zip(&rows.rgba).for_each(|(byte, new)| *byte = *new);
-        entry.pictures.insert((level, slice), picture);
+    pub fn set_sampling(&mut self, id: TextureId, sampling: texshim_journal::Sampling<u32>) {
+        self.live.entry(id).and_modify(|entry| entry.sampling = Some(sampling));
+    }
+
+    pub fn paint(&mut self, id: TextureId, patch: &Thumbnail, room: &mut usize) {
+        self.live.entry(id).and_modify(|entry| entry.pictures.paint(patch, room));
+    }
+
+    /// It will be listed whatever its size.
+    pub fn cite(&mut self, id: TextureId) {
+        self.cited.insert(id);
+    }
+
+    /// Returns the bytes that this frees.
+    fn release(&mut self, owner: TextureId) -> u64 {
+        let freed = match self.memory.entry(owner) {
+            Occupied(memory) if memory.get().users == 1 => memory.remove().bytes,
+            Occupied(memory) => {
+                memory.into_mut().users -= 1;
+                0
+            }
+            Vacant(_) => 0,
+        };
+        self.bytes = self.bytes.saturating_sub(freed);
+        freed
     }
 
     /// A forked child also ends textures that it inherited, which are unknown here and are its parent's to answer for.
-    pub fn end(&mut self, id: TextureId, is_deleted: bool, thumbnail_room: &mut usize) {
-        let Some(mut entry) = self.live.remove(&id) else { return };
-        let (owner, mut freed) = (entry.owner.unwrap_or(id), 0);
-        if let Some(Memory { bytes, users }) = self.memory.remove(&owner) {
-            match users {
-                1 => freed = bytes,
-                _ => drop(self.memory.insert(owner, Memory { bytes, users: users - 1 })),
-            }
-        }
-        self.bytes = self.bytes.saturating_sub(freed);
-        self.totals.textures += 1;
+    pub fn end(&mut self, id: TextureId, fate: Fate, moment: Moment, shared: &mut Shared) {
+        let Some(entry) = self.live.remove(&id) else { return };
+        let (site, freed) = (entry.site.unwrap_or_default(), self.release(entry.owner.unwrap_or(id)));
         // A default texture cannot be deleted.
-        let (list, most) = if is_deleted || entry.shape.name == 0 {
-            (&mut self.others, MOST_LISTED_OTHERS)
-        } else {
-            self.totals.leaks += 1;
-            self.totals.leaked_bytes = self.totals.leaked_bytes.saturating_add(freed);
-            (&mut self.leaked, MOST_LISTED_LEAKS)
-        };
-        // The list stays in order of size, so the smallest is what falls off its end.
-        if list.get(most - 1).is_some_and(|smallest| smallest.shape.bytes >= entry.shape.bytes) {
-            return entry.forget_pictures(thumbnail_room);
+        let is_left = matches!(fate, Fate::Outlived(_)) && entry.shape.name != 0;
+        let is_leak = is_left && !self.places.suppresses_leaks(site, &mut shared.glossary, &shared.suppressions);
+        self.suppressed += u64::from(is_left && !is_leak);
+
+        let leaked_bytes = if is_leak { freed } else { 0 };
+        let counts = Counts { textures: 1, bytes: entry.shape.bytes, leaks: is_leak.into(), leaked_bytes };
+        let of_site = self.places.change_live(site, -1);
+        if is_leak && of_site.leaks == 0 && self.cited.len() < MOST_EXAMPLES {
+            self.cited.insert(id);
         }
-        list.insert(list.partition_point(|other| other.shape.bytes >= entry.shape.bytes), entry);
-        list.drain(most.min(list.len())..).for_each(|mut smallest| smallest.forget_pictures(thumbnail_room));
+        of_site.add(counts);
+        self.totals.add(counts);
+        self.list(Ended { id, entry, fate, moment, is_leak }, &mut shared.thumbnail_room);
     }
 
-    /// Leaks come first.
-    pub fn close(mut self, glossary: &mut Glossary) -> (Totals, Vec<Texture>) {
+    fn list(&mut self, new: Ended, room: &mut usize) {
+        let (list, most) =
+            if new.is_leak { (&mut self.leaked, MOST_LISTED_LEAKS) } else { (&mut self.others, MOST_LISTED_OTHERS) };
+        let comes_before = |other: &Ended| other.entry.shape.bytes >= new.entry.shape.bytes;
+        let unlisted = if list.get(most - 1).is_some_and(comes_before) {
+            Some(new)
+        } else {
+            list.insert(list.partition_point(comes_before), new);
+            if list.len() > most { list.pop() } else { None }
+        };
+        match unlisted {
+            Some(small) if self.cited.contains(&small.id) => self.spared.push(small),
+            Some(mut small) => small.entry.pictures.forget(room),
+            None => {}
+        }
+    }
+
+    pub fn close(mut self, end: Moment, frames: u64, shared: &mut Shared) -> Listing {
         let mut oldest_first: Vec<_> = self.live.keys().copied().collect();
         oldest_first.sort_unstable();
         for id in oldest_first {
-            self.end(id, false, &mut 0);
+            self.end(id, Fate::Outlived(End::Process), end, shared);
         }
-        let entries = self
-            .leaked
-            .into_iter()
-            .map(|entry| (entry, true))
-            .chain(self.others.into_iter().map(|entry| (entry, false)));
-        (self.totals, entries.map(|(entry, leaked)| entry.into_texture(leaked, glossary)).collect())
+        let (chains, places) = self.places.close(frames, &mut shared.glossary, &mut shared.suppressions);
+        let mut listed: Vec<_> = [self.leaked, self.others, self.spared].into_iter().flatten().collect();
+        listed.sort_by_key(|ended| Reverse((ended.is_leak, ended.entry.shape.bytes)));
+        let Counts { textures, leaks, leaked_bytes, .. } = self.totals;
+        Listing {
+            totals: Totals { textures, leaks, leaked_bytes, suppressed: self.suppressed, ..Totals::default() },
+            places,
+            positions: listed.iter().map(|ended| ended.id).zip(0..).collect(),
+            textures: listed.into_iter().map(|ended| ended.into_texture(&chains, &mut shared.glossary)).collect(),
+        }
     }
 }

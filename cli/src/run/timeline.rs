@@ -1,9 +1,69 @@
-//! Texture memory over time, in a bounded number of samples.
+//! When things happened, in lists of bounded length.
 
-use crate::report::Sample;
+use texshim_journal::clock;
+
+use crate::report::{Moment, Sample};
 
 const MOST_SAMPLES: usize = 1024;
+const MOST_MARKS: usize = 256;
 
+/// Turns readings of the [`clock`] into seconds since the run began.
+pub struct Stopwatch {
+    start: u64,
+    /// The command's own latest reading.
+    latest: u64,
+}
+
+impl Stopwatch {
+    pub fn start() -> Self {
+        let start = clock();
+        Self { start, latest: start }
+    }
+
+    pub fn seconds(&mut self) -> f64 {
+        self.seconds_at(u64::MAX)
+    }
+
+    /// A process in a time namespace of its own may give a reading from outside the run.
+    pub fn seconds_at(&mut self, reading: u64) -> f64 {
+        if reading > self.latest {
+            self.latest = clock();
+        }
+        (reading.min(self.latest).saturating_sub(self.start) / 1000) as f64 / 1e6
+    }
+}
+
+/// Every moment of a series, or every second one, every fourth, and so on.
+#[derive(Default)]
+pub struct Marks {
+    count: u64,
+    halvings: u32,
+    kept: Vec<Moment>,
+}
+
+impl Marks {
+    pub fn add(&mut self, moment: Moment) {
+        self.count += 1;
+        if self.count.trailing_zeros() < self.halvings {
+            return;
+        }
+        self.kept.push(moment);
+        if self.kept.len() > MOST_MARKS {
+            self.kept = self.kept.iter().copied().skip(1).step_by(2).collect();
+            self.halvings += 1;
+        }
+    }
+
+    pub fn count(&self) -> u64 {
+        self.count
+    }
+
+    pub fn into_list(self) -> Vec<Moment> {
+        self.kept
+    }
+}
+
+/// Texture memory over time.
 #[derive(Default)]
 pub struct Timeline(Vec<Sample>);
 
@@ -12,7 +72,7 @@ impl Timeline {
         if self.0.last().map_or(0, |last| last.bytes) == bytes {
             return;
         }
-        // Events that are read together have one time, and a busy program would have the list thinned all the while.
+        // Many events can have one time, as all do when no report is wanted, and the list would be thinned all the while.
         if let Some([first, second, third, last]) = self.0.last_chunk_mut()
             && first.seconds == seconds
         {
