@@ -4,6 +4,7 @@
 set -euo pipefail
 
 test_name=$1 texshim=$2 scenes=$3 flags=("${@:4}")
+if [[ ${flags[*]} == --standalone ]]; then route=standalone; else route=layer; fi
 here=$(dirname "$(realpath "${BASH_SOURCE[0]}")")
 unset "${!TEXSHIM_@}"
 export EGL_PLATFORM=surfaceless

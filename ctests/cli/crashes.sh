@@ -34,7 +34,7 @@ test_handler_that_jumps_out() { explained 0 test_framework "$bytes bytes"; }
 
 # Standalone, texshim refuses such a pointer.
 test_offset_without_a_buffer() {
-  if [[ ${flags[*]} == --standalone ]]; then
+  if [[ $route == standalone ]]; then
     play 1 offset_without_buffer --fail-on-error
   else
     explained "$segv" offset_without_buffer 'no buffer is bound to GL_PIXEL_UNPACK_BUFFER'

@@ -73,11 +73,19 @@ test_installed_under_an_awkward_name() {
 }
 
 test_wrong_flag_stops_the_run() {
-  for flag in profile extensions limits memory log warnings storage strict debug report; do
+  for flag in profile extensions limits memory log warnings storage strict debug imitate report suppressions \
+    write-suppressions; do
     exits 2 "$texshim" run "--$flag=/no/such" -- touch ran
     has err /no/such
     [[ ! -e ran ]] || fail "the program ran despite --$flag"
   done
+}
+
+test_a_profile_to_imitate_is_found_from_any_folder() {
+  cp "$here/samples/version-1.profile" phone
+  exits 0 "$texshim" run --imitate phone --break env
+  has out "TEXSHIM_IMITATE=$(pwd -P)/phone"
+  has out TEXSHIM_BREAK=on
 }
 
 test_flags_become_variables() {

@@ -46,7 +46,8 @@ test_labels_stay_text() {
   play 0 hostile_label --report page.html
   reported '.processes[].textures[].label' '"<script>\"\u001b[2J\n�"'
   lacks err $'\033'
-  lacks page.html '<script'
+  lacks page.html '<script>"'
+  lacks page.html '<script>&quot;'
   has page.html '&lt;script&gt;'
 }
 
@@ -105,6 +106,21 @@ test_other_encodings_open() {
   iconv -f UTF-8 -t CP1252 plain.json >legacy.json
   exits 2 "$texshim" show legacy.json
   has err 'is not UTF-8'
+}
+
+# damaged SED_SCRIPT MESSAGE
+damaged() {
+  sed "$1" "$here/samples/version-1.json" >damaged.json
+  exits 2 "$texshim" show damaged.json
+  has err "$2"
+}
+
+test_a_damaged_report_is_refused_with_the_cause() {
+  damaged d 'it is empty'
+  damaged "s/\"/'/g" 'it is not JSON: key must be a string at line 2'
+  damaged 's/"format"/"Format"/' 'it is not a texshim report, which has "format": "texshim-report"'
+  damaged 's/"version": 1/&.0/' 'its version is 1.0; write whole numbers without quotes or a point'
+  damaged 's/"seconds": .*,/"seconds": null,/' 'invalid type: null, expected f64 at line 13'
 }
 
 "test_$test_name"

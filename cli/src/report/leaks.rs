@@ -121,7 +121,8 @@ fn write_line_of_code(out: &mut Formatter, line: Pile, callers: &[Pile], example
     }
     let place = line.stack.first().map(|call| format!(", made at {call}")).unwrap_or_default();
     writeln!(out, "    {}, {}{place}", counted(line.leaks, "texture"), ByteCount(line.bytes))?;
-    let callers: Vec<_> = callers.iter().filter_map(|pile| Some((pile.leaks, pile.stack.get(1)?))).collect();
+    let mut callers: Vec<_> = callers.iter().filter_map(|pile| Some((pile.leaks, pile.stack.get(1)?))).collect();
+    callers.sort_by_key(|&(leaks, _)| Reverse(leaks));
     let (named, others) = callers.split_at(callers.len().min(MOST_CALLERS));
     named.iter().try_for_each(|(leaks, caller)| writeln!(out, "      {leaks} from {caller}"))?;
     if !others.is_empty() {

@@ -48,14 +48,20 @@ const MOST_BYTES: u64 = 1 << 30;
 fn open(file: &Path) -> Result<Report, Box<dyn std::error::Error>> {
     let mut bytes = Vec::new();
     File::open(file)?.take(MOST_BYTES).read_to_end(&mut bytes)?;
-    let json: serde_json::Value = match texshim_journal::text::decode(&bytes) {
-        (text, None) => serde_json::from_str(&text)?,
+    let text = match texshim_journal::text::decode(&bytes) {
         (_, Some(line)) => return Err(format!("line {line} is not UTF-8; save the file as UTF-8").into()),
+        (text, _) if text.trim().is_empty() => return Err("it is empty".into()),
+        (text, _) => text,
     };
-    match json["version"].as_u64().filter(|_| json["format"] == FORMAT) {
-        Some(1..=VERSION) => Ok(serde_json::from_value(json)?),
+    let json: serde_json::Value = serde_json::from_str(&text).map_err(|error| format!("it is not JSON: {error}"))?;
+    if json["format"] != FORMAT {
+        return Err(format!(r#"it is not a texshim report, which has "format": "{FORMAT}""#).into());
+    }
+    match json["version"].as_u64() {
+        // From the text, so that an error has its line.
+        Some(1..=VERSION) => Ok(serde_json::from_str(&text)?),
         Some(version) => Err(format!("it has version {version}, and this texshim reads up to {VERSION}").into()),
-        None => Err("it is not a texshim report".into()),
+        None => Err(format!("its version is {}; write whole numbers without quotes or a point", json["version"]).into()),
     }
 }
 

@@ -25,7 +25,7 @@ fn without_comment(text: &str) -> &str {
     marks.find(|before| before.ends_with(char::is_whitespace)).unwrap_or(text).trim()
 }
 
-/// Without the space and quotes around it, and the comment after it.
+/// Without the space and quotes around it, and a comment inside or after them.
 fn bare(text: &str) -> Result<&str, String> {
     let trimmed = text.trim();
     let Some((inside, close)) = QUOTES.iter().find_map(|&(open, close)| Some((trimmed.strip_prefix(open)?, close)))
@@ -34,7 +34,7 @@ fn bare(text: &str) -> Result<&str, String> {
     };
     let is_end = |rest: &str| rest.is_empty() || rest.starts_with(COMMENT_MARKS);
     let mut ends = inside.match_indices(close).filter(|(end, quote)| is_end(inside[end + quote.len()..].trim()));
-    ends.next().map(|(end, _)| inside[..end].trim()).ok_or_else(|| format!("{trimmed} does not end with its quote"))
+    ends.next().map(|(end, _)| without_comment(&inside[..end])).ok_or_else(|| format!("{trimmed} does not end with its quote"))
 }
 
 fn key_and_value(line: &str) -> Result<(&str, &str), String> {
