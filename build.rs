@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use codegen::registry::Registry;
-use codegen::{exports, header, inert, lists, names, tables, types};
+use codegen::{exports, header, inert, lists, names, tables, texture_sources, types};
 
 /// OSMesa is in no registry. Its functions are only ever passed on, so they go with GLX's and need no signatures.
 const OSMESA: &str = "OSMesaColorClamp OSMesaCreateContext OSMesaCreateContextAttribs OSMesaCreateContextExt \
@@ -30,6 +30,7 @@ fn main() {
     write("gl_exports.rs", exports::functions(&implemented, &advertised));
     write("gl_listed.rs", lists::tables(&gl, &implemented));
     write("gl_in_layer.rs", exports::in_layer(&implemented));
+    write("gl_texture_sources.rs", texture_sources::table(&implemented, &advertised));
     write("texshim.h", header::text(&gl, &implemented, &advertised, &out));
     write("inert_exports.rs", inert::thunks([&gl, &egl, &glx], &implemented));
     write("inert_arguments.rs", inert::decoders([&gl, &egl, &glx]));

@@ -7,4 +7,5 @@ pub mod lists;
 pub mod names;
 pub mod registry;
 pub mod tables;
+pub mod texture_sources;
 pub mod types;

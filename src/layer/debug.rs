@@ -13,7 +13,7 @@ use crate::client::{In, Out};
 use crate::gl::*;
 use crate::host::{Callback, DebugProc, Message};
 use crate::profile::features::DEBUG;
-use crate::report::Rejection;
+use crate::report::{self, Rejection};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Mode {
@@ -144,7 +144,7 @@ impl Intercept<'_> {
     }
 
     /// Section 20.2. Only the driver can log a message from `GL_DEBUG_SOURCE_API`, so a callback is called directly.
-    pub(super) fn tell_debug_output(&self, failure: Failure) {
+    pub(super) fn tell_debug_output(&self, failure: Failure, device: Option<&str>) {
         let is_es = self.identity.driver.is_es();
         if !self.identity.driver.has(DEBUG) || !self.aside(|| driver::is_enabled(GL_DEBUG_OUTPUT)) {
             return;
@@ -152,7 +152,7 @@ impl Intercept<'_> {
         let (id, text) = match failure {
             Failure::Rule(error) => {
                 let rejection = Rejection::new(self.call, error);
-                (rejection.message_id(), rejection.to_string())
+                (rejection.message_id(), report::imitating(rejection.to_string(), device))
             }
             Failure::Code(code) => (code, format!("{}: {}", self.call, Enum(code))),
         };

@@ -24,7 +24,11 @@ fn seen(texture: &Texture, sampler: Option<Sampler>) -> Seen<'_> {
 
 impl Scene for Layered<'_> {
     fn profile(&self) -> &Profile {
-        &self.layer.identity.profile
+        self.layer.identity.strictest()
+    }
+
+    fn device(&self) -> Option<&str> {
+        self.layer.identity.device()
     }
 
     fn history(&self) -> &History {

@@ -54,6 +54,15 @@ pub fn indexed_integer(pname: GLenum, index: u32) -> Option<u32> {
     answer(|out| call!(Command::glGetIntegeri_v, pname => GLenum, index => u32, out => *mut i32))
 }
 
+pub fn compressed_formats() -> Vec<GLenum> {
+    let mut formats = vec![0; integer(GL_NUM_COMPRESSED_TEXTURE_FORMATS).unwrap_or(0) as usize];
+    if !formats.is_empty() {
+        let () =
+            call!(Command::glGetIntegerv, GL_COMPRESSED_TEXTURE_FORMATS => GLenum, formats.as_mut_ptr() => *mut u32);
+    }
+    formats
+}
+
 /// A query such as `glGetProgramiv`, whose first argument is an object or a target.
 pub fn property(command: Command, object: u32, pname: GLenum) -> Option<u32> {
     answer(|out| call!(command, object => u32, pname => GLenum, out => *mut i32))

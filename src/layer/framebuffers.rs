@@ -1,6 +1,6 @@
 //! The driver's framebuffers: which textures a draw writes, and why one is not complete.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ffi::c_void;
 use std::rc::Rc;
 
@@ -18,7 +18,7 @@ use crate::rules::framebuffer::attach::{self, Pick};
 use crate::rules::framebuffer::{Attached, Binding, DEPTH_POINT, Framebuffer, FramebufferState, POINTS, attachment_of};
 use crate::rules::pixel_store::Side;
 use crate::rules::request::PixelType;
-use crate::rules::{Image, Size, Target, TextureState, formats};
+use crate::rules::{Error, Image, Size, Target, TextureState, formats};
 
 #[derive(Clone, Copy)]
 pub enum FramebufferRef {
@@ -35,12 +35,19 @@ pub struct Framebuffers {
     draw: Option<u32>,
     /// By framebuffer: its attached textures, less those that no draw buffer names.
     outputs: BTreeMap<u32, Outputs>,
+    /// Those that were complete on the imitated device when they were last drawn to.
+    fit_for_device: BTreeSet<u32>,
 }
 
 impl Framebuffers {
     pub fn forget(&mut self) {
         self.draw = None;
+        self.forget_attachments();
+    }
+
+    fn forget_attachments(&mut self) {
         self.outputs.clear();
+        self.fit_for_device.clear();
     }
 
     pub fn forget_texture(&mut self, name: u32) {
@@ -146,13 +153,13 @@ impl Intercept<'_> {
 
     pub fn draw_buffers_changed(&self) {
         self.runs_now();
-        self.local.framebuffers.borrow_mut().outputs.clear();
+        self.local.framebuffers.borrow_mut().forget_attachments();
     }
 
     /// Some framebuffer has been given a texture's level or, with 0, something else.
     pub fn attached(&self, texture: u32, level: i32) {
         self.expose(texture, Some(level.cast_unsigned()));
-        self.local.framebuffers.borrow_mut().outputs.clear();
+        self.local.framebuffers.borrow_mut().forget_attachments();
         self.local.watcher.borrow_mut().framebuffer_dealt_with(None);
     }
 
@@ -227,16 +234,40 @@ impl Intercept<'_> {
 
     /// `glCheckFramebufferStatus`.
     pub fn status_given(&self, which: FramebufferRef) {
-        let error = match self.check_status(which, self.value.get() as GLenum) {
-            Err(Failure::Rule(error)) => Some(error),
-            _ => None,
+        let (error, device) = match self.check_status(which, self.value.get() as GLenum) {
+            Err(Failure::Rule(error)) => (Some(error), None),
+            Ok(()) if self.value.get() != 0 => {
+                (self.devices_objection(&|| self.check_complete(which)), self.identity.device())
+            }
+            _ => (None, None),
         };
-        self.local.watcher.borrow_mut().status_given(self.call, error);
+        if let Some(Error::FramebufferIncomplete { status, .. }) = error {
+            self.value.set(status.0.into());
+        }
+        self.local.watcher.borrow_mut().status_given(self.call, error, device);
+    }
+
+    fn check_complete(&self, which: FramebufferRef) -> Outcome {
+        Ok(self.with_framebuffer(which, |it| if it.is_default() { Ok(()) } else { it.check_complete(self.rules()) })??)
+    }
+
+    /// Whether the imitated device could draw to it.
+    pub(super) fn check_draw_framebuffer(&self) -> Outcome {
+        let bound = FramebufferRef::Bound(self.target_for(GL_DRAW_FRAMEBUFFER));
+        let name = self.name_of(bound).unwrap_or(0);
+        if name == 0 || self.list_mode().is_some() || self.local.framebuffers.borrow().fit_for_device.contains(&name) {
+            return Ok(());
+        }
+        let outcome = self.check_complete(bound);
+        if self.is_on_device.get() && !matches!(outcome, Err(Failure::Rule(_))) {
+            self.local.framebuffers.borrow_mut().fit_for_device.insert(name);
+        }
+        outcome
     }
 
     pub fn check_attachment(&self, texture: u32, level: i32, pick: Pick) -> Outcome {
         if texture != 0 {
-            attach::check_texture(&self.identity.profile, &self.state(self.whole(texture)?)?, level, pick)?;
+            attach::check_texture(self.rules(), &self.state(self.whole(texture)?)?, level, pick)?;
         }
         Ok(())
     }

@@ -4,6 +4,7 @@ use std::ffi::CString;
 
 use super::driver;
 use super::errors::{self, Errors};
+use super::imitation::Imitation;
 use crate::gl::*;
 use crate::profile::features::*;
 use crate::profile::{Advertised, Extensions, Limit, Limits, Profile, Version};
@@ -32,6 +33,7 @@ pub struct Identity {
     /// What the program is told, one by one and as one string.
     pub extensions: Vec<CString>,
     pub extension_string: CString,
+    pub imitation: Option<Box<Imitation>>,
 }
 
 impl Identity {
@@ -55,7 +57,13 @@ impl Identity {
         }
         errors.keep_drivers(errors::take_from_driver());
         identity.profile.limits = limits(&identity.driver);
+        if let Some(device) = settings::environment().config.imitated() {
+            identity.imitation = Some(Imitation::new(&identity.profile, &mut identity.extensions, &device).into());
+        }
         errors::take_from_driver();
+        // Programs search for a name with a space after it, which Mesa's last name has too.
+        let spaced = identity.extensions.iter().flat_map(|name| name.as_bytes().iter().chain(b" "));
+        identity.extension_string = CString::new(spaced.copied().collect::<Vec<_>>()).unwrap_or_default();
         Some(identity)
     }
 
@@ -82,8 +90,8 @@ impl Identity {
             supplies_storage,
             supplies_multisample,
             has_shaders,
-            // Programs search for a name with a space after it, which Mesa's last name has too.
-            extension_string: CString::new(names.join(" ") + " ").unwrap_or_default(),
+            imitation: None,
+            extension_string: CString::default(),
             extensions: names.into_iter().filter_map(|name| CString::new(name).ok()).collect(),
         }
     }
@@ -91,34 +99,39 @@ impl Identity {
     /// The context is current.
     pub fn describe(&self) -> texshim_journal::Gl {
         let [renderer, version] = [GL_RENDERER, GL_VERSION].map(|name| driver::string(name).unwrap_or_default());
-        texshim_journal::Gl { is_standalone: false, renderer, version, imitates: None }
+        texshim_journal::Gl { is_standalone: false, renderer, version, imitates: self.device().map(Into::into) }
     }
 
     pub fn supplies(&self) -> bool {
         self.supplies_storage || self.supplies_multisample
     }
 
-    pub fn has_extension(&self, name: &str) -> bool {
-        self.extensions.iter().any(|own| own.as_bytes() == name.as_bytes())
+    /// Whether the program is told of other extensions than the driver's.
+    pub fn has_own_extensions(&self) -> bool {
+        self.supplies() || self.imitation.is_some()
     }
 
-    /// The rules know only texshim's own extensions, and the driver may have a format or target from another.
-    pub fn may_blame(&self, error: &Error) -> bool {
-        let unknown = self.driver.extensions().without(Extensions::ALL);
-        match *error {
-            Error::EnumUnavailable { value, .. }
-            | Error::PixelsUnavailable { value, .. }
-            | Error::InternalFormatUnavailable { format: value, .. }
-            | Error::BlockFormatUnavailable { format: value, .. } => {
-                !value.origin().is_some_and(|origin| origin.extensions().any(|(other, _)| unknown.contains(other)))
-            }
-            _ => !error.is_beyond_the_rules(),
-        }
+    pub fn has_extension(&self, name: &str) -> bool {
+        self.extensions.iter().any(|own| own.as_bytes() == name.as_bytes())
     }
 
     /// ES has no `glGetTexLevelParameter*` before 3.1.
     pub fn has_level_queries(&self) -> bool {
         self.driver.has(DESKTOP) || self.driver.has(MULTISAMPLE)
+    }
+}
+
+/// The rules know only texshim's own extensions, and the profile may have a format or target from another.
+pub fn may_blame(profile: &Profile, error: &Error) -> bool {
+    let unknown = profile.extensions().without(Extensions::ALL);
+    match *error {
+        Error::EnumUnavailable { value, .. }
+        | Error::PixelsUnavailable { value, .. }
+        | Error::InternalFormatUnavailable { format: value, .. }
+        | Error::BlockFormatUnavailable { format: value, .. } => {
+            !value.origin().is_some_and(|origin| origin.extensions().any(|(other, _)| unknown.contains(other)))
+        }
+        _ => !error.is_beyond_the_rules(),
     }
 }
 
@@ -128,7 +141,8 @@ fn limits(profile: &Profile) -> Limits {
     use Limit::*;
     let sizes = [TextureSize, CubeMapSize, Texture3DSize, RectangleSize, ArrayLayers];
     let used = sizes.into_iter().chain([TextureUnits, ColorSamples, DepthSamples, IntegerSamples]);
-    for limit in used.filter(|limit| profile.has(limit.needs())) {
+    let used: Vec<_> = if settings::environment().config.imitates() { Limit::ALL.into() } else { used.collect() };
+    for limit in used.into_iter().filter(|limit| profile.has(limit.needs())) {
         if let Some(value) = driver::integer(limit.pname()) {
             limits.set(limit, value);
         }

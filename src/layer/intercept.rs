@@ -8,7 +8,7 @@ use texshim_journal::TextureId;
 use super::context::{Context, Local};
 use super::debug::{self, Inbox};
 use super::errors::{self, Failure, Outcome};
-use super::identity::Identity;
+use super::identity::{Identity, may_blame};
 use super::select::Chosen;
 use super::{contexts, driver};
 use crate::context::ErrorQueue;
@@ -33,6 +33,7 @@ pub struct Intercept<'a> {
     /// [`driver::calls`] when the driver was last seen to hold no error.
     clean_at: Cell<Option<u64>>,
     is_aside: Cell<bool>,
+    pub(super) is_on_device: Cell<bool>,
     /// The texture that the call means, once that has been worked out.
     pub(super) subject: Cell<Option<Chosen>>,
 }
@@ -49,8 +50,20 @@ pub fn intercept(call: Call, forward: &dyn Fn() -> u64, work: impl FnOnce(&Inter
         if contexts::is_in_driver() || (local.is_in_primitive.get() && !ends_primitive()) {
             return None;
         }
-        let (inbox, (value, raised, clean_at, is_aside, subject)) = (Inbox::open(), Default::default());
-        let layer = Intercept { context, identity, local, call, forward, value, raised, clean_at, is_aside, subject };
+        let (inbox, (value, raised, clean_at, is_aside, is_on_device, subject)) = (Inbox::open(), Default::default());
+        let layer = Intercept {
+            context,
+            identity,
+            local,
+            call,
+            forward,
+            value,
+            raised,
+            clean_at,
+            is_aside,
+            is_on_device,
+            subject,
+        };
         contexts::in_driver(|| work(&layer));
         Some((layer.value.get(), layer.raised.get(), inbox.close()))
     });
@@ -148,22 +161,29 @@ impl Intercept<'_> {
         self.known(self.subject.get()?, |texture| texture.record.id())?
     }
 
-    fn report_breach(&self, code: GLenum, error: &Error) {
+    fn report_breach(&self, code: GLenum, error: &Error, device: Option<&str>) {
         if let Error::FramebufferIncomplete { name, .. } = error {
             self.local.watcher.borrow_mut().framebuffer_dealt_with(Some(*name));
         }
-        self.report_error(code, || Finding::breach(self.call, code, error, self.context.history().behind(error)));
+        self.report_error(code, || {
+            Finding::breach(self.call, code, error, self.context.history().behind(error)).imitating(device)
+        });
     }
 
     /// Makes a call that the driver never sees fail, after any error that the driver holds.
     pub(super) fn raise(&self, failure: Failure) {
+        self.raise_for(failure, None);
+    }
+
+    /// `device` is the imitated one, if it is the reason.
+    pub(super) fn raise_for(&self, failure: Failure, device: Option<&str>) {
         self.aside(|| ());
         // Section 2.3.2.
         let failure = if self.local.errors.borrow().is_lost { Failure::Code(GL_CONTEXT_LOST) } else { failure };
-        self.tell_debug_output(failure);
+        self.tell_debug_output(failure, device);
         self.local.errors.borrow_mut().raise(failure.code());
         match failure {
-            Failure::Rule(error) if report::is_listening() => self.report_breach(error.code(), &error),
+            Failure::Rule(error) if report::is_listening() => self.report_breach(error.code(), &error, device),
             Failure::Rule(_) => {}
             Failure::Code(code) => self.report_code(self.call, code, "the driver rejected this call"),
         }
@@ -189,7 +209,9 @@ impl Intercept<'_> {
             _ => explain(),
         });
         match reason {
-            Err(Failure::Rule(error)) if self.identity.may_blame(&error) => self.report_breach(code, &error),
+            Err(Failure::Rule(error)) if may_blame(&self.identity.driver, &error) => {
+                self.report_breach(code, &error, None)
+            }
             _ => {
                 let words = self.drivers_words(code).map(|words| format!("the driver says: {words}"));
                 let is_group = matches!(self.call.command, Command::glEnd | Command::glCallList | Command::glCallLists);
@@ -209,8 +231,10 @@ impl Intercept<'_> {
     }
 
     /// Forwards the call, and judges it.
-    pub(super) fn watch(&self, explain: impl FnOnce() -> Outcome, accepted: impl FnOnce()) {
-        self.watch_transfer(Side::Unpack, None, explain, accepted);
+    pub(super) fn watch(&self, explain: impl Fn() -> Outcome, accepted: impl FnOnce()) {
+        if !self.is_refused(&explain) {
+            self.watch_transfer(Side::Unpack, None, explain, accepted);
+        }
     }
 
     /// For a call that may read or write the program's memory.
@@ -227,7 +251,7 @@ impl Intercept<'_> {
     }
 
     /// For a call that matters only to reports.
-    pub(super) fn watch_for_reports(&self, explain: impl FnOnce() -> Outcome, accepted: impl FnOnce()) {
+    pub(super) fn watch_for_reports(&self, explain: impl Fn() -> Outcome, accepted: impl FnOnce()) {
         if report::is_listening() { self.watch(explain, accepted) } else { self.forward_uncancelled() }
     }
 
@@ -237,15 +261,19 @@ impl Intercept<'_> {
 
     /// Like [`Self::watch`], for any other call while someone listens. Such a call may wait for long, and so no guard
     /// stands between the driver and a thread that is cancelled in it.
-    pub fn pass_by(&self, explain: impl FnOnce() -> Outcome, accepted: impl FnOnce()) {
+    pub fn pass_by(&self, explain: impl Fn() -> Outcome, accepted: impl FnOnce()) {
         let (command, work) = (self.call.command, Work::of(self.call));
         let was_in_primitive = self.local.is_in_primitive.replace(false);
-        guard::quietly(|| {
-            if !was_in_primitive {
-                self.keep_earlier_errors();
-                work.into_iter().for_each(|work| self.aside(|| self.draw(work)));
-            }
-        });
+        let prepare = || {
+            self.keep_earlier_errors();
+            let renders = work == Some(Work::Draw) || command == Command::glClear;
+            let is_refused = self.is_refused(&|| if renders { self.check_draw_framebuffer() } else { explain() });
+            work.into_iter().filter(|_| !is_refused).for_each(|work| self.aside(|| self.draw(work)));
+            is_refused
+        };
+        if !was_in_primitive && guard::quietly(prepare) {
+            return;
+        }
         self.forward();
         guard::quietly(|| match command {
             Command::glBegin => self.local.is_in_primitive.set(true),

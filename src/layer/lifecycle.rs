@@ -42,7 +42,9 @@ impl Intercept<'_> {
                 self.add_texture(name, target);
             }
         };
-        self.watch(|| check_count(count), || Target::of(target).into_iter().for_each(add));
+        let explain =
+            || check_count(count).and(Ok(select::spelled_target(self.rules(), target, Targets::ALL).map(drop)?));
+        self.watch(explain, || Target::of(target).into_iter().for_each(add));
     }
 
     pub fn delete_textures(&self, count: i32, names: In<u32>) {
@@ -61,8 +63,9 @@ impl Intercept<'_> {
 
     /// `glBindTexture`, or with a unit `glBindMultiTextureEXT`.
     pub fn bind_texture(&self, unit: Option<GLenum>, target: GLenum, name: u32) {
-        let (profile, known) = (&self.identity.profile, self.context.objects().target_of(name));
+        let known = self.context.objects().target_of(name);
         let explain = || {
+            let profile = self.rules();
             let selected = select::spelled_target(profile, target, Targets::ALL)?;
             match known {
                 Ok(actual) => Ok(select::same_target(name, actual, selected.target)?),
@@ -93,7 +96,11 @@ impl Intercept<'_> {
     }
 
     pub fn check_unit(&self, unit: GLenum) -> Outcome {
-        Ok(select::unit(&self.identity.profile, unit).map(drop)?)
+        Ok(select::unit(self.rules(), unit).map(drop)?)
+    }
+
+    pub fn check_buffer_format(&self, format: GLenum) -> Outcome {
+        Ok(rules::formats::for_buffer(self.rules(), format).map(drop)?)
     }
 
     pub fn check_exists(&self, name: u32) -> Outcome {
@@ -107,7 +114,7 @@ impl Intercept<'_> {
     }
 
     pub fn check_image_binding(&self, name: u32, format: GLenum) -> Outcome {
-        let profile = &self.identity.profile;
+        let profile = self.rules();
         if name != 0 {
             rules::image_unit::check_texture(profile, &self.named_state(name)?)?;
         }
@@ -115,7 +122,7 @@ impl Intercept<'_> {
     }
 
     pub fn texture_view(&self, name: u32, original: u32, view: View) {
-        let explain = || Ok(rules::view::check(&self.identity.profile, &self.named_state(original)?, &view).map(drop)?);
+        let explain = || Ok(rules::view::check(self.rules(), &self.named_state(original)?, &view).map(drop)?);
         self.watch_for_reports(explain, || {
             let Some(target) = Target::of(view.target) else { return };
             let mut objects = self.context.objects();
@@ -138,9 +145,9 @@ impl Intercept<'_> {
     }
 
     pub fn clear_texture(&self, name: u32, level: i32, area: Option<Area>, pixel_type: PixelType, _: In<c_void>) {
-        let profile = &self.identity.profile;
-        let explain =
-            || Ok(rules::update::check_clear(profile, &self.named_state(name)?, level, area, pixel_type).map(drop)?);
+        let explain = || {
+            Ok(rules::update::check_clear(self.rules(), &self.named_state(name)?, level, area, pixel_type).map(drop)?)
+        };
         self.watch_for_reports(explain, || self.copied_into(name, GL_TEXTURE, level));
     }
 

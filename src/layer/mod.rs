@@ -17,6 +17,7 @@ mod errors;
 mod etc1;
 mod framebuffers;
 mod identity;
+mod imitation;
 mod inspect;
 mod intercept;
 pub mod interposers;

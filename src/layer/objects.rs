@@ -5,9 +5,11 @@ use std::sync::Arc;
 
 use texshim_journal::{Map, Set};
 
+use super::imitation::Charges;
 use super::lists::Lists;
 use super::programs::Program;
 use crate::format::Format;
+use crate::gl::GL_TEXTURE;
 use crate::report::{self, Record};
 use crate::rules::parameters::Sampling;
 use crate::rules::{Error, Target, TextureState};
@@ -54,6 +56,7 @@ pub struct Objects {
     /// It moves on whenever a program is linked or deleted.
     pub linkings: u64,
     pub lists: Lists,
+    pub charges: Charges,
 }
 
 impl Objects {
@@ -107,6 +110,7 @@ impl Objects {
     }
 
     pub fn remove(&mut self, name: u32) -> Option<Box<Texture>> {
+        self.charges.release(GL_TEXTURE, name);
         let texture = self.textures.remove(&name);
         if texture.is_none() {
             self.reserved.remove(&name);

@@ -21,7 +21,7 @@ impl Intercept<'_> {
         }
         let explain = || {
             let chosen = self.choose(texture, WITH_PARAMETERS)?;
-            let (profile, named) = (&self.identity.profile, matches!(texture, TextureRef::Named(_)));
+            let (profile, named) = (self.rules(), matches!(texture, TextureRef::Named(_)));
             Ok(chosen.fresh_state().parameters.set(profile, chosen.target(), named, pname, argument)?)
         };
         self.watch(explain, || _ = self.follow_parameter(texture, pname, argument, is_level));

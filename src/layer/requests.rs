@@ -8,6 +8,7 @@ use super::inspect::PixelState;
 use super::objects::Texture;
 use super::select::Chosen;
 use crate::client::In;
+use crate::gl::{GL_TEXTURE, GLenum};
 use crate::profile::Profile;
 use crate::report::{self, Upload, Warning};
 use crate::rules::footprint::Footprint;
@@ -15,10 +16,14 @@ use crate::rules::pixel_store::{Mode, Side};
 use crate::rules::region::{Level, Transfer};
 use crate::rules::request::{Define, Read, Request, Source, Update};
 use crate::rules::select::Selected;
+use crate::rules::values::Argument;
 use crate::rules::{self, Images, Result, TextureState};
 
 impl Intercept<'_> {
     pub fn request(&self, request: Request) {
+        if self.is_refused(&|| self.explain(&request)) {
+            return;
+        }
         let served = self.serve_supplied(&request);
         if let Some(Err(failure)) = served {
             return self.raise(failure);
@@ -61,11 +66,17 @@ impl Intercept<'_> {
             Request::Storage(_) | Request::Define(_) => self.state(chosen).unwrap_or_else(|_| chosen.fresh_state()),
             _ => self.state(chosen)?,
         };
-        Ok(self.check(chosen, &state, request)?)
+        self.check(chosen, &state, request)?;
+        self.check_budget(GL_TEXTURE, chosen.name, || {
+            let mut grown = state.clone();
+            let grows = !chosen.selected.proxy
+                && follow_shape(self.rules(), chosen.selected, &mut grown, request, None).is_ok();
+            if grows && grown != state { report::extent(&grown).2 } else { 0 }
+        })
     }
 
     pub(super) fn check(&self, Chosen { selected, .. }: Chosen, state: &TextureState, request: &Request) -> Result {
-        let (profile, pixels) = (&self.identity.profile, |side| self.pixel_state(side));
+        let (profile, pixels) = (self.rules(), |side| self.pixel_state(side));
         match request {
             Request::Storage(storage) => rules::storage::check(profile, selected, state, storage).map(drop),
             Request::Define(define) => {
@@ -88,6 +99,9 @@ impl Intercept<'_> {
             return Ok(());
         }
         let (profile, chosen) = (&self.identity.profile, self.choose(request.texture(), request.accepts())?);
+        if chosen.selected.proxy && self.identity.imitation.is_some() {
+            return self.hold_proxy_to_device(request);
+        }
         if !self.remember(chosen) {
             return Ok(());
         }
@@ -99,12 +113,15 @@ impl Intercept<'_> {
             }
         });
         let warning = self.with_current(chosen, |texture| self.warning_for(chosen.selected, texture, request, pixels));
-        self.known(chosen, |texture| {
+        let charge = self.known(chosen, |texture| {
             note_texels(texture, chosen.selected, request, pixels);
-            if chosen.name != 0 && !matches!(request, Request::Update(_) | Request::Read(_)) {
-                texture.record.defined(&texture.state, self.context.history());
+            if chosen.name == 0 || matches!(request, Request::Update(_) | Request::Read(_)) {
+                return None;
             }
+            texture.record.defined(&texture.state, self.context.history());
+            self.budget().map(|_| report::extent(&texture.state).2)
         });
+        charge.flatten().into_iter().for_each(|bytes| self.charge(GL_TEXTURE, chosen.name, bytes));
         if let warning @ Some(_) = warning.flatten() {
             self.local.watcher.borrow_mut().warn(self.call, warning, self.subject_id());
         }
@@ -161,6 +178,10 @@ impl Intercept<'_> {
             address: data.address(),
             bytes: pixels?.buffer.is_none().then(|| data.bytes(placement.start, placement.len).ok()).flatten(),
         }))
+    }
+
+    pub fn check_mode(&self, pname: GLenum, argument: Argument) -> Outcome {
+        Ok(rules::pixel_store::check_setting(self.rules(), pname, argument).map(drop)?)
     }
 
     /// `glPixelStore*`.

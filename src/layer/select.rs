@@ -36,7 +36,7 @@ impl Chosen {
 
 impl Intercept<'_> {
     pub(super) fn choose(&self, texture: TextureRef, accepts: Accepts) -> Outcome<Chosen> {
-        let profile = &self.identity.profile;
+        let profile = self.rules();
         let bound_to = |unit, target| -> Outcome<Chosen> {
             let selected = select::spelled_target(profile, target, accepts.spelled)?;
             if selected.proxy { Ok(Chosen::named(0, selected)) } else { self.bound_to(unit, selected) }

@@ -1,4 +1,4 @@
-//! The extension list, with supplied storage in it.
+//! The extension list, with supplied storage in it and without what an imitated device lacks.
 
 use super::Intercept;
 use crate::client::Out;
@@ -9,13 +9,13 @@ use crate::rules::values::{Answer, Queried};
 
 impl Intercept<'_> {
     fn has_own_list(&self) -> bool {
-        self.identity.supplies() && self.identity.driver.has(VERSION_3)
+        self.identity.has_own_extensions() && self.identity.driver.has(VERSION_3)
     }
 
     pub fn get_string(&self, name: GLenum) {
         self.pass();
         // A core profile refuses the whole list.
-        if name == GL_EXTENSIONS && self.identity.supplies() && self.value.get() != 0 {
+        if name == GL_EXTENSIONS && self.identity.has_own_extensions() && self.value.get() != 0 {
             self.value.set(self.identity.extension_string.as_ptr().expose_provenance() as u64);
         }
     }
@@ -33,6 +33,9 @@ impl Intercept<'_> {
 
     /// `glGetIntegerv` and its siblings.
     pub fn get<T: Queried>(&self, pname: GLenum, out: Out<T>) {
+        if self.get_for_device(pname, out) {
+            return;
+        }
         self.pass();
         if pname == GL_UNPACK_ALIGNMENT {
             self.mode_set(pname);

@@ -1,5 +1,7 @@
 //! Immutable storage on a driver that lacks it, built from `glTexImage*` as section 8.19's pseudo-code is.
 
+use std::ops::Range;
+
 use super::Intercept;
 use super::driver::{self, Blank, Contents};
 use super::errors::{self, Failure, Outcome};
@@ -96,7 +98,7 @@ impl Intercept<'_> {
         })
     }
 
-    fn without_unpack_state<T>(&self, work: impl FnOnce() -> T) -> T {
+    pub(super) fn without_unpack_state<T>(&self, work: impl FnOnce() -> T) -> T {
         let has_block_modes = self.identity.driver.has(COMPRESSED_PIXEL_STORE);
         let block_size = has_block_modes.then(|| driver::integer(GL_UNPACK_COMPRESSED_BLOCK_SIZE)).flatten();
         let (buffer, block_size) = (self.unpack_buffer(), block_size.filter(|&size| size != 0));
@@ -159,9 +161,13 @@ impl Intercept<'_> {
             })
         };
         let kept = storage.filter(fits).map_or(0, |storage| storage.levels);
-        let too_large = self.plain_blank(target, 2 * profile.limits[target.size_limit()]);
-        (kept..target.level_count(profile)).for_each(|level| driver::define(proxy, level, too_large));
+        self.zero_proxy(target, kept..target.level_count(profile));
         Ok(())
+    }
+
+    pub(super) fn zero_proxy(&self, target: Target, levels: Range<u32>) {
+        let too_large = self.plain_blank(target, 2 * self.identity.profile.limits[target.size_limit()]);
+        levels.for_each(|level| driver::define(target.proxy(), level, too_large));
     }
 
     fn blank(&self, target: Target, image: Image, samples: Option<Samples>) -> Outcome<Blank> {

@@ -13,6 +13,7 @@ use crate::rules::Target;
 use crate::rules::draw::{FIXED_TARGETS, ImageBinding, Sampler};
 use crate::rules::parameters::Sampling;
 use crate::rules::select::Selected;
+use crate::rules::values::Argument;
 
 #[derive(Clone, Copy, Default)]
 struct Binding {
@@ -155,6 +156,10 @@ impl Intercept<'_> {
     pub fn samplers_bound(&self, first: u32, count: i32, names: In<u32>) {
         let names = each(count, names).chain(std::iter::repeat(0));
         (first..MOST_UNITS).zip(names).take(count as usize).for_each(|(unit, name)| self.sampler_bound(unit, name));
+    }
+
+    pub fn check_sampler_parameter(&self, pname: GLenum, argument: Argument) -> Outcome {
+        Ok({ Sampling::INITIAL }.set(self.rules(), pname, argument)?)
     }
 
     pub fn sampler_changed(&self, name: u32) {

@@ -37,6 +37,10 @@ impl Features {
         self.0 & other.0 != 0
     }
 
+    pub(super) const fn among(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+
     pub(super) const fn without(self, other: Self) -> Self {
         Self(self.0 & !other.0)
     }

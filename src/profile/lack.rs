@@ -26,7 +26,7 @@ pub struct Provenance {
 impl Profile {
     /// What this profile would need in order to have `features`.
     pub fn lack(&self, features: Features) -> Lack {
-        Lack { api: self.api, version: self.version, missing: features.without(self.features) }
+        Lack { api: self.name.0, version: self.name.1, missing: features.without(self.features) }
     }
 
     /// `None` if this version has the enum, or if nothing has.
@@ -36,7 +36,7 @@ impl Profile {
         let listed = extensions.clone().find(|&extension| self.extensions.contains(extension));
         let is_own = (1..=self.version.0).contains(&since);
         let exists = origin.desktop.max(origin.es) > 0 || extensions.next().is_some();
-        (exists && !is_own).then_some(Provenance { context: Name(self.api, self.version), origin, listed })
+        (exists && !is_own).then_some(Provenance { context: self.name, origin, listed })
     }
 }
 

@@ -6,6 +6,7 @@ pub mod features;
 mod inert_extensions;
 mod lack;
 mod limits;
+mod narrowing;
 mod working_extensions;
 
 use std::fmt;
@@ -16,6 +17,7 @@ pub use extensions::Extensions;
 pub use features::Features;
 pub use lack::{Lack, Provenance};
 pub use limits::{FIXED_FUNCTION_UNITS, Limit, Limits, MOST_COLOR_ATTACHMENTS};
+pub use narrowing::Narrowing;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Api {
@@ -83,6 +85,8 @@ impl fmt::Display for Version {
 pub struct Profile {
     api: Api,
     version: Version,
+    /// What messages call it. While a device is imitated, this is the device's.
+    name: Name,
     /// Its place in [`Source::since`].
     column: u8,
     extensions: Extensions,
@@ -112,7 +116,7 @@ impl Profile {
             Api::Compatibility => 1,
             Api::Es => 2 + u8::from(version < Version(20)),
         };
-        Self { api, version, column, extensions, features, limits }
+        Self { api, version, name: Name(api, version), column, extensions, features, limits }
     }
 
     /// Also lists the inert ones among `extensions`, whichever API or version they were written for.
@@ -152,6 +156,10 @@ impl Profile {
         self.version
     }
 
+    pub fn name(&self) -> Name {
+        self.name
+    }
+
     pub fn extensions(&self) -> Extensions {
         self.extensions
     }
@@ -188,7 +196,7 @@ impl Profile {
 /// Prints as the name that `TEXSHIM_PROFILE` takes.
 impl fmt::Display for Profile {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        Name(self.api, self.version).fmt(out)
+        self.name.fmt(out)
     }
 }
 

@@ -59,7 +59,7 @@ extensions! {
     GL_ARB_texture_mirror_clamp_to_edge: Desktop, 21, 44, [MIRROR_CLAMP_TO_EDGE];
     GL_ARB_texture_mirrored_repeat: Compatibility, 21, ALWAYS, [];
     GL_ARB_texture_multisample: Desktop, 21, 32, [MULTISAMPLE, MULTISAMPLE_ARRAY];
-    GL_ARB_texture_non_power_of_two: Desktop, 21, ALWAYS, [];
+    GL_ARB_texture_non_power_of_two: Desktop, 21, ALWAYS, [NON_POWER_OF_TWO];
     GL_ARB_texture_rectangle: Desktop, 21, 31, [RECTANGLE];
     GL_ARB_texture_rg: Desktop, 21, 30, [RG];
     GL_ARB_texture_rgb10_a2ui: Desktop, 21, 33, [RGB10_A2UI];
@@ -119,7 +119,7 @@ extensions! {
     GL_EXT_texture_object: Compatibility, 21, ALWAYS, [];
     GL_EXT_texture_rectangle: Compatibility, 21, 31, [RECTANGLE];
     GL_EXT_texture_rg: Es, 20, 30, [RG, UNSIZED_RG];
-    GL_EXT_texture_sRGB: Desktop, 21, ALWAYS, [S3TC_SRGB];
+    GL_EXT_texture_sRGB: Desktop, 21, ALWAYS, [SRGB, S3TC_SRGB];
     GL_EXT_texture_sRGB_R8: Both, 21, 30, [SRGB_R8];
     GL_EXT_texture_sRGB_RG8: Both, 21, 30, [SRGB_RG8];
     GL_EXT_texture_sRGB_decode: Both, 21, ALWAYS, [SRGB_DECODE];

@@ -19,6 +19,14 @@ pub(super) fn is_wanted(kind: WarningKind) -> bool {
     settings::environment().warnings.contains(kind)
 }
 
+/// Names the imitated device in a line of the log, between its code and its reason.
+pub fn imitating(mut line: String, device: Option<&str>) -> String {
+    if let Some((device, (at, _))) = device.zip(line.match_indices(": ").nth(1)) {
+        line.insert_str(at, &format!(": imitating {device}"));
+    }
+    line
+}
+
 impl Finding {
     fn new(severity: Severity, site: SiteId, code: String, rule: &str, message: String) -> Self {
         // One instruction may call many functions, through a pointer.
@@ -57,6 +65,10 @@ impl Finding {
     pub(super) fn caused_by(mut self, cause: u64) -> Self {
         self.0.rule = format!("{} {cause:x}", self.0.rule);
         self
+    }
+
+    pub fn imitating(self, device: Option<&str>) -> Self {
+        Self(Problem { message: imitating(self.0.message, device), ..self.0 })
     }
 
     /// The first texture that it is said to be about stands.

@@ -28,10 +28,10 @@ use std::fmt::Display;
 
 use texshim_journal::{Event, Set};
 
-pub use account::{MOST_AT_ONCE, Record, describe, sampler_bound, title};
+pub use account::{MOST_AT_ONCE, Record, describe, extent, sampler_bound, title};
 pub use description::Description;
 pub use draws::{Scene, Seen};
-pub use finding::Finding;
+pub use finding::{Finding, imitating};
 pub use history::History;
 pub use journal::{frame_ended, wishes};
 pub use rejection::{KeptCall, Rejection, Rejections};

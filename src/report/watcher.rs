@@ -126,18 +126,20 @@ impl Watcher {
         self.warn(call, warning, None);
     }
 
-    /// The program asked for a framebuffer's status. `error` says why it is not complete.
-    pub fn status_given(&mut self, call: Call, error: Option<Error>) {
+    /// The program asked for a framebuffer's status. `error` says why it is not complete, perhaps only on a `device`.
+    pub fn status_given(&mut self, call: Call, error: Option<Error>, device: Option<&str>) {
         self.probed = None;
         let Some(error @ Error::FramebufferIncomplete { name, flaw, .. }) = error else { return };
         // A place that asks again after a refusal is going through a list.
         let is_first =
             self.given.insert(here(std::mem::discriminant(&flaw), || (!flaw.may_be_probed()).then_some(name)));
-        let warning = is_first.then_some(Warning::Framebuffer(error));
+        let Some(finding) = is_first.then(|| Finding::warning(call, Warning::Framebuffer(error))).flatten() else {
+            return;
+        };
         match flaw.may_be_probed() {
-            false => self.warn(call, warning, None),
+            false => self.give(finding.imitating(device)),
             true if name == 0 => {}
-            true => self.probed = warning.and_then(|it| Finding::warning(call, it)).map(|it| (name, self.suspect(it))),
+            true => self.probed = Some((name, self.suspect(finding.imitating(device)))),
         }
     }
 

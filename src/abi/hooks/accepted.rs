@@ -110,6 +110,12 @@ layered! {
     glFramebufferTextureMultiviewOVR(_, _, texture, level, _, _) => layer.attached(texture, level);
     glFramebufferTextureMultisampleMultiviewOVR(_, _, texture, level, _, _, _) => layer.attached(texture, level);
     glFramebufferTextureFaceARB(_, _, texture, level, _) => layer.attached(texture, level);
+    glRenderbufferStorage(_, format, w, h) => layer.renderbuffer_defined(None, 0, format, [w, h]);
+    glRenderbufferStorageMultisample(_, samples, format, w, h) => layer.renderbuffer_defined(None, samples, format, [w, h]);
+    glNamedRenderbufferStorage(name, format, w, h) => layer.renderbuffer_defined(Some(name), 0, format, [w, h]);
+    glNamedRenderbufferStorageMultisample(name, samples, format, w, h) =>
+        layer.renderbuffer_defined(Some(name), samples, format, [w, h]);
+    glDeleteRenderbuffers(count, names) => layer.renderbuffers_deleted(count, names);
     glFramebufferRenderbuffer(_, _, _, _) => layer.attached(0, 0);
     glNamedFramebufferRenderbuffer(_, _, _, _) => layer.attached(0, 0);
     glNamedFramebufferRenderbufferEXT(_, _, _, _) => layer.attached(0, 0);

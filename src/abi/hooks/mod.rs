@@ -66,8 +66,10 @@ mod of_commands {
     use crate::abi::commands::*;
     use crate::abi::signatures::FromWords;
     use crate::gl::Command;
+    use crate::profile::{Extensions, Source};
 
     include!(concat!(env!("OUT_DIR"), "/gl_in_layer.rs"));
+    include!(concat!(env!("OUT_DIR"), "/gl_texture_sources.rs"));
 }
 
 use crate::gl::{Call, Command};
@@ -106,6 +108,7 @@ pub fn takes(command: Command) -> bool {
 pub unsafe fn through_layer(call: Call, forward: &dyn Fn() -> u64) -> u64 {
     let words = call.arguments;
     layer::intercept(call, forward, |layer| match entry(call.command) {
+        _ if layer.is_missing_on_device(|| of_commands::source(call.command)) => {}
         // SAFETY: the caller's promise.
         Some(entry) => guard::quietly(|| unsafe { entry(layer, words) }),
         None => layer.pass_by(

@@ -227,7 +227,7 @@ impl Gl<'_> {
                 let (record, state) = parts!(id);
                 watcher.keep(record.deleted(state.name, history));
             }
-            Observation::Status(error) => watcher.status_given(call, error),
+            Observation::Status(error) => watcher.status_given(call, error, None),
             Observation::FramebufferChanged(name) => watcher.framebuffer_dealt_with(Some(name)),
             Observation::TextureBarrier => watcher.texture_barrier(),
             Observation::GroupPushed => watcher.group_pushed(self.context.debug.innermost_group()),
