@@ -89,7 +89,7 @@ static void extensions_and_formats(void)
     EXPECT(!lists("GL_EXT_texture_compression_s3tc") && !lists("GL_OES_texture_float_linear"));
     EXPECT(lists("GL_OES_element_index_uint") && !lists("GL_IMG_texture_compression_pvrtc"));
 
-    /* Table 3.19 of ES 3.0 has ten formats. */
+    /* Table 8.19 of ES 3.1 has ten formats. */
     GLint formats[11] = {0};
     EXPECT_EQUAL(integer(GL_NUM_COMPRESSED_TEXTURE_FORMATS), 10);
     glGetIntegerv(GL_COMPRESSED_TEXTURE_FORMATS, formats);
@@ -101,7 +101,7 @@ static void extensions_and_formats(void)
     glCompressedTexImage2D(GL_TEXTURE_2D, 0, GL_COMPRESSED_RGB8_ETC2, 4, 4, 0, 8, green);
     ACCEPTED();
     glCompressedTexImage2D(GL_TEXTURE_2D, 0, GL_COMPRESSED_RGB_S3TC_DXT1_EXT, 4, 4, 0, 8, green);
-    REFUSED(GL_INVALID_ENUM, "A small phone: GL_COMPRESSED_RGB_S3TC_DXT1_EXT is not in this OpenGL ES 3.0 context");
+    REFUSED(GL_INVALID_ENUM, "A small phone: GL_COMPRESSED_RGB_S3TC_DXT1_EXT is not in this OpenGL ES 3.1 context");
     bind_new(GL_TEXTURE_CUBE_MAP_ARRAY);
     REFUSED(GL_INVALID_ENUM, "A small phone");
 }
@@ -128,7 +128,7 @@ static void filters(void)
     REFUSED(GL_INVALID_ENUM, "A small phone");
 }
 
-/* ES 3.0 renders to floats only with an extension. */
+/* ES 3.1 renders to floats only with an extension. */
 static void render_targets(void)
 {
     open_stage(ES3, EGL_NO_CONTEXT);
@@ -178,7 +178,7 @@ static void desktop_program(void)
     image(GL_TEXTURE_2D, GL_RGBA, 4096, 1);
     REFUSED(GL_INVALID_VALUE, "A small phone");
     glTexStorage2D(GL_TEXTURE_2D, 1, GL_COMPRESSED_RGBA_BPTC_UNORM, 4, 4);
-    REFUSED(GL_INVALID_ENUM, "is not in this OpenGL ES 3.0 context; it needs GL_EXT_texture_compression_bptc");
+    REFUSED(GL_INVALID_ENUM, "is not in this OpenGL ES 3.1 context; it needs GL_EXT_texture_compression_bptc");
     glCompressedTexImage2D(GL_TEXTURE_2D, 0, GL_COMPRESSED_LUMINANCE_LATC1_EXT, 4, 4, 0, 8, green);
     REFUSED(GL_INVALID_ENUM, "A small phone");
 }

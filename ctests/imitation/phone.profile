@@ -1,6 +1,6 @@
 texshim-profile = 1
 device = A small phone
-version = es 3.0
+version = es 3.1
 GL_MAX_TEXTURE_SIZE = 2048
 GL_MAX_RENDERBUFFER_SIZE = 2048
 GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS = 32

@@ -29,6 +29,7 @@ endfunction()
 add_linked_test(library/contexts contexts.c LIBRARIES texshim::texshim CHECKERS asan)
 add_linked_test(library/messages messages.c LIBRARIES texshim::texshim)
 add_linked_test(library/warnings warnings.c LIBRARIES texshim::texshim)
+add_linked_test(library/findings findings.c LIBRARIES texshim::texshim)
 add_linked_test(library/pointers pointers.c LIBRARIES texshim::texshim CHECKERS asan valgrind)
 
 add_executable(library-describe describe.c)
