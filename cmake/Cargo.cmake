@@ -7,10 +7,14 @@ set(texshim_soname libtexshim.so.0)
 
 if(TEXSHIM_PREBUILT_DIR)
   set(cargo_output ${TEXSHIM_PREBUILT_DIR})
+  # Plain cargo gives the library no version. A build by the rule below does, and leaves a link of that name.
   set(library_soname libtexshim.so)
+  if(EXISTS ${cargo_output}/${texshim_soname})
+    set(library_soname ${texshim_soname})
+  endif()
   add_custom_target(texshim_cargo)
 else()
-  find_program(TEXSHIM_CARGO cargo HINTS $ENV{CARGO_HOME}/bin $ENV{HOME}/.cargo/bin)
+  find_program(TEXSHIM_CARGO cargo PATHS $ENV{CARGO_HOME}/bin $ENV{HOME}/.cargo/bin)
   if(NOT TEXSHIM_CARGO)
     message(FATAL_ERROR "texshim is written in Rust and needs cargo: install Rust, or set TEXSHIM_CARGO to its path")
   endif()
@@ -33,6 +37,11 @@ else()
     BYPRODUCTS ${cargo_output}/libtexshim.so ${cargo_output}/texshim
     WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
     USES_TERMINAL VERBATIM)
+endif()
+
+# A wheel holds no links, so there the library has only the name that programs will ask for.
+if(SKBUILD)
+  set(texshim_soname ${library_soname})
 endif()
 
 set(TEXSHIM_LIBRARY ${cargo_output}/libtexshim.so)

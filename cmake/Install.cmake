@@ -1,32 +1,26 @@
 # Every installed file finds the others by a relative path, so the tree can be moved or archived.
 include(CMakePackageConfigHelpers)
 
-set(library_file libtexshim.so.${PROJECT_VERSION})
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/texshim)
 set(staging ${PROJECT_BINARY_DIR}/install-files)
 
-function(install_link name target destination)
-  set(folder ${staging}/links/${destination})
-  file(MAKE_DIRECTORY ${folder})
-  file(CREATE_LINK ${target} ${folder}/${name} SYMBOLIC)
-  install(FILES ${folder}/${name} DESTINATION ${destination})
-endfunction()
+# ldconfig does not look in this folder, so GL's names there cannot shadow the system's GL.
+set(drop_in_dir ${CMAKE_INSTALL_LIBDIR}/texshim/gl)
+file(STRINGS ${PROJECT_SOURCE_DIR}/codegen/gl-libraries.txt gl_names)
+list(TRANSFORM gl_names REPLACE "\\.[0-9]+$" "" OUTPUT_VARIABLE unversioned)
+list(APPEND gl_names ${unversioned})
+
+# Each sets library_file, and gives the library its other names.
+if(SKBUILD)
+  include(cmake/WheelNames.cmake)
+else()
+  include(cmake/LinkNames.cmake)
+endif()
 
 install(PROGRAMS ${TEXSHIM_LIBRARY} DESTINATION ${CMAKE_INSTALL_LIBDIR} RENAME ${library_file})
-install_link(${texshim_soname} ${library_file} ${CMAKE_INSTALL_LIBDIR})
-install_link(libtexshim.so ${texshim_soname} ${CMAKE_INSTALL_LIBDIR})
 install(DIRECTORY include/ TYPE INCLUDE)
 install(FILES LICENSE README.md TYPE DOC OPTIONAL)
 install(DIRECTORY docs TYPE DOC OPTIONAL)
-
-# ldconfig does not look in this folder, so the links cannot shadow the system's GL. Python's find_library answers with
-# the SONAME of the file that it finds, and then opens that name.
-file(STRINGS ${PROJECT_SOURCE_DIR}/codegen/gl-libraries.txt gl_libraries)
-foreach(name IN LISTS gl_libraries texshim_soname)
-  cmake_path(REMOVE_EXTENSION name LAST_ONLY OUTPUT_VARIABLE unversioned)
-  install_link(${name} ../../${texshim_soname} ${CMAKE_INSTALL_LIBDIR}/texshim/gl)
-  install_link(${unversioned} ../../${texshim_soname} ${CMAKE_INSTALL_LIBDIR}/texshim/gl)
-endforeach()
 
 if(TEXSHIM_BUILD_TOOLS)
   install(PROGRAMS ${TEXSHIM_COMMAND} TYPE BIN)

@@ -53,6 +53,7 @@ archive)
     prefix=$work/$(basename "$archive" .tar.gz)
     readelf --dynamic "$prefix/lib/libtexshim.so" | grep 'SONAME.*\[libtexshim\.so\.0\]'
     use_prefix "$prefix"
+    "$checkout/ctests/python/run" "$work"/dist/*.whl
     ;;
 fetched)
     # A repository of the working tree, so that changes not yet committed are tested too.

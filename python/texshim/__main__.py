@@ -1,0 +1,3 @@
+from texshim._commands import texshim
+
+texshim()
