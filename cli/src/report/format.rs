@@ -287,7 +287,8 @@ impl Location {
             depth += i32::from(letter == ')') - i32::from(letter == '(');
             depth == 0
         });
-        Some(start.filter(|&start| start > 0 && list.ends_with(')')).map_or(name, |start| &name[..start]))
+        let bare = start.filter(|&start| start > 0 && list.ends_with(')')).map(|start| &name[..start]);
+        Some(bare.filter(|bare| !bare.ends_with("operator")).unwrap_or(name))
     }
 }
 

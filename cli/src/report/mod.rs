@@ -61,7 +61,9 @@ fn open(file: &Path) -> Result<Report, Box<dyn std::error::Error>> {
         // From the text, so that an error has its line.
         Some(1..=VERSION) => Ok(serde_json::from_str(&text)?),
         Some(version) => Err(format!("it has version {version}, and this texshim reads up to {VERSION}").into()),
-        None => Err(format!("its version is {}; write whole numbers without quotes or a point", json["version"]).into()),
+        None => {
+            Err(format!("its version is {}; write whole numbers without quotes or a point", json["version"]).into())
+        }
     }
 }
 

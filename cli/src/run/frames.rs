@@ -27,16 +27,18 @@ const WRAPPER_FUNCTIONS: [&str; 8] = [
 ];
 const WRAPPER_PACKAGES: [&str; 6] = ["OpenGL", "OpenGL_accelerate", "moderngl", "pyglet/gl", "ctypes", "cffi"];
 
-/// Parts of the names of functions that start a program or a thread.
-const START_UP_FUNCTIONS: [&str; 5] = [
+/// Parts of the names or source files of functions that start a program or a thread.
+const START_UP_CODE: [&str; 7] = [
     "__libc_start_",
     "std::rt::lang_start",
     "__rust_begin_short_backtrace",
+    "/std/src/rt.rs",
     "std::thread::_Invoker",
+    "/bits/std_thread.h",
     "execute_native_thread_routine",
 ];
 /// These lie between those and the user's first function, but also between two functions of the user's.
-const CALLING_FUNCTIONS: [&str; 2] = ["core::ops::function::", "std::__invoke"];
+const CALLING_CODE: [&str; 4] = ["core::ops::function::", "/ops/function.rs", "std::__invoke", "/bits/invoke.h"];
 const RUNNER_PACKAGES: [&str; 5] = ["_pytest", "pytest", "pluggy", "importlib", "unittest"];
 
 type Commands = LazyCell<Set<String>, Box<dyn FnOnce() -> Set<String> + Send>>;
@@ -119,13 +121,10 @@ fn is_in_glow(source: &Path) -> bool {
 
 fn before_start_up(calls: &[Location]) -> &[Location] {
     let is_any = |call: &Location, parts: &[&str]| {
-        call.function.as_ref().is_some_and(|name| parts.iter().any(|part| name.contains(part)))
+        call.function.iter().chain(&call.file).any(|name| parts.iter().any(|part| name.contains(part)))
     };
-    let own = before(calls, |call| call.function.as_deref() == Some("_start") || is_any(call, &START_UP_FUNCTIONS));
-    let is_calling = |call: &&Location| {
-        is_any(call, &CALLING_FUNCTIONS) || call.file.as_ref().is_some_and(|file| file.ends_with("/ops/function.rs"))
-    };
-    &own[..own.len() - own.iter().rev().take_while(is_calling).count()]
+    let own = before(calls, |call| call.function.as_deref() == Some("_start") || is_any(call, &START_UP_CODE));
+    &own[..own.len() - own.iter().rev().take_while(|call| is_any(call, &CALLING_CODE)).count()]
 }
 
 /// People keep their own scripts in folders named `OpenGL` too, so a name is not enough.
@@ -195,6 +194,8 @@ mod tests {
         let call_once = "core::ops::function::FnOnce::call_once";
         let rust = ["game::load", call_once, "game::main", call_once, "std::rt::lang_start::{{closure}}", "main"];
         assert_eq!(shown(&rust, &[]), rust[..3]);
+        let thread = ["load", "__invoke @ game @ /c++/bits/invoke.h", "_M_run @ game @ /c++/bits/std_thread.h", "run"];
+        assert_eq!(shown(&thread, &[]), ["load"]);
         assert_eq!(shown(&["main", "__libc_start_main", "_start"], &[]), ["main"]);
     }
 

@@ -50,6 +50,7 @@ impl Ledger {
     }
 
     /// Takes the events that are about this process alone, but for the problems that count at once.
+    #[inline(always)]
     pub fn record(&mut self, event: Event, shared: &mut Shared) {
         let now = self.now();
         match event {

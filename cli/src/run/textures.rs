@@ -37,7 +37,7 @@ pub enum Fate {
 
 struct Ended {
     id: TextureId,
-    entry: Entry,
+    entry: Box<Entry>,
     fate: Fate,
     moment: Moment,
     is_leak: bool,
@@ -52,7 +52,8 @@ struct Memory {
 #[derive(Default)]
 pub struct Textures {
     pub places: Places,
-    live: Map<TextureId, Entry>,
+    /// Boxed, since moving entries about would be much of the cost of an event.
+    live: Map<TextureId, Box<Entry>>,
     memory: Map<TextureId, Memory>,
     bytes: u64,
     totals: Counts,
@@ -75,7 +76,7 @@ pub struct Listing {
 
 impl Ended {
     fn into_texture(self, places: &[ChainId], glossary: &mut Glossary) -> Texture {
-        let Entry { site, shape, label, sampling, made, owner, pictures } = self.entry;
+        let Entry { site, shape, label, sampling, made, owner, pictures } = *self.entry;
         let Shape { name, target, format, width, height, depth, levels, immutable, bytes } =
             shape.map_enums(|value| glossary.name(value));
         let sampling = sampling.map(|sampling| {

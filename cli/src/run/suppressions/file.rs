@@ -34,7 +34,9 @@ fn bare(text: &str) -> Result<&str, String> {
     };
     let is_end = |rest: &str| rest.is_empty() || rest.starts_with(COMMENT_MARKS);
     let mut ends = inside.match_indices(close).filter(|(end, quote)| is_end(inside[end + quote.len()..].trim()));
-    ends.next().map(|(end, _)| without_comment(&inside[..end])).ok_or_else(|| format!("{trimmed} does not end with its quote"))
+    ends.next()
+        .map(|(end, _)| without_comment(&inside[..end]))
+        .ok_or_else(|| format!("{trimmed} does not end with its quote"))
 }
 
 fn key_and_value(line: &str) -> Result<(&str, &str), String> {
