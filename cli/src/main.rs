@@ -16,7 +16,7 @@ use clap::Parser;
 #[command(name = "texshim", version, max_term_width = 120)]
 enum Command {
     /// Run a program, and report its texture errors, warnings and leaks
-    Run(run::Options),
+    Run(Box<run::Options>),
     /// Print the version, limits, extensions and formats of a profile or of the installed driver
     Info(info::Options),
     /// Print a saved JSON report, or turn it into a page
@@ -44,7 +44,7 @@ fn emit(mut stream: impl Write, text: &str) {
 
 fn main() -> ExitCode {
     let outcome = match Command::parse() {
-        Command::Run(options) => run::run(options),
+        Command::Run(options) => run::run(*options),
         Command::Info(options) => info::print(&options).map(|()| ExitCode::SUCCESS),
         Command::Show(options) => report::show(&options).map(|()| ExitCode::SUCCESS),
     };

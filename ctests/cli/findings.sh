@@ -55,7 +55,8 @@ test_a_standing_warning_outlives_the_program() {
 test_a_setting_without_effect_is_mentioned_once() {
   local idle=(--profile 'es 3.0')
   [[ $route == layer ]] || idle=(--storage off)
-  exits 0 "$texshim" run "${flags[@]}" "${idle[@]}" --quiet --report report.json -- sh -c "'$scenes' leak; '$scenes' leak"
+  exits 0 "$texshim" run "${flags[@]}" "${idle[@]}" --quiet --report report.json \
+    -- sh -c "'$scenes' leak; '$scenes' leak"
   same "$(wc -l <err)" 1
   same "$(cat err)" "texshim: $(jq -r '.remarks[]' report.json)"
 }

@@ -9,6 +9,12 @@ test_two_callers_of_a_wrapper_are_two_places() {
     "[[3,$(line_of 'the first caller' places.c)],[3,$(line_of 'the second caller' places.c)]]"
 }
 
+test_messages_tell_mistakes_apart_where_an_interpreter_hides_the_line() {
+  cp "$scenes" lua
+  scenes=./lua play 0 two_callers
+  reported '[.processes[].errors[] | [.count, .stack[0].function]] | [length, unique]' '[6,[[1,"wrapper"]]]'
+}
+
 test_frames_that_grow_or_are_realigned() {
   play 0 changing_frames
   reported '[.processes[].errors[] | [.count, .stack[1:3][].function]]' \

@@ -67,7 +67,7 @@ pub fn write(out: &mut Formatter, process: &Process) -> fmt::Result {
     match lasting {
         0 => return writeln!(out, ", all from the growth above"),
         _ if lasting < totals.leaks => writeln!(out, "; apart from the growth above, {lasting} {lasted}:")?,
-        _ if totals.leaks > 1 && process.frames > 0 => writeln!(out, "; they did not pile up, but {lasted}:")?,
+        _ if totals.leaks > 1 && process.frames > 0 => writeln!(out, "; no place kept growing, and they {lasted}:")?,
         _ => writeln!(out, ":")?,
     }
     write_lasting(out, process, lasting)

@@ -60,7 +60,7 @@ impl Frames {
             native = before(native, |call| is_interpreter(Path::new(&call.module)));
         }
         let native = after(native, |call| self.is_wrapper(call));
-        let script = before(after(script, |call| is_in_package(call, &WRAPPER_PACKAGES)), is_runner);
+        let script = before(after(script, is_script_wrapper), is_runner);
         let own = [native, script].concat();
         let is_inlined = |one: &Location, next: &Location| {
             one.address != 0 && one.address == next.address && one.module == next.module
@@ -134,6 +134,10 @@ fn is_in_package(call: &Location, packages: &[&str]) -> bool {
     };
     let mut folders = Path::new(&call.module).ancestors().skip(1);
     folders.any(|folder| packages.iter().any(|package| folder.ends_with(package)) && is_package(folder))
+}
+
+fn is_script_wrapper(call: &Location) -> bool {
+    call.module.ends_with("/_moderngl.py") || is_in_package(call, &WRAPPER_PACKAGES)
 }
 
 fn is_runner(call: &Location) -> bool {

@@ -12,6 +12,7 @@ use super::timeline::{Marks, Stopwatch, Timeline};
 use crate::report::{End, Gl, Moment, Problem, Process, Route, Totals};
 
 const MOST_KINDS_OF_CONTEXT: usize = 16;
+const MOST_OPEN_FAULTS: usize = 1024;
 
 /// What all the ledgers of a run draw on.
 pub struct Shared {
@@ -49,13 +50,13 @@ impl Ledger {
         Moment { seconds: self.seconds, frame: self.frame_ends.count() + 1 }
     }
 
-    /// Takes the events that are about this process alone, but for the problems that count at once.
+    /// Takes the events that are about this process alone, except for problems and faults.
     #[inline(always)]
     pub fn record(&mut self, event: Event, shared: &mut Shared) {
         let now = self.now();
         match event {
             Event::Hello(_) | Event::Loaded { .. } | Event::Exiting { .. } => {}
-            Event::Site(..) | Event::Name(..) | Event::Remark(_) | Event::Problem(_) => {}
+            Event::Site(..) | Event::Name(..) | Event::Remark(_) | Event::Problem(_) | Event::Fault { .. } => {}
             // Threads may send their times out of order.
             Event::Clock(reading) => self.seconds = self.seconds.max(shared.stopwatch.seconds_at(reading)),
             Event::ContextBegan(gl) => self.add_context(gl),
@@ -65,7 +66,6 @@ impl Ledger {
                 self.textures.places.end_frame(now.frame, &mut shared.glossary, &shared.suppressions);
             }
             Event::Expected => self.expected += 1,
-            Event::Fault { thread, problem, .. } => self.faults.push((thread, problem)),
             Event::Resumed { thread } => {
                 let latest = self.faults.iter().rposition(|&(faulted, _)| faulted == thread);
                 latest.map(|position| self.faults.remove(position));
@@ -90,6 +90,12 @@ impl Ledger {
         if self.contexts.len() < MOST_KINDS_OF_CONTEXT && !self.contexts.contains(&gl) {
             self.contexts.push(gl);
         }
+    }
+
+    /// Returns an old fault if so many have followed it that its thread must have jumped out of the handler.
+    pub fn hold_fault(&mut self, thread: u64, problem: texshim_journal::Problem) -> Option<texshim_journal::Problem> {
+        self.faults.push((thread, texshim_journal::Problem { may_break: false, ..problem }));
+        (self.faults.len() > MOST_OPEN_FAULTS).then(|| self.faults.remove(0).1)
     }
 
     /// Returns the problem if it is one to print.

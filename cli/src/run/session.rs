@@ -72,6 +72,10 @@ impl<'a> Session<'a> {
             Event::Name(value, name) => self.shared.glossary.add_name(value, name),
             Event::Remark(remark) => self.add_remark(remark),
             Event::Problem(problem) | Event::Fault { is_fatal: true, problem, .. } => self.add_problem(sender, problem),
+            Event::Fault { thread, problem, .. } => {
+                let overdue = self.ledgers.get_mut(&sender).and_then(|ledger| ledger.hold_fault(thread, problem));
+                overdue.into_iter().for_each(|problem| self.add_problem(sender, problem));
+            }
             event => {
                 if let Some(ledger) = self.ledgers.get_mut(&sender) {
                     ledger.record(event, &mut self.shared);

@@ -72,7 +72,7 @@ impl Timeline {
         if self.0.last().map_or(0, |last| last.bytes) == bytes {
             return;
         }
-        // Many events can have one time, as all do when no report is wanted, and the list would be thinned all the while.
+        // Many events can have one time, as all do without a report, and the list would be thinned all the while.
         if let Some([first, second, third, last]) = self.0.last_chunk_mut()
             && first.seconds == seconds
         {
