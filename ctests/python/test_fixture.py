@@ -119,6 +119,21 @@ def test_coming_too_late_says_what_to_do(tmp_path):
     assert " 1 passed, 1 error in" in output
 
 
+def test_a_unittest_failure_comes_once_with_its_reason(tmp_path):
+    source = """
+import pytest, unittest
+from OpenGL import GL
+@pytest.mark.texshim
+class Textures(unittest.TestCase):
+    def test_it(self):
+        GL.glBindTexture(GL.GL_TEXTURE_2D, GL.glGenTextures(1))
+        GL.glActiveTexture(0)
+"""
+    output = run_files(tmp_path, {"test_a.py": source})
+    assert "glActiveTexture(0): GL_INVALID_ENUM" in output
+    assert " 1 failed in" in output
+
+
 def test_the_environment_gives_settings_and_a_marker_wins(tmp_path):
     source = """
 import pytest

@@ -32,7 +32,7 @@ def _is_pyopengl_error(error: Exception, code: int) -> bool:
 
 
 class Context:
-    """What the `texshim` fixture gives. It speaks of this thread's current context, and takes GL's names for objects."""
+    """What the `texshim` fixture gives. It speaks of this thread's context, and takes objects by their GL names."""
 
     def __init__(self) -> None:
         self._expected: list[int] = []

@@ -18,12 +18,17 @@ from texshim._egl import fresh_context
 from texshim._library import Error, findings, is_standing_in, library, stand_in, succeed
 
 
+def _collections_of_old_objects() -> int:
+    return sum(generation["collections"] for generation in gc.get_stats()[1:])
+
+
 @dataclass
 class _Test:
     checks_leaks: bool
     # The fixture, and those that depend on it.
     fixtures: set[str] = field(default_factory=lambda: {"texshim"})
     leaks_wait_for_teardown: bool = False
+    collections_before: int = field(default_factory=_collections_of_old_objects)
 
 
 _TEST = pytest.StashKey[_Test]()
@@ -107,7 +112,7 @@ def texshim(request: pytest.FixtureRequest) -> Iterator[Context]:
         yield Context()
         del item.stash[_TEST]
         _free_objects(item, test)
-        leaks = findings("leaks") if test.checks_leaks else []
+        leaks = _leaks() if test.checks_leaks else []
     # After the context's end, which settles the warnings that were only suspected.
     _judge(item, leaks)
 
@@ -119,7 +124,19 @@ def _free_objects(item: pytest.Function, test: _Test) -> None:
     # pytest keeps the frames of a failed test here.
     for name in ("last_type", "last_value", "last_traceback", "last_exc"):
         vars(sys).pop(name, None)
-    gc.collect()
+    # A full collection takes longer than most tests, and a short test's objects are all still young.
+    gc.collect(1 if _collections_of_old_objects() == test.collections_before else 2)
+
+
+def _leaks() -> list[str]:
+    if findings("leaks"):
+        gc.collect()
+    return findings("leaks")
+
+
+def _failed_in_unittest(item: pytest.Item) -> bool:
+    """unittest catches a test's exception itself, and pytest keeps it here until it writes the report."""
+    return bool(getattr(item, "_excinfo", None))
 
 
 def pytest_fixture_setup(fixturedef: "pytest.FixtureDef[object]", request: pytest.FixtureRequest) -> None:
@@ -133,14 +150,12 @@ def pytest_fixture_setup(fixturedef: "pytest.FixtureDef[object]", request: pytes
 # Last, so that it runs only after a test that has passed so far, and its failure is the test's own.
 @pytest.hookimpl(trylast=True)
 def pytest_runtest_call(item: pytest.Item) -> None:
-    if not (test := item.stash.get(_TEST, None)):
+    if not (test := item.stash.get(_TEST, None)) or _failed_in_unittest(item):
         return
     leaks = []
     if test.checks_leaks and not test.leaks_wait_for_teardown:
         test.checks_leaks = False
-        if findings("leaks"):
-            gc.collect()
-        leaks = findings("leaks")
+        leaks = _leaks()
     _judge(item, leaks)
 
 
@@ -148,7 +163,7 @@ def pytest_runtest_call(item: pytest.Item) -> None:
 def pytest_runtest_makereport(item: pytest.Item, call: "pytest.CallInfo[None]") -> None:
     if not (test := item.stash.get(_TEST, None)):
         return
-    if call.excinfo:
+    if call.excinfo or _failed_in_unittest(item):
         # A test that stopped early had no chance to clean up, and its findings may say why it stopped.
         test.checks_leaks = False
         item.add_report_section(call.when, "texshim", "\n".join(findings("errors") + findings("warnings")))
