@@ -1,9 +1,8 @@
 //! The report of a run, and the ways to present it.
 
-mod chart;
 mod format;
-mod html;
 mod leaks;
+mod page;
 mod text;
 
 use std::fs::{self, File};
@@ -88,7 +87,7 @@ pub fn check_writable(file: &Path) -> Result<(), String> {
 
 impl Report {
     pub fn save(&self, file: &Path) -> Result<(), String> {
-        let text = if is_page(file) { Ok(html::page(self)) } else { serde_json::to_string_pretty(self) };
+        let text = if is_page(file) { Ok(page::page(self)) } else { serde_json::to_string_pretty(self) };
         text.map_err(Into::into).and_then(|text| fs::write(file, text + "\n")).map_err(unwritable(file))
     }
 }
