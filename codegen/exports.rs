@@ -63,9 +63,9 @@ pub fn source(origins: &[&Origin], advertised: &BTreeSet<String>) -> String {
 fn function(function: &Implemented, source: &str) -> String {
     let Implemented { command, entry, is_request, .. } = *function;
     let (name, entry, signature) = (&command.name, &entry.name, signature(command));
-    let (names, count) = (joined(command, |name, _| name.into()), command.params.len());
-    let words = joined(command, |name, _| format!("{name}.word()"));
+    let (names, arguments) = (joined(command, |name, _| name.into()), tuple(command, |name, _| name.into()));
     let wrapped = tuple(command, |name, c_type| types::wrapped(c_type, name).1);
+    let has_message = entry.contains("Debug");
     let run = match (is_request, command.returns.as_str()) {
         (true, _) => format!("gl.execute(&commands::{entry}({wrapped}))"),
         (false, "GLboolean") => format!("commands::{entry}(gl, {wrapped}).map(u8::from)"),
@@ -90,7 +90,7 @@ pub unsafe extern "C-unwind" fn {name}{signature} {{
     }}
     unsafe {{
         let Some(handle) = current_handle().as_ref() else {{ return without_context({names}) }};
-        run::standalone(handle, Command::{name}, &SOURCE, move || -> [u64; {count}] {{ [{words}] }}, #[inline(always)] move |gl| {run})
+        run::standalone(handle, Command::{name}, &SOURCE, {has_message}, {arguments}, #[inline(always)] |gl, {arguments}| {run})
     }}
 }}
 "#

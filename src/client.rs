@@ -116,6 +116,7 @@ impl<T: Copy> In<T> {
 }
 
 impl In<c_void> {
+    #[inline]
     pub fn bytes(&self, start: u64, len: u64) -> Result<&[u8], BadPointer> {
         if len == 0 {
             return Ok(&[]);
@@ -185,6 +186,7 @@ impl<T> Out<T> {
 }
 
 impl Out<c_void> {
+    #[inline]
     pub fn bytes(&mut self, start: u64, len: u64) -> Result<&mut [u8], BadPointer> {
         if len == 0 {
             return Ok(&mut []);

@@ -162,6 +162,23 @@ static void the_strict_setting_refuses_them(void)
     EXPECT_ERROR(GL_NO_ERROR);
 }
 
+static void the_strict_setting_takes_display_lists(void)
+{
+    setenv("TEXSHIM_STRICT", "on", 1);
+    GLuint list = glGenLists(1);
+    glNewList(list, GL_COMPILE);
+    glActiveTexture(GL_TEXTURE3);
+    glEndList();
+    EXPECT(glIsList(list) && integer(GL_ACTIVE_TEXTURE) == GL_TEXTURE0);
+    glListBase(list);
+    glCallLists(1, GL_UNSIGNED_BYTE, (GLubyte[]){0});
+    EXPECT(integer(GL_ACTIVE_TEXTURE) == GL_TEXTURE3);
+    glDeleteLists(list, 1);
+    EXPECT(!glIsList(list));
+    EXPECT_ERROR(GL_NO_ERROR);
+}
+
 RUN_CASES(CASE(shaders_and_programs), CASE(queries_and_syncs_are_complete_at_once),
           CASE(every_kind_has_names_and_labels), CASE(queries_write_all_of_their_output_and_no_more),
-          CASE(drawing_state_reads_back), CASE(state_follows_the_version), CASE(the_strict_setting_refuses_them))
+          CASE(drawing_state_reads_back), CASE(state_follows_the_version), CASE(the_strict_setting_refuses_them),
+          CASE(the_strict_setting_takes_display_lists))

@@ -8,7 +8,7 @@ use crate::rules::Error;
 use crate::standalone::holding::Hold;
 use crate::{guard, host};
 
-#[inline]
+#[inline(always)]
 pub fn reject(gl: Gl, call: Call, error: &Error) {
     let was_expected = expectations::meet(error.code());
     gl.context.reject(call, error, was_expected);
@@ -17,6 +17,7 @@ pub fn reject(gl: Gl, call: Call, error: &Error) {
     }
 }
 
+#[cold]
 #[inline(never)]
 fn announce(mut gl: Gl, call: Call, error: &Error, was_expected: bool) {
     guard::catch(|| {

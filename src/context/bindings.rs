@@ -7,6 +7,7 @@ use super::texture::Texture;
 use super::{Gl, Shared};
 use crate::client::{In, Out};
 use crate::gl::GLenum;
+use crate::host::rarely;
 use crate::profile::{Api, Limit};
 use crate::rules::{Error, Result, Target, Targets, ensure, non_negative, select};
 
@@ -19,30 +20,41 @@ pub struct Unit {
 
 impl Unit {
     pub const EMPTY: Self = Self { textures: [None; _], sampler: None };
+
+    #[inline]
+    pub fn texture(&self, target: Target) -> Option<Id<Texture>> {
+        self.textures[target as usize]
+    }
 }
 
 impl super::Context {
     #[inline]
     pub(super) fn unit(&self, index: u32) -> &Unit {
-        self.units.get(index as usize).unwrap_or(&Unit::EMPTY)
+        self.units.get(index as usize).unwrap_or_else(|| {
+            rarely();
+            &Unit::EMPTY
+        })
     }
 
     #[inline]
     pub(super) fn unit_mut(&mut self, index: u32) -> &mut Unit {
-        if self.units.len() <= index as usize {
-            self.add_units(index as usize + 1);
+        if (index as usize) < self.units.len() {
+            &mut self.units[index as usize]
+        } else {
+            self.add_units(index as usize)
         }
-        &mut self.units[index as usize]
     }
 
     #[cold]
-    fn add_units(&mut self, count: usize) {
-        self.units.resize(count, Unit::EMPTY);
+    #[inline(never)]
+    fn add_units(&mut self, last: usize) -> &mut Unit {
+        self.units.resize(last + 1, Unit::EMPTY);
+        &mut self.units[last]
     }
 
     #[inline]
     pub(super) fn bound_texture(&self, unit: &Unit, target: Target) -> Id<Texture> {
-        unit.textures[target as usize].unwrap_or(self.default_textures[target as usize])
+        unit.texture(target).unwrap_or(self.default_textures[target as usize])
     }
 
     /// Core profiles bind only names that were generated (section 8.1); the others take any.
@@ -57,14 +69,14 @@ impl Gl<'_> {
         (self.context.units.len() as u32).max(self.context.active_unit + 1)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn gen_textures(&mut self, count: i32, names: Out<u32>) -> Result {
         self.shared.texture_names.generate(count, names)
     }
 
     #[inline]
     pub fn create_textures(&mut self, target: GLenum, count: i32, names: Out<u32>) -> Result {
-        let target = select::spelled_target(&self.context.profile, target, Targets::ALL)?.target;
+        let target = self.context.spelled_target(target, Targets::ALL)?.target;
         let (Shared { textures, texture_names, history, .. }, observer) = (&mut *self.shared, &self.context.observer);
         if !observer.is_on() {
             return texture_names.create(textures, count, names, |name| Texture::new(name, target));
@@ -83,24 +95,21 @@ impl Gl<'_> {
     }
 
     /// The texture of a name, which is created if the name has none; and whether it was.
-    #[inline(always)]
     pub(super) fn texture_for_target(&mut self, name: u32, target: Target) -> Result<(Id<Texture>, bool)> {
-        let mut created = false;
-        self.observe(Observation::Binding(name));
-        let id = self.shared.texture_names.get_or_make(
-            &mut self.shared.textures,
-            name,
-            self.context.takes_any_name(),
-            || {
-                created = true;
-                Texture::new(name, target)
-            },
-        )?;
-        select::same_target(name, self.shared.textures[id].state.target, target)?;
-        if created {
-            self.observe(Observation::Created(id));
+        match self.shared.texture_names.find(name) {
+            Some(id) => select::same_target(name, self.shared.textures[id].state.target, target).map(|()| (id, false)),
+            None => Ok((self.again().create_for_target(name, target)?, true)),
         }
-        Ok((id, created))
+    }
+
+    #[inline(never)]
+    fn create_for_target(mut self, name: u32, target: Target) -> Result<Id<Texture>> {
+        self.observe(Observation::Binding(name));
+        let Shared { textures, texture_names, .. } = &mut *self.shared;
+        let id =
+            texture_names.get_or_make(textures, name, self.context.takes_any_name(), || Texture::new(name, target))?;
+        self.observe(Observation::Created(id));
+        Ok(id)
     }
 
     #[inline(always)]
@@ -109,19 +118,28 @@ impl Gl<'_> {
             let Some(id) = self.shared.texture_names.remove(name) else { continue };
             self.observe(Observation::Deleted(id));
             // Section 5.1.2: only this context's bindings are broken.
-            let target = self.shared.textures[id].state.target as usize;
+            let textures = &mut self.shared.textures;
+            let (target, mut others) = (textures[id].state.target as usize, textures.references(id) - 1);
             let mut units = self.context.units.iter_mut();
-            while self.shared.textures.references(id) > 1 {
-                let Some(unit) = units.find(|unit| unit.textures[target] == Some(id)) else {
-                    self.unbind_images(Some(id));
-                    break;
-                };
-                unit.textures[target] = None;
-                self.shared.textures.release_shared(id);
+            while others > 0
+                && let Some(unit) = units.find(|unit| unit.textures[target] == Some(id))
+            {
+                (unit.textures[target], others) = (None, others - 1);
             }
-            self.detach_and_release(id);
+            if others == 0 { self.shared.end_texture(id) } else { self.again().delete_held(id, others) }
         }
         Ok(())
+    }
+
+    /// For a texture that has `others` references left beside its name's, none of them from this context's units.
+    #[cold]
+    #[inline(never)]
+    fn delete_held(mut self, id: Id<Texture>, others: u32) {
+        while self.shared.textures.references(id) > others + 1 {
+            self.shared.textures.release_if_shared(id);
+        }
+        self.unbind_images(Some(id));
+        self.detach_and_release(id);
     }
 
     #[inline]
@@ -130,9 +148,9 @@ impl Gl<'_> {
         Ok(())
     }
 
+    /// Takes over a reference to `texture`.
     #[inline(always)]
     fn set_binding(&mut self, unit: u32, target: Target, texture: Option<Id<Texture>>) {
-        let texture = texture.map(|id| self.shared.textures.retain(id));
         if let Some(old) = std::mem::replace(&mut self.context.unit_mut(unit).textures[target as usize], texture) {
             self.shared.release_texture(old);
         }
@@ -143,22 +161,45 @@ impl Gl<'_> {
     pub fn bind_texture(&mut self, unit: Option<GLenum>, target: GLenum, name: u32) -> Result {
         let profile = &self.context.profile;
         let unit = unit.map_or(Ok(self.context.active_unit), |unit| select::unit(profile, unit))?;
-        let target = select::spelled_target(profile, target, Targets::ALL)?.target;
-        let texture = if name == 0 { None } else { Some(self.texture_for_target(name, target)?.0) };
-        self.set_binding(unit, target, texture);
+        let target = self.context.spelled_target(target, Targets::ALL)?.target;
+        if name == 0 {
+            self.set_binding(unit, target, None);
+            return Ok(());
+        }
+        let texture = match self.shared.texture_names.find(name) {
+            Some(id) => {
+                select::same_target(name, self.shared.textures[id].state.target, target)?;
+                self.shared.textures.retain(id)
+            }
+            None => {
+                let id = self.again().create_for_target(name, target)?;
+                self.shared.textures.retain(id)
+            }
+        };
+        self.set_binding(unit, target, Some(texture));
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn bind_texture_unit(&mut self, unit: u32, name: u32) -> Result {
         self.check_unit_index(unit)?;
         if name == 0 {
-            Target::ALL.into_iter().for_each(|target| self.set_binding(unit, target, None));
+            self.again().empty_unit(unit);
             return Ok(());
         }
         let id = self.shared.texture_names.get(name)?;
-        self.set_binding(unit, self.shared.textures[id].state.target, Some(id));
+        let target = self.shared.textures[id].state.target;
+        self.shared.textures.retain(id);
+        self.set_binding(unit, target, Some(id));
         Ok(())
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn empty_unit(self, unit: u32) {
+        if let Some(unit) = self.context.units.get_mut(unit as usize) {
+            std::mem::take(&mut unit.textures).into_iter().flatten().for_each(|id| self.shared.release_texture(id));
+        }
     }
 
     #[inline]

@@ -81,7 +81,7 @@ impl Gl<'_> {
             for binding in self.context.bound_buffers.iter_mut().filter(|binding| **binding == Some(id)) {
                 buffers.rebind(binding, None);
             }
-            buffers.release(id, |_| ());
+            buffers.release(id);
         }
         Ok(())
     }
@@ -103,7 +103,7 @@ impl Gl<'_> {
         match buffer {
             BufferRef::Bound(target) => {
                 let row = buffer::check_target(&self.context.profile, target)?;
-                self.context.bound_buffers[row].ok_or(Error::NoBufferBound { target: Enum(target) }.into())
+                self.context.bound_buffers[row].ok_or_else(|| Error::NoBufferBound { target: Enum(target) }.into())
             }
             BufferRef::Named(name) => self.shared.buffer_names.get(name),
             BufferRef::Ext(name) => self.buffer_for_binding(name),

@@ -9,7 +9,7 @@ use super::{Gl, Shared};
 use crate::gl::*;
 use crate::profile::Limit;
 use crate::rules::request::{Define, Source, Storage};
-use crate::rules::select::{Accepts, TextureRef};
+use crate::rules::select::{Accepts, Selected, TextureRef};
 use crate::rules::view::View;
 use crate::rules::{self, Error, Image, Immutable, Result, Target, Targets, TextureState, ensure};
 
@@ -42,34 +42,56 @@ impl Shared {
 impl Gl<'_> {
     #[inline(always)]
     pub(super) fn storage(&mut self, Chosen { selected, id }: Chosen, request: &Storage) -> Result {
-        let Shared { textures, stores, .. } = &mut *self.shared;
-        let (target, texture) = (selected.target, &mut textures[id]);
-        let storage = rules::storage::check(&self.context.profile, selected, &texture.state, request)?;
-        let (Some(storage), false) = (storage, selected.proxy) else {
-            self.proxy_storage(target, storage);
-            return Ok(());
-        };
-        let bytes = storage.bytes(target);
-        let mut freed = 0;
-        for old in texture.stores() {
-            freed += stores.charge(old);
+        if selected.proxy {
+            return self.again().proxy_storage(selected, id, &{ *request });
         }
-        stores.admit(bytes, freed)?;
-        let store = stores.create(target, storage, bytes)?;
-        texture.set_storage(stores, storage, store);
+        self.again().texture_storage(selected.target, id, &{ *request })
+    }
+
+    #[inline(never)]
+    fn texture_storage(mut self, target: Target, id: Id<Texture>, request: &Storage) -> Result {
+        target.specialize(
+            #[inline(always)]
+            |target| self.make_storage(target, id, request),
+        )?;
         self.observe(Observation::LeftBlank(id, None));
         self.observe(Observation::Redefined(id));
         Ok(())
     }
 
+    #[inline(always)]
+    fn make_storage(&mut self, target: Target, id: Id<Texture>, request: &Storage) -> Result {
+        let Shared { textures, stores, .. } = &mut *self.shared;
+        let texture = &mut textures[id];
+        // Only the commands for multisample targets have samples, and no command takes a buffer texture.
+        ensure(target != Target::Buffer, || Error::Internal)?;
+        let request = Storage { samples: request.samples.filter(|_| target.is_multisample()), ..*request };
+        let storage = rules::storage::check(&self.context.profile, Selected::whole(target), &texture.state, &request)?;
+        let storage = storage.ok_or(Error::Internal)?;
+        let bytes = storage.bytes(target);
+        let freed = if texture.has_stores() { stores.total_charge(texture.stores()) } else { 0 };
+        stores.admit(bytes, freed)?;
+        let store = stores.create(target, storage, bytes)?;
+        texture.set_storage(stores, storage, store);
+        Ok(())
+    }
+
     #[cold]
-    fn proxy_storage(&mut self, target: Target, storage: Option<Immutable>) {
+    #[inline(never)]
+    fn proxy_storage(
+        mut self,
+        selected @ Selected { target, .. }: Selected,
+        id: Id<Texture>,
+        request: &Storage,
+    ) -> Result {
+        let storage = rules::storage::check(&self.context.profile, selected, &self.shared.textures[id].state, request)?;
         let storage = storage.filter(|storage| storage.bytes(target) <= self.shared.stores.budget());
         for level in 0..target.level_count(&self.context.profile) {
             let image =
                 storage.filter(|storage| level < storage.levels).map(|storage| storage.first.shrunk(target, level));
             self.set_proxy_image(target, level, image);
         }
+        Ok(())
     }
 
     fn set_proxy_image(&mut self, target: Target, level: u32, image: Option<Image>) {
@@ -82,14 +104,11 @@ impl Gl<'_> {
 
     pub(super) fn define(&mut self, Chosen { selected, id }: Chosen, request: &Define) -> Result {
         let (target, state) = (selected.target, &self.shared.textures[id].state);
-        if let Source::Blocks { data, .. } = request.source
-            && let Some(paletted) =
-                rules::paletted::check(&self.context.profile, selected, state, self.unpack_path(), request)?
-        {
-            let data = paletted.data.map(|placement| self.client_pixels(data, placement));
-            return self.define_paletted(Chosen { selected, id }, &paletted, data);
-        }
         let definition = rules::define::check(&self.context.profile, selected, state, self.unpack_path(), request)?;
+        if let (Some(paletted), Source::Blocks { data, .. }) = (&definition.paletted, request.source) {
+            let data = paletted.data.map(|placement| self.client_pixels(data, placement));
+            return self.define_paletted(Chosen { selected, id }, paletted, data);
+        }
         let (level, face) = (definition.level, selected.first_face());
         let (Some(image), false) = (definition.image, selected.proxy) else {
             let fits = |image: &Image| image.bytes() * u64::from(target.faces()) <= self.shared.stores.budget();

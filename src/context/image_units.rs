@@ -107,7 +107,9 @@ impl Gl<'_> {
             self.observe(Observation::Attached(id, binding.usage.level.cast_unsigned()));
         }
         let units = &mut self.context.image_units;
-        units.resize(UNITS as usize, Binding::initial(&self.context.profile));
+        if units.is_empty() {
+            units.resize(UNITS as usize, Binding::initial(&self.context.profile));
+        }
         if let Some(old) = std::mem::replace(&mut units[unit as usize], binding).texture {
             self.shared.release_texture(old);
         }

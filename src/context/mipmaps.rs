@@ -27,9 +27,15 @@ impl Gl<'_> {
     }
 
     /// `GL_GENERATE_MIPMAP` (compatibility section 8.14.5), which works face by face and raises no error of its own.
+    #[inline]
     pub(super) fn generate_mipmap_automatically(&mut self, id: Id<Texture>, changed: &Region) -> Result {
+        if self.shared.textures[id].state.parameters.generate_mipmap { self.follow_change(id, changed) } else { Ok(()) }
+    }
+
+    #[inline(never)]
+    fn follow_change(&mut self, id: Id<Texture>, changed: &Region) -> Result {
         let state = &self.shared.textures[id].state;
-        if !state.parameters.generate_mipmap || changed.level != state.level_range().0 || !state.target.has_mipmaps() {
+        if changed.level != state.level_range().0 || !state.target.has_mipmaps() {
             return Ok(());
         }
         let faces = if state.target.faces() > 1 { changed.slices.clone() } else { 0..1 };
@@ -110,7 +116,7 @@ impl Shared {
     pub(super) fn define_all(&mut self, id: Id<Texture>, images: &[NewImage], with_memory: bool) -> Result {
         let texture = &mut self.textures[id];
         let replaced = images.iter().filter_map(|new| texture.image_store(new.level, new.face));
-        let freed = replaced.map(|old| self.stores.charge(old)).sum();
+        let freed = self.stores.total_charge(replaced);
         self.stores.admit(images.iter().map(|new| new.image.bytes()).sum(), freed)?;
         images.iter().try_for_each(|new| texture.reserve_level(new.level))?;
 

@@ -16,6 +16,7 @@ mod labels;
 pub mod lists;
 pub mod matrices;
 mod mipmaps;
+mod names;
 mod objects;
 pub mod observe;
 mod paletted;
@@ -36,12 +37,15 @@ pub use framebuffer::{ClearBuffer, FramebufferRef, RenderbufferRef, Window, Wind
 pub use image_units::ImageUse;
 
 use crate::gl::{Call, GL_CONTEXT_FLAG_DEBUG_BIT, GL_NO_RESET_NOTIFICATION, GLenum};
+use crate::host::rarely;
 use crate::profile::Profile;
 use crate::profile::features::ERROR_QUEUE;
 use crate::report::debug::DebugOutput;
 use crate::report::{History, Rejections, log};
 use crate::rules::pixel_store::{PixelStore, Side};
 use crate::rules::request::Request;
+use crate::rules::select::OfferedTargets;
+use crate::rules::state_names::OfferedNames;
 use crate::rules::{self, Error, Result, Target, TextureState};
 use crate::texels::Adjustments;
 use bindings::Unit;
@@ -89,17 +93,24 @@ impl Shared {
 
     #[inline]
     fn release_texture(&mut self, id: Id<Texture>) {
-        self.textures.release(
-            id,
-            #[inline(always)]
-            |texture| texture.release_backing(&mut self.stores, &mut self.buffers),
-        );
+        if !self.textures.release_if_shared(id) {
+            rarely();
+            self.end_texture(id);
+        }
+    }
+
+    /// The caller has the last reference.
+    #[inline(never)]
+    fn end_texture(&mut self, id: Id<Texture>) {
+        self.textures.remove(id).end(&mut self.stores, &mut self.buffers);
     }
 }
 
 /// What belongs to one context alone.
 pub struct Context {
     pub profile: Profile,
+    targets: OfferedTargets,
+    state_names: OfferedNames,
     pub errors: ErrorQueue,
     pub rejections: Rejections,
     pub debug: DebugOutput,
@@ -146,6 +157,8 @@ impl Context {
             .collect::<Result<_>>()?;
         Ok(Self {
             profile,
+            targets: OfferedTargets::new(&profile),
+            state_names: OfferedNames::new(&profile),
             errors: ErrorQueue::default(),
             rejections: Rejections::default(),
             debug: DebugOutput::new(flags & GL_CONTEXT_FLAG_DEBUG_BIT != 0),
@@ -186,6 +199,12 @@ pub struct Gl<'a> {
 }
 
 impl Gl<'_> {
+    /// For a rare path that is not inlined. Were that lent `self`, every path would have to keep it in memory.
+    #[inline]
+    fn again(&mut self) -> Gl<'_> {
+        Gl { context: self.context, shared: self.shared }
+    }
+
     /// Inlined, so that only the caller's kind of request is left.
     #[inline(always)]
     pub fn execute(&mut self, request: &Request) -> Result {
@@ -194,7 +213,7 @@ impl Gl<'_> {
             request.accepts(),
             #[inline(always)]
             |gl, chosen| match gl.context.observer.is_on() {
-                true => Gl { context: gl.context, shared: gl.shared }.watch_request(chosen, &{ *request }),
+                true => gl.again().watch_request(chosen, &{ *request }),
                 false => gl.apply(chosen, request),
             },
         )

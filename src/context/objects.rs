@@ -1,14 +1,12 @@
-//! Containers for GL objects: reference-counted slots, and the names that lead to them.
+//! Reference-counted slots for GL objects.
 
-use std::collections::HashMap;
-
-use std::hash::{BuildHasherDefault, Hash, Hasher};
+use std::hash::{Hash, Hasher};
 use std::marker::PhantomData;
 use std::num::NonZeroU32;
 use std::ops::{Index, IndexMut};
 
-use crate::client::{In, Out};
-use crate::rules::{Error, Result, ensure, non_negative};
+pub use super::names::{Names, listed};
+use crate::rules::{Error, Result, ensure};
 
 /// A place in a [`Slab`]. It stays valid while its holder has a reference.
 #[derive(Debug)]
@@ -76,11 +74,10 @@ impl<T> Slab<T> {
             None => self.grow()?,
         };
         let slot = &mut self.slots[id.index()];
-        if let Slot::Free { next } = *slot {
-            self.free = next;
-            // A free slot has nothing to drop.
-            std::mem::forget(std::mem::replace(slot, Slot::Used { references: 1, value: make() }));
-        }
+        let Slot::Free { next } = *slot else { outlived() };
+        self.free = next;
+        // A free slot has nothing to drop.
+        std::mem::forget(std::mem::replace(slot, Slot::Used { references: 1, value: make() }));
         Ok(id)
     }
 
@@ -94,30 +91,44 @@ impl<T> Slab<T> {
 
     #[inline]
     pub fn retain(&mut self, id: Id<T>) -> Id<T> {
-        if let Slot::Used { references, .. } = &mut self.slots[id.index()] {
-            *references += 1;
-        }
+        let Slot::Used { references, .. } = &mut self.slots[id.index()] else { outlived() };
+        *references += 1;
         id
     }
 
-    /// Drops a reference. If it was the last, `finish` sees the object before it goes.
+    /// Drops a reference, and hands over the object if it was the last.
     #[inline(always)]
-    pub fn release(&mut self, id: Id<T>, finish: impl FnOnce(&mut T)) {
-        let slot = &mut self.slots[id.index()];
-        if let Slot::Used { references, value } = slot {
+    pub fn release(&mut self, id: Id<T>) -> Option<T> {
+        if self.release_if_shared(id) { None } else { Some(self.remove(id)) }
+    }
+
+    /// Drops a reference unless it is the last, and returns whether it did.
+    #[inline]
+    pub fn release_if_shared(&mut self, id: Id<T>) -> bool {
+        let Slot::Used { references, .. } = &mut self.slots[id.index()] else { outlived() };
+        let is_shared = *references > 1;
+        if is_shared {
             *references -= 1;
-            if *references == 0 {
-                finish(value);
-                *slot = Slot::Free { next: self.free.replace(id) };
-            }
+        }
+        is_shared
+    }
+
+    /// For a caller that has the last reference.
+    #[inline(always)]
+    pub fn remove(&mut self, id: Id<T>) -> T {
+        let slot = &mut self.slots[id.index()];
+        match std::mem::replace(slot, Slot::Free { next: self.free.replace(id) }) {
+            Slot::Used { value, .. } => value,
+            Slot::Free { .. } => outlived(),
         }
     }
 
-    /// Drops a reference that is known not to be the last.
+    /// `None` if they are one object.
     #[inline]
-    pub fn release_shared(&mut self, id: Id<T>) {
-        if let Slot::Used { references, .. } = &mut self.slots[id.index()] {
-            *references -= 1;
+    pub fn pair_mut(&mut self, ids: [Id<T>; 2]) -> Option<[&mut T; 2]> {
+        match self.slots.get_disjoint_mut(ids.map(Id::index)) {
+            Ok([Slot::Used { value: first, .. }, Slot::Used { value: second, .. }]) => Some([first, second]),
+            _ => None,
         }
     }
 
@@ -132,10 +143,23 @@ impl<T> Slab<T> {
     /// Moves a binding from one object to another, for objects that hold nothing else.
     #[inline]
     pub fn rebind(&mut self, binding: &mut Option<Id<T>>, to: Option<Id<T>>) {
-        if let Some(old) = std::mem::replace(binding, to.map(|id| self.retain(id))) {
-            self.release(old, |_| ());
+        if let Some(old) = std::mem::replace(binding, to.map(|id| self.retain(id)))
+            && !self.release_if_shared(old)
+        {
+            self.remove_unbound(old);
         }
     }
+
+    #[cold]
+    fn remove_unbound(&mut self, id: Id<T>) {
+        self.remove(id);
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn outlived() -> ! {
+    unreachable!("an id outlived its reference")
 }
 
 impl<T> Index<Id<T>> for Slab<T> {
@@ -145,7 +169,7 @@ impl<T> Index<Id<T>> for Slab<T> {
     fn index(&self, id: Id<T>) -> &T {
         match &self.slots[id.index()] {
             Slot::Used { value, .. } => value,
-            Slot::Free { .. } => unreachable!("an id outlived its reference"),
+            Slot::Free { .. } => outlived(),
         }
     }
 }
@@ -155,195 +179,7 @@ impl<T> IndexMut<Id<T>> for Slab<T> {
     fn index_mut(&mut self, id: Id<T>) -> &mut T {
         match &mut self.slots[id.index()] {
             Slot::Used { value, .. } => value,
-            Slot::Free { .. } => unreachable!("an id outlived its reference"),
+            Slot::Free { .. } => outlived(),
         }
-    }
-}
-
-/// Keeps runs of 16 names side by side, so that a table of millions costs a cache miss per run, not per name.
-#[derive(Default)]
-struct NameHasher(u64);
-
-impl Hasher for NameHasher {
-    fn write(&mut self, bytes: &[u8]) {
-        bytes.iter().for_each(|&byte| self.write_u32(self.0 as u32 ^ u32::from(byte)));
-    }
-
-    #[inline]
-    fn write_u32(&mut self, name: u32) {
-        let scatter = |value: u32| u64::from(value).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-        // The table takes its position from the low bits, and its tag from the top seven.
-        self.0 = scatter(name) >> 57 << 57 | scatter(name >> 4) >> 32 << 4 | u64::from(name & 15);
-    }
-
-    #[inline]
-    fn finish(&self) -> u64 {
-        self.0
-    }
-}
-
-/// The name space of one kind of object. Names are not reused, so a stale one is an error and not another object.
-pub struct Names<T> {
-    kind: &'static str,
-    /// `None` for a name that is generated but has no object yet.
-    entries: HashMap<u32, Option<Id<T>>, BuildHasherDefault<NameHasher>>,
-    last: u32,
-    /// Whether `last` is in use, and its entry. A program mostly goes on with the name that it has just made, so that
-    /// one stays out of the table until the next is made.
-    newest: Option<Option<Id<T>>>,
-    /// No name above this has ever been in use.
-    highest: u32,
-}
-
-impl<T> Names<T> {
-    pub fn new(kind: &'static str) -> Self {
-        Self { kind, entries: HashMap::default(), last: 0, newest: None, highest: 0 }
-    }
-
-    #[inline(always)]
-    fn entry(&self, name: u32) -> Option<Option<Id<T>>> {
-        if name == self.last { self.newest } else { self.entries.get(&name).copied() }
-    }
-
-    #[inline(always)]
-    fn entry_mut(&mut self, name: u32) -> Option<&mut Option<Id<T>>> {
-        if name == self.last { self.newest.as_mut() } else { self.entries.get_mut(&name) }
-    }
-
-    #[inline(always)]
-    fn add_many(
-        &mut self,
-        count: usize,
-        out: Out<u32>,
-        mut object: impl FnMut(u32) -> Result<Option<Id<T>>>,
-    ) -> Result {
-        let mut slots = out.slots(count)?;
-        self.entries.try_reserve(count)?;
-        for _ in 0..count {
-            let mut name = self.last.checked_add(1).unwrap_or(1);
-            while name <= self.highest && self.entry(name).is_some() {
-                name = name.checked_add(1).unwrap_or(1);
-            }
-            if let Some(previous) = self.newest.replace(object(name)?) {
-                self.entries.insert(self.last, previous);
-            }
-            (self.last, self.highest) = (name, self.highest.max(name));
-            slots.push(name);
-        }
-        Ok(())
-    }
-
-    /// `glGen*`.
-    #[inline(always)]
-    pub fn generate(&mut self, count: i32, out: Out<u32>) -> Result {
-        self.add_many(non_negative("n", count)? as usize, out, |_| Ok(None))
-    }
-
-    /// `glCreate*`.
-    #[inline]
-    pub fn create(&mut self, slab: &mut Slab<T>, count: i32, out: Out<u32>, mut make: impl FnMut(u32) -> T) -> Result {
-        let count = non_negative("n", count)? as usize;
-        out.slots(count)?;
-        slab.reserve(count)?;
-        self.add_many(count, out, |name| slab.insert(|| make(name)).map(Some))
-    }
-
-    /// The object of a name, made now if the name has none yet. `any_name` allows one that was never generated.
-    #[inline(always)]
-    pub fn get_or_make(
-        &mut self,
-        slab: &mut Slab<T>,
-        name: u32,
-        any_name: bool,
-        make: impl FnOnce() -> T,
-    ) -> Result<Id<T>> {
-        match self.entry_mut(name) {
-            Some(Some(id)) => Ok(*id),
-            Some(generated) => Ok(*generated.insert(slab.insert(make)?)),
-            None => {
-                ensure(any_name && name != 0, || Error::NotGenerated { kind: self.kind, name })?;
-                self.entries.try_reserve(1)?;
-                let id = slab.insert(make)?;
-                if name == self.last {
-                    self.newest = Some(Some(id))
-                } else {
-                    self.entries.insert(name, Some(id));
-                }
-                self.highest = self.highest.max(name);
-                Ok(id)
-            }
-        }
-    }
-
-    #[inline]
-    pub fn find(&self, name: u32) -> Option<Id<T>> {
-        self.entry(name)?
-    }
-
-    /// The object that a named command needs.
-    #[inline]
-    pub fn get(&self, name: u32) -> Result<Id<T>> {
-        match self.entry(name) {
-            Some(Some(id)) => Ok(id),
-            Some(None) => Err(Error::NeverBound { kind: self.kind, name }.into()),
-            None => Err(Error::NoSuchObject { kind: self.kind, name }.into()),
-        }
-    }
-
-    /// Like [`Self::get`], for the commands whose error is `GL_INVALID_VALUE`.
-    pub fn get_value(&self, name: u32) -> Result<Id<T>> {
-        self.find(name).ok_or(Error::UnknownObject { kind: self.kind, name }.into())
-    }
-
-    /// Whether the name was generated and still waits for its object.
-    #[inline]
-    pub fn is_reserved(&self, name: u32) -> bool {
-        matches!(self.entry(name), Some(None))
-    }
-
-    /// Frees a name, and hands over its reference to the object.
-    #[inline]
-    pub fn remove(&mut self, name: u32) -> Option<Id<T>> {
-        if name == self.last { self.newest.take()? } else { self.entries.remove(&name)? }
-    }
-
-    /// Like [`Self::remove`], but the name stays generated.
-    pub fn vacate(&mut self, name: u32) -> Option<Id<T>> {
-        self.entry_mut(name)?.take()
-    }
-
-    pub fn objects(&self) -> impl Iterator<Item = Id<T>> {
-        self.entries.values().chain(&self.newest).flatten().copied()
-    }
-}
-
-/// The names that a `glDelete*` call lists.
-#[inline]
-pub fn listed(count: i32, names: In<u32>) -> Result<impl Iterator<Item = u32>> {
-    Ok(names.iter(non_negative("n", count)? as usize)?)
-}
-
-#[cfg(test)]
-#[allow(unsafe_code)]
-mod tests {
-    use super::*;
-
-    fn generate(names: &mut Names<()>) -> u32 {
-        let mut name = 0;
-        // SAFETY: one name is asked for.
-        names.generate(1, unsafe { Out::new(&raw mut name) }).unwrap();
-        name
-    }
-
-    #[test]
-    fn generated_names_step_over_those_in_use_and_wrap_past_zero() {
-        let (mut names, mut slab) = (Names::new("thing"), Slab::default());
-        names.get_or_make(&mut slab, 2, true, || ()).unwrap();
-        assert_eq!([(); 2].map(|()| generate(&mut names)), [1, 3]);
-        names.remove(1);
-        names.entries.insert(names.last, names.newest.take().unwrap());
-        names.last = u32::MAX - 1;
-        assert_eq!([(); 3].map(|()| generate(&mut names)), [u32::MAX, 1, 4]);
-        assert!(names.is_reserved(u32::MAX) && names.is_reserved(4) && names.find(2).is_some());
     }
 }

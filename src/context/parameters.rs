@@ -45,12 +45,20 @@ impl Gl<'_> {
             texture,
             WITH_LEVELS,
             #[inline(always)]
-            |gl, chosen| reply.send(Answer::Int(gl.level_value(chosen, level, pname)?)),
+            |gl, chosen @ Chosen { id, selected }| {
+                let state = &gl.shared.textures[id].state;
+                let image = state.ancestor(level.cast_unsigned(), selected.first_face()).filter(|_| !selected.proxy);
+                match image.and_then(|image| level_query::basic(selected.target, image, pname)) {
+                    Some(value) => reply.send(value.into()),
+                    None => reply.send(Answer::Int(gl.again().level_value(chosen, level, pname)?)),
+                }
+            },
         )
     }
 
-    #[inline(always)]
-    fn level_value(&self, Chosen { id, selected }: Chosen, level: i32, pname: GLenum) -> Result<i64> {
+    #[cold]
+    #[inline(never)]
+    fn level_value(self, Chosen { id, selected }: Chosen, level: i32, pname: GLenum) -> Result<i64> {
         let (profile, texture) = (&self.context.profile, &self.shared.textures[id]);
         let level = selected.target.check_level(profile, level)?;
         let (image, range) = match texture.buffer() {
@@ -84,6 +92,6 @@ impl Gl<'_> {
         out: Out<T>,
     ) -> Result {
         let values = format_query::get(&self.context.profile, target, format, pname)?;
-        Ok(out.set_all(values.into_iter().take(non_negative("count", capacity)? as usize).map(T::from_int))?)
+        Ok(out.set_all(values.iter().take(non_negative("count", capacity)? as usize).copied().map(T::from_int))?)
     }
 }

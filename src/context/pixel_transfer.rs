@@ -156,7 +156,13 @@ impl Gl<'_> {
     }
 
     /// The pixels for a region of an image after the transfer operations, or `None` if those change nothing.
+    #[inline]
     pub(super) fn adjusted(&self, incoming: &Incoming, image: &Format, region: &Region) -> Result<Option<Incoming>> {
+        if self.context.profile.has(LEGACY) { self.adjust(incoming, image, region) } else { Ok(None) }
+    }
+
+    #[inline(never)]
+    fn adjust(&self, incoming: &Incoming, image: &Format, region: &Region) -> Result<Option<Incoming>> {
         let Placement { encoding: Encoding::Pixels(layout), swap_bytes, row_stride, .. } = incoming.placement else {
             return Ok(None);
         };

@@ -12,7 +12,7 @@ use crate::profile::{Api, Limit, Version};
 use crate::rules::pixel_store::{Mode, Side};
 use crate::rules::state_names::StateName;
 use crate::rules::values::{Answer, Queried};
-use crate::rules::{Result, Target, buffer, level_query, paletted, require};
+use crate::rules::{Result, Target, level_query, paletted, require};
 
 /// State, and what a profile needs in order to be asked for it.
 pub(super) type Found = Option<(Features, Answer)>;
@@ -20,17 +20,18 @@ pub(super) type Found = Option<(Features, Answer)>;
 impl Gl<'_> {
     #[inline(always)]
     pub fn get<T: Queried>(&mut self, pname: GLenum, out: Out<T>) -> Result {
-        let Some(name) = StateName::find(pname) else { return self.get_other(pname, out) };
+        let Some(name) = self.context.state_names.find(pname) else { return self.again().get_other(pname, out) };
+        out.set(T::from_int(self.named_state(name, self.context.active_unit).into()))?;
         if pname == GL_UNPACK_ALIGNMENT {
             self.observe(Observation::ModeSet(Mode::Alignment, Side::Unpack));
         }
-        let (needs, value) = self.named_state(name, self.context.active_unit);
-        require(&self.context.profile, needs, pname)?;
-        Ok(out.set(T::from_int(value.into()))?)
+        Ok(())
     }
 
+    #[cold]
     #[inline(never)]
-    fn get_other<T: Queried>(&mut self, pname: GLenum, out: Out<T>) -> Result {
+    fn get_other<T: Queried>(mut self, pname: GLenum, out: Out<T>) -> Result {
+        StateName::find(pname).map_or(Ok(()), |name| require(&self.context.profile, name.needs(), pname))?;
         if pname == GL_COMPRESSED_TEXTURE_FORMATS {
             let formats: Vec<_> = self.listed_compressed_formats().collect();
             return Ok(out.set_all(formats.into_iter().map(|format| T::from_int(format.into())))?);
@@ -59,8 +60,7 @@ impl Gl<'_> {
             (GL_COLOR_WRITEMASK, _) => self.context.raster.state(pname, self.check_draw_buffer(index.into())?),
             (GL_SCISSOR_BOX | GL_VIEWPORT, _) if index == 0 => self.context.raster.state(pname, 0),
             (_, Some(name @ (StateName::Sampler | StateName::Texture(_)))) => {
-                let (needs, value) = self.named_state(name, self.check_unit_index(index)?);
-                Some((needs, value.into()))
+                Some((name.needs(), self.named_state(name, self.check_unit_index(index)?).into()))
             }
             _ => self.image_unit_state(pname, index)?,
         };
@@ -85,22 +85,18 @@ impl Gl<'_> {
     }
 
     #[inline(always)]
-    fn named_state(&self, name: StateName, unit: u32) -> (Features, u32) {
+    fn named_state(&self, name: StateName, unit: u32) -> u32 {
         let (context, shared) = (&*self.context, &*self.shared);
         match name {
-            StateName::ActiveUnit => (Features::NONE, GL_TEXTURE0 + context.active_unit),
-            StateName::Sampler => {
-                (SAMPLER_OBJECTS, context.unit(unit).sampler.map_or(0, |id| shared.samplers[id].name))
-            }
+            StateName::ActiveUnit => GL_TEXTURE0 + context.active_unit,
+            StateName::Sampler => context.unit(unit).sampler.map_or(0, |id| shared.samplers[id].name),
             StateName::Texture(target) => {
-                (target.needs(), shared.textures[context.bound_texture(context.unit(unit), target)].state.name)
+                context.unit(unit).texture(target).map_or(0, |id| shared.textures[id].state.name)
             }
-            StateName::Buffer(row) => {
-                (buffer::TARGETS[usize::from(row)].2, self.buffer_name(context.bound_buffers[usize::from(row)]))
-            }
-            StateName::Store(mode, side @ Side::Pack) => (mode.needs(side), context.pack.get(mode)),
-            StateName::Store(mode, side) => (mode.needs(side), context.unpack.get(mode)),
-            StateName::Limit(limit) => (limit.needs(), context.profile.limits[limit]),
+            StateName::Buffer(row) => self.buffer_name(context.bound_buffers[usize::from(row)]),
+            StateName::Store(mode, Side::Pack) => context.pack.get(mode),
+            StateName::Store(mode, Side::Unpack) => context.unpack.get(mode),
+            StateName::Limit(limit) => context.profile.limits[limit],
         }
     }
 

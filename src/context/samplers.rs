@@ -33,7 +33,7 @@ impl Gl<'_> {
             for unit in self.context.units.iter_mut().filter(|unit| unit.sampler == Some(id)) {
                 self.shared.samplers.rebind(&mut unit.sampler, None);
             }
-            self.shared.samplers.release(id, |_| ());
+            self.shared.samplers.release(id);
         }
         Ok(())
     }
@@ -49,7 +49,7 @@ impl Gl<'_> {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn sampler_parameter(&mut self, name: u32, pname: GLenum, argument: Argument) -> Result {
         let sampler = &mut self.shared.samplers[self.shared.sampler_names.get(name)?];
         sampler.sampling.set(&self.context.profile, pname, argument)
@@ -58,6 +58,6 @@ impl Gl<'_> {
     #[inline(always)]
     pub fn query_sampler(&self, name: u32, pname: GLenum, reply: Reply) -> Result {
         let sampler = &self.shared.samplers[self.shared.sampler_names.get(name)?];
-        reply.send(sampler.sampling.get(&self.context.profile, pname)?)
+        sampler.sampling.get(&self.context.profile, pname, reply)
     }
 }

@@ -24,8 +24,13 @@ struct New {
 
 impl Context {
     #[inline(always)]
+    pub(super) fn spelled_target(&self, target: GLenum, accepted: Targets) -> Result<Selected> {
+        self.targets.spelled(&self.profile, target, accepted)
+    }
+
+    #[inline(always)]
     fn choose(&self, unit: u32, target: GLenum, accepted: Targets) -> Result<Chosen> {
-        let selected = select::spelled_target(&self.profile, target, accepted)?;
+        let selected = self.spelled_target(target, accepted)?;
         let unit = if selected.proxy { &Unit::EMPTY } else { self.unit(unit) };
         Ok(Chosen { selected, id: self.bound_texture(unit, selected.target) })
     }

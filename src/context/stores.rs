@@ -5,12 +5,16 @@ use std::ops::Range;
 use super::foreign::{Access, Link, Role};
 use super::objects::{Id, Slab};
 use crate::format::{Codec, Format};
+use crate::host::rarely;
 use crate::rules::{ByteCount, Error, Immutable, Result, Size, Target, ensure};
 use crate::texels::{Bytes, Rect, Slice, SliceMut, SliceRef};
 
 pub struct Store {
-    target: Target,
-    storage: Immutable,
+    format: &'static Format,
+    /// Of level 0: stacked, with a cube's faces as its depth. Nothing is drawn, so one sample stands for all of a texel's.
+    size: Size,
+    depth_shrinks: bool,
+    level_count: u8,
     /// What it counts against the budget, written or not.
     charge: u64,
     /// Empty until the first write; then an entry for each level.
@@ -33,14 +37,26 @@ impl From<Link> for Texels {
 }
 
 impl Store {
-    /// Stacked, with a cube's faces as its depth. Nothing is drawn, so one sample stands for all of a texel's.
     #[inline]
     fn level_size(&self, level: u32) -> Size {
-        self.target.stacked_level(if level == 0 {
-            self.storage.first.size
-        } else {
-            self.storage.image(self.target, level).size
-        })
+        if level == 0 {
+            return self.size;
+        }
+        let (Size { width, height, depth }, shrunk) = (self.size, |length: u32| (length >> level).max(1));
+        Size {
+            width: shrunk(width),
+            height: shrunk(height),
+            depth: if self.depth_shrinks { shrunk(depth) } else { depth },
+        }
+    }
+
+    /// A place's size, and its bytes within its level.
+    #[inline(always)]
+    fn frame(&self, place: Place) -> Slice<Range<usize>> {
+        let Size { width, height, .. } = self.level_size(place.level);
+        let bytes = place.format.slice_blocks(width, height) as usize * usize::from(place.format.block.bytes);
+        let at = |slice: u32| bytes * slice as usize;
+        Slice { format: place.format, width, height, bytes: at(place.slice)..at(place.slice + place.count) }
     }
 
     fn link(&self, level: u32) -> Option<&Link> {
@@ -49,7 +65,7 @@ impl Store {
 
     fn level_bytes(&self, level: u32) -> u64 {
         let Size { width, height, depth } = self.level_size(level);
-        self.storage.first.format.slice_bytes(width, height) * u64::from(depth)
+        self.format.slice_bytes(width, height) * u64::from(depth)
     }
 }
 
@@ -97,11 +113,13 @@ impl Stores {
     }
 
     /// Counts one allocating call, which asks for `bytes` and will give back `freed`.
-    #[inline]
+    #[inline(always)]
     pub fn admit(&mut self, bytes: u64, freed: u64) -> Result {
-        let is_chosen = self.failure_countdown == 1;
-        self.failure_countdown = self.failure_countdown.saturating_sub(1);
-        ensure(!is_chosen, || Error::InjectedFailure)?;
+        if self.failure_countdown > 0 {
+            rarely();
+            self.failure_countdown -= 1;
+            ensure(self.failure_countdown > 0, || Error::InjectedFailure)?;
+        }
         ensure(bytes <= self.budget.saturating_sub(self.used - freed), || Error::OverBudget {
             bytes: ByteCount(bytes),
             used: ByteCount(self.used),
@@ -112,7 +130,14 @@ impl Stores {
     /// The caller has had `charge` admitted.
     #[inline(always)]
     pub fn create(&mut self, target: Target, storage: Immutable, charge: u64) -> Result<Id<Store>> {
-        let id = self.slab.insert(|| Store { target, storage, charge, levels: Vec::new() })?;
+        let id = self.slab.insert(|| Store {
+            format: storage.first.format,
+            size: target.stacked_level(storage.first.size),
+            depth_shrinks: target == Target::D3,
+            level_count: storage.levels as u8,
+            charge,
+            levels: Vec::new(),
+        })?;
         self.used = self.used.wrapping_add(charge);
         Ok(id)
     }
@@ -121,9 +146,21 @@ impl Stores {
         self.slab.retain(id)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn release(&mut self, id: Id<Store>) {
-        self.slab.release(id, |store| self.used = self.used.wrapping_sub(store.charge));
+        if let Some(Store { charge, levels, .. }) = self.slab.release(id) {
+            self.used = self.used.wrapping_sub(charge);
+            // Spares a call for a store that was never written.
+            if levels.capacity() == 0 {
+                std::mem::forget(levels);
+            }
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub fn total_charge(&self, ids: impl Iterator<Item = Id<Store>>) -> u64 {
+        ids.map(|id| self.charge(id)).sum()
     }
 
     pub fn charge(&self, id: Id<Store>) -> u64 {
@@ -136,26 +173,31 @@ impl Stores {
     }
 
     /// Takes the memory of a level, so that writing to it cannot fail.
+    #[inline]
     pub fn commit(&mut self, place: Place) -> Result {
-        if !self.is_written(place) {
-            let bytes = Bytes::zeroed(self.slab[place.store].level_bytes(place.level))?;
-            self.put(place, Texels::Own(bytes))?;
-        }
-        Ok(())
+        if self.is_written(place) { Ok(()) } else { self.commit_zeros(place) }
+    }
+
+    #[inline(never)]
+    fn commit_zeros(&mut self, place: Place) -> Result {
+        self.put(place, Texels::Own(Bytes::zeroed(self.slab[place.store].level_bytes(place.level))?))
     }
 
     /// As `commit`, for a caller that next writes all of `rect` in each slice of the place, or else calls `take`.
     /// If that is the whole level, its memory need not be cleared.
+    #[inline]
     pub fn commit_to_overwrite(&mut self, place: Place, rect: Rect) -> Result {
-        if self.is_written(place) {
-            return Ok(());
-        }
+        if self.is_written(place) { Ok(()) } else { self.commit_for(place, rect) }
+    }
+
+    #[inline(never)]
+    fn commit_for(&mut self, place: Place, rect: Rect) -> Result {
         let (store, format) = (&self.slab[place.store], place.format);
         let Size { width, height, depth } = store.level_size(place.level);
         // Depth may be written without stencil, and pixels leave alone the blocks that they cannot be encoded to.
         let sets_every_bit = !format.has_stencil() && format.block.codec.is_none_or(Codec::has_encoder);
         if !sets_every_bit || (rect.width, rect.height, place.count) != (width, height, depth) {
-            return self.commit(place);
+            return self.commit_zeros(place);
         }
         self.put(place, Texels::Own(Bytes::to_overwrite(store.level_bytes(place.level))?))
     }
@@ -168,25 +210,19 @@ impl Stores {
     pub(super) fn put(&mut self, place: Place, texels: Texels) -> Result {
         let store = &mut self.slab[place.store];
         if store.levels.is_empty() {
-            store.levels.try_reserve_exact(store.storage.levels as usize)?;
-            store.levels.resize_with(store.storage.levels as usize, Texels::default);
+            store.levels.try_reserve_exact(store.level_count.into())?;
+            store.levels.resize_with(store.level_count.into(), Texels::default);
         }
         self.has_ever_shared |= matches!(texels, Texels::Shared(_));
         store.levels[place.level as usize] = texels;
         Ok(())
     }
 
-    /// A place's size, and its bytes within its level.
     #[inline]
-    fn frame(&self, place: Place) -> Slice<Range<usize>> {
-        let Size { width, height, .. } = self.slab[place.store].level_size(place.level);
-        let at = |slice: u32| (place.format.slice_bytes(width, height) * u64::from(slice)) as usize;
-        Slice { format: place.format, width, height, bytes: at(place.slice)..at(place.slice + place.count) }
-    }
-
     pub fn read(&self, place: Place) -> SliceRef<'_> {
-        let frame = self.frame(place);
-        let level = match self.slab[place.store].levels.get(place.level as usize) {
+        let store = &self.slab[place.store];
+        let frame = store.frame(place);
+        let level = match store.levels.get(place.level as usize) {
             Some(Texels::Own(bytes)) => Some(&bytes[..]),
             Some(Texels::Shared(link)) => Some(&self.access.read(&link.memory)[link.offset..]),
             _ => None,
@@ -196,8 +232,15 @@ impl Stores {
 
     pub fn write(&mut self, place: Place) -> Result<SliceMut<'_>> {
         self.commit(place)?;
-        let frame = self.frame(place);
-        let level = match &mut self.slab[place.store].levels[place.level as usize] {
+        self.committed(place)
+    }
+
+    /// Like [`Self::write`], for a level whose memory has been taken.
+    #[inline(always)]
+    pub fn committed(&mut self, place: Place) -> Result<SliceMut<'_>> {
+        let store = &mut self.slab[place.store];
+        let frame = store.frame(place);
+        let level = match &mut store.levels[place.level as usize] {
             Texels::Own(bytes) => &mut bytes[..],
             Texels::Shared(link) => &mut self.access.write(&link.memory)[link.offset..],
             Texels::Unwritten => return Err(Error::Internal.into()),
@@ -213,8 +256,14 @@ impl Stores {
         work: impl FnOnce(SliceRef, SliceMut) -> R,
     ) -> Result<R> {
         self.commit(to)?;
-        let (source, destination) = (self.frame(from), self.frame(to));
+        let (source, destination) = (self.slab[from.store].frame(from), self.slab[to.store].frame(to));
         let (read, written) = (source.bytes.clone(), destination.bytes.clone());
+        if let Some([input, output]) = self.slab.pair_mut([from.store, to.store])
+            && let Some(Texels::Own(input)) = input.levels.get(from.level as usize)
+            && let Texels::Own(output) = &mut output.levels[to.level as usize]
+        {
+            return Ok(work(source.with(Some(&input[read])), destination.with(&mut output[written])));
+        }
         let same_level = from.store == to.store && from.level == to.level;
         let overlaps = same_level && read.start < written.end && written.start < read.end;
         let is_shared = |place: Place| self.slab[place.store].link(place.level).is_some();

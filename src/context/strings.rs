@@ -88,6 +88,6 @@ impl Gl<'_> {
             GL_SPIR_V_EXTENSIONS if !profile.is_es() => within(0).map(|_| None)?,
             _ => return Err(bad_enum(name, "a list of strings").into()),
         };
-        text.ok_or(Error::Internal.into())
+        text.ok_or_else(|| Error::Internal.into())
     }
 }

@@ -7,6 +7,7 @@ use super::objects::{Id, Slab};
 use super::observe::Record;
 use super::stores::{Place, Store, Stores};
 use crate::format::Format;
+use crate::host::rarely;
 use crate::rules::{Error, Image, Images, Immutable, Result, Target, TextureState};
 
 /// Renderbuffers and window buffers are kept as textures of one level, under other names or none.
@@ -42,9 +43,8 @@ impl Texture {
     }
 
     /// Where one slice of a defined level lies.
-    #[inline]
+    #[inline(always)]
     pub fn place(&self, level: u32, slice: u32) -> Result<Place> {
-        let face = if self.state.target == Target::CubeMap { slice } else { 0 };
         match (&self.backing, self.state.immutable()) {
             (Backing::Whole(Some(store)), Some(view)) => Ok(Place {
                 store: *store,
@@ -54,7 +54,8 @@ impl Texture {
                 format: view.first.format,
             }),
             _ => {
-                let format = self.state.image(level, face).ok_or(Error::Internal)?.format;
+                let face = if self.state.target == Target::CubeMap { slice } else { 0 };
+                let format = self.state.ancestor(level, face).ok_or(Error::Internal)?.0.format;
                 let store = self.image_store(level, face).ok_or(Error::Internal)?;
                 Ok(Place { store, level: 0, slice: slice - face, count: 1, format })
             }
@@ -69,14 +70,16 @@ impl Texture {
         }
     }
 
-    #[inline(always)]
     pub fn stores(&self) -> impl Iterator<Item = Id<Store>> {
-        let stores = match &self.backing {
+        self.store_slots().iter().flatten().copied()
+    }
+
+    fn store_slots(&self) -> &[Option<Id<Store>>] {
+        match &self.backing {
             Backing::Whole(store) => std::slice::from_ref(store),
             Backing::PerImage(stores) => stores,
             Backing::Buffer(_) => &[],
-        };
-        stores.iter().filter_map(|&store| store)
+        }
     }
 
     #[inline]
@@ -133,8 +136,9 @@ impl Texture {
     /// Takes over the reference to `store`. Earlier levels are gone (section 8.19).
     #[inline(always)]
     pub fn set_storage(&mut self, stores: &mut Stores, storage: Immutable, store: Id<Store>) {
-        for old in self.stores() {
-            stores.release(old);
+        if self.has_stores() {
+            rarely();
+            release_all(self.store_slots(), stores);
         }
         self.state.images = Images::Immutable(storage);
         self.backing = Backing::Whole(Some(store));
@@ -145,14 +149,26 @@ impl Texture {
         self.backing = Backing::Buffer(backing);
     }
 
-    /// Lets go of everything that it refers to, as it ends.
+    /// Lets go of everything that it refers to.
     #[inline(always)]
-    pub fn release_backing(&mut self, stores: &mut Stores, buffers: &mut Slab<Buffer>) {
-        for store in self.stores() {
-            stores.release(store);
-        }
-        if let Backing::Buffer(backing) = &mut self.backing {
-            buffers.rebind(&mut backing.buffer, None);
+    pub fn end(self, stores: &mut Stores, buffers: &mut Slab<Buffer>) {
+        // Taken apart, so that only the parts with something to free are moved.
+        let Self { state: TextureState { images: _images, .. }, backing, label: _label, record: _record } = self;
+        match backing {
+            Backing::Whole(store) => store.into_iter().for_each(|store| stores.release(store)),
+            Backing::PerImage(own) => release_all(&own, stores),
+            Backing::Buffer(mut backing) => buffers.rebind(&mut backing.buffer, None),
         }
     }
+
+    /// False for most textures that are given storage.
+    #[inline]
+    pub fn has_stores(&self) -> bool {
+        !matches!(&self.backing, Backing::PerImage(stores) if stores.is_empty())
+    }
+}
+
+#[inline(never)]
+fn release_all(own: &[Option<Id<Store>>], stores: &mut Stores) {
+    own.iter().flatten().for_each(|&store| stores.release(store));
 }

@@ -3,6 +3,8 @@
 use std::ffi::c_void;
 use std::ops::Range;
 
+use smallvec::SmallVec;
+
 use super::buffers::{Buffer, PACK, UNPACK};
 use super::objects::{Id, Slab};
 use super::observe::Observation;
@@ -12,13 +14,15 @@ use super::texture::Texture;
 use super::{Gl, Shared};
 use crate::client::{In, Out};
 use crate::gl::GLenum;
+use crate::host::rarely;
 use crate::rules::pixel_store::{self, Encoding, PixelPath, Placement, Side};
 use crate::rules::region::Region;
 use crate::rules::request::{Area, PixelType, Read, Source, Update};
 use crate::rules::select::{Accepts, TextureRef};
+use crate::rules::state_names::StateName;
 use crate::rules::values::Argument;
 use crate::rules::{self, Result, Targets};
-use crate::texels::{self, Bytes, Pixels, ReadOptions, Rect, Slice, SliceMut, SliceRef};
+use crate::texels::{self, Bytes, Pixels, ReadOptions, Rect, SliceMut, SliceRef};
 
 /// Pixels on their way into a texture.
 pub struct Incoming {
@@ -37,7 +41,7 @@ pub enum Origin {
 }
 
 impl Incoming {
-    #[inline]
+    #[inline(always)]
     pub(super) fn bytes<'a>(&'a self, buffers: &'a Slab<Buffer>) -> Result<&'a [u8]> {
         let Placement { start, len, .. } = self.placement;
         Ok(match &self.origin {
@@ -56,30 +60,12 @@ pub(super) fn slice_spans(placement: &Placement, count: usize) -> impl Iterator<
     (0..count).map(move |index| index * stride..index * stride + len)
 }
 
-/// The bytes of each row of blocks that `rect` covers.
-pub(super) fn block_rows<B>(slice: &Slice<B>, rect: Rect) -> impl Iterator<Item = Range<usize>> + use<B> {
-    let format = slice.format;
-    let (stride, start, len) = (format.row_bytes(slice.width), format.row_bytes(rect.x), format.row_bytes(rect.width));
-    let (first, count) = (format.blocks(0, rect.y).1, format.blocks(0, rect.height).1);
-    (first..first + count)
-        .map(move |row| (u64::from(row) * stride + start) as usize)
-        .map(move |at| at..at + len as usize)
-}
-
 #[inline]
 fn write_slice(to: SliceMut, rect: Rect, placement: &Placement, bytes: &[u8]) {
     let (swap_bytes, row_stride) = (placement.swap_bytes, placement.row_stride as usize);
     match placement.encoding {
         Encoding::Pixels(layout) => texels::write(to, rect, Pixels { layout, swap_bytes, row_stride, bytes }),
-        Encoding::Blocks(_) if rect.width == to.width && row_stride as u64 == to.format.row_bytes(to.width) => {
-            let [start, len] = [rect.y, rect.height].map(|rows| to.format.slice_bytes(to.width, rows) as usize);
-            to.bytes[start..][..len].copy_from_slice(&bytes[..len]);
-        }
-        Encoding::Blocks(_) => {
-            for (index, row) in block_rows(&to, rect).enumerate() {
-                to.bytes[row.clone()].copy_from_slice(&bytes[index * row_stride..][..row.len()]);
-            }
-        }
+        Encoding::Blocks(_) => texels::write_blocks(to, rect, (bytes, row_stride)),
     }
 }
 
@@ -88,15 +74,7 @@ pub(super) fn read_slice(from: SliceRef, rect: Rect, placement: &Placement, byte
     let (swap_bytes, row_stride) = (placement.swap_bytes, placement.row_stride as usize);
     match placement.encoding {
         Encoding::Pixels(layout) => texels::read(from, rect, Pixels { layout, swap_bytes, row_stride, bytes }, options),
-        Encoding::Blocks(_) => {
-            for (index, row) in block_rows(&from, rect).enumerate() {
-                let out = &mut bytes[index * row_stride..][..row.len()];
-                match from.bytes {
-                    Some(blocks) => out.copy_from_slice(&blocks[row]),
-                    None => out.fill(0),
-                }
-            }
-        }
+        Encoding::Blocks(_) => texels::read_blocks(from, rect, (bytes, row_stride)),
     }
 }
 
@@ -120,8 +98,14 @@ impl Shared {
         region.slices.clone().try_for_each(|slice| self.stores.commit(self.textures[id].place(region.level, slice)?))
     }
 
+    #[inline(never)]
     pub(super) fn write_texture(&mut self, id: Id<Texture>, region: &Region, incoming: &Incoming) -> Result {
-        self.write_region(|textures, slice| textures[id].place(region.level, slice), region, incoming)
+        self.write_region(
+            #[inline(always)]
+            |textures, slice| textures[id].place(region.level, slice),
+            region,
+            incoming,
+        )
     }
 
     pub(super) fn write_region(
@@ -134,22 +118,29 @@ impl Shared {
             return Ok(());
         }
         let (bytes, textures, stores) = (incoming.bytes(&self.buffers)?, &self.textures, &mut self.stores);
+        if region.slices.len() == 1 {
+            let place = place(textures, region.slices.start)?;
+            stores.commit_to_overwrite(place, region.rect)?;
+            write_slice(stores.committed(place)?, region.rect, &incoming.placement, bytes);
+            return Ok(());
+        }
         // All the memory is taken first, so that the write is all or nothing.
-        match region.slices.len() {
-            1 => stores.commit_to_overwrite(place(textures, region.slices.start)?, region.rect),
-            _ => region.slices.clone().try_for_each(|slice| stores.commit(place(textures, slice)?)),
-        }?;
+        region.slices.clone().try_for_each(|slice| stores.commit(place(textures, slice)?))?;
         for (slice, span) in region.slices.clone().zip(slice_spans(&incoming.placement, region.slices.len())) {
-            write_slice(stores.write(place(textures, slice)?)?, region.rect, &incoming.placement, &bytes[span]);
+            write_slice(stores.committed(place(textures, slice)?)?, region.rect, &incoming.placement, &bytes[span]);
         }
         Ok(())
     }
 }
 
 impl Gl<'_> {
-    #[inline]
+    #[inline(always)]
     pub fn pixel_store(&mut self, pname: GLenum, argument: Argument) -> Result {
-        let (mode, side, value) = pixel_store::check_setting(&self.context.profile, pname, argument)?;
+        let Some(StateName::Store(mode, side)) = self.context.state_names.find(pname) else {
+            rarely();
+            return pixel_store::check_setting(&self.context.profile, pname, argument).map(drop);
+        };
+        let value = pixel_store::check_value(mode, argument)?;
         let store = if side == Side::Pack { &mut self.context.pack } else { &mut self.context.unpack };
         store.set(mode, value);
         self.observe(Observation::ModeSet(mode, side));
@@ -172,6 +163,7 @@ impl Gl<'_> {
         }
     }
 
+    #[inline]
     pub(super) fn client_pixels(&self, data: In<c_void>, placement: Placement) -> Incoming {
         let origin = match self.context.bound_buffers[UNPACK] {
             Some(buffer) => Origin::Buffer { buffer, offset: data.address() },
@@ -180,7 +172,24 @@ impl Gl<'_> {
         Incoming { origin, placement }
     }
 
-    pub(super) fn update(&mut self, Chosen { selected, id }: Chosen, request: &Update) -> Result {
+    #[inline(never)]
+    pub(super) fn update(&mut self, chosen: Chosen, request: &Update) -> Result {
+        // Plain pixels have a copy of their own, from which the other sources fold away.
+        match request.source {
+            Source::Pixels(pixel_type, data) => {
+                self.check_and_update(chosen, &Update { source: Source::Pixels(pixel_type, data), ..*request })
+            }
+            _ => self.update_otherwise(chosen, request),
+        }
+    }
+
+    #[inline(never)]
+    fn update_otherwise(&mut self, chosen: Chosen, request: &Update) -> Result {
+        self.check_and_update(chosen, request)
+    }
+
+    #[inline(always)]
+    fn check_and_update(&mut self, Chosen { selected, id }: Chosen, request: &Update) -> Result {
         let state = &self.shared.textures[id].state;
         let change = rules::update::check(&self.context.profile, selected, state, self.unpack_path(), request)?;
         let incoming = match (request.source, change.placement) {
@@ -198,6 +207,7 @@ impl Gl<'_> {
     }
 
     /// What follows any upload or copy into a texture.
+    #[inline(always)]
     pub(super) fn after_change(&mut self, id: Id<Texture>, region: &Region, incoming: Option<&Incoming>) -> Result {
         if let Some(incoming) = incoming {
             self.observe(Observation::Uploaded(id, region, incoming));
@@ -234,15 +244,19 @@ impl Gl<'_> {
             Accepts::any_form_of(Targets::WITH_IMAGES),
             |gl, Chosen { id, .. }| {
                 let state = &gl.shared.textures[id].state;
-                let (mut regions, layout) =
-                    rules::update::check_clear(&gl.context.profile, state, level, area, pixel_type)?;
-                regions.retain(|region| !region.is_empty());
+                let mut regions = SmallVec::<[Region; 1]>::new();
+                let keep = |region: Region| {
+                    if !region.is_empty() {
+                        regions.push(region);
+                    }
+                };
+                let layout = rules::update::clear_regions(&gl.context.profile, state, level, area, pixel_type, keep)?;
                 let pixel = (!data.is_null()).then(|| data.bytes(0, layout.bytes.into())).transpose()?;
                 regions.iter().try_for_each(|region| gl.shared.commit(id, region))?;
                 for region in &regions {
                     for slice in region.slices.clone() {
-                        let to = gl.shared.stores.write(gl.shared.textures[id].place(region.level, slice)?)?;
-                        texels::fill(to, region.rect, pixel.map(|bytes| (layout, bytes)));
+                        let to = gl.shared.stores.committed(gl.shared.textures[id].place(region.level, slice)?)?;
+                        texels::fill(to, region.rect, pixel.map(|bytes| (*layout, bytes)));
                     }
                     gl.observe(Observation::Written(id, region.level));
                 }

@@ -25,21 +25,61 @@ type Known = ([GLenum; MOST], EnumIndex<256>);
 static FORMATS: Known = known!(Group::of);
 static TYPES: Known = known!(DataType::of);
 
-static LAYOUTS: [[Option<Layout>; MOST]; MOST] = {
-    let (mut layouts, mut pair) = ([[None; MOST]; MOST], 0);
-    while pair < MOST * MOST {
-        layouts[pair / MOST][pair % MOST] = Layout::of(FORMATS.0[pair / MOST], TYPES.0[pair % MOST]);
-        pair += 1;
+/// A static array with what `$value` gives for each of `$enums`.
+macro_rules! for_each_known {
+    ($enums:expr, |$gl:ident| $value:expr) => {{
+        let $gl = $enums[0];
+        let (mut table, mut row) = ([$value; _], 1);
+        while row < $enums.len() {
+            let $gl = $enums[row];
+            table[row] = $value;
+            row += 1;
+        }
+        table
+    }};
+}
+pub(crate) use for_each_known;
+
+static LAYOUTS: [[Option<Layout>; MOST]; MOST] =
+    for_each_known!(FORMATS.0, |format| for_each_known!(TYPES.0, |data_type| Layout::of(format, data_type)));
+
+/// A `format` argument, as its row in tables that are made from [`Self::ALL`].
+#[derive(Clone, Copy)]
+pub struct KnownFormat(pub usize);
+
+/// A `type` argument, likewise.
+#[derive(Clone, Copy)]
+pub struct KnownType(pub usize);
+
+impl KnownFormat {
+    /// Padded with zeros.
+    pub const ALL: [GLenum; MOST] = FORMATS.0;
+
+    #[inline]
+    pub fn find(gl: GLenum) -> Option<Self> {
+        FORMATS.1.position(&FORMATS.0, gl, |&known| known).map(Self)
     }
-    layouts
-};
+
+    #[inline]
+    pub fn layout(self, data_type: KnownType) -> Option<&'static Layout> {
+        LAYOUTS[self.0][data_type.0].as_ref()
+    }
+}
+
+impl KnownType {
+    /// Padded with zeros.
+    pub const ALL: [GLenum; MOST] = TYPES.0;
+
+    #[inline]
+    pub fn find(gl: GLenum) -> Option<Self> {
+        TYPES.1.position(&TYPES.0, gl, |&known| known).map(Self)
+    }
+}
 
 impl Layout {
     /// A quicker [`Self::of`].
-    #[inline]
     pub fn find(format: GLenum, data_type: GLenum) -> Option<&'static Self> {
-        let row = |(enums, index): &Known, gl| index.position(enums, gl, |&known| known);
-        LAYOUTS[row(&FORMATS, format)?][row(&TYPES, data_type)?].as_ref()
+        KnownFormat::find(format)?.layout(KnownType::find(data_type)?)
     }
 }
 

@@ -83,7 +83,7 @@ impl Group {
     }
 
     #[inline]
-    pub fn is_color(&self) -> bool {
+    pub const fn is_color(&self) -> bool {
         !matches!(self.channels[0], Depth | Stencil)
     }
 }
@@ -134,14 +134,16 @@ impl DataType {
     }
 }
 
+/// In this order and alignment it is copied as one vector and one word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(C, align(4))]
 pub struct Layout {
+    fields: [Field; 4],
     /// Of one pixel, at most 16. Bits that no field covers are zero when texshim writes them.
     pub bytes: u8,
     pub word_bytes: u8,
     /// The fields are 9-bit mantissas, and bits 27 to 31 their exponent (section 8.5.2).
     pub shared_exponent: bool,
-    fields: [Field; 4],
     count: u8,
 }
 
@@ -198,6 +200,11 @@ impl Layout {
     #[inline]
     pub const fn fields(&self) -> &[Field] {
         self.fields.split_at(self.count as usize).0
+    }
+
+    #[inline]
+    pub fn first_field(&self) -> &Field {
+        &self.fields[0]
     }
 
     pub fn exponent_bits(&self) -> u32 {

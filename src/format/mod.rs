@@ -4,6 +4,8 @@ mod client_layouts;
 mod layout;
 mod table;
 
+pub(crate) use client_layouts::for_each_known;
+pub use client_layouts::{KnownFormat, KnownType};
 pub use layout::{Channel, DataType, Field, Group, Kind, Layout};
 
 use crate::gl::*;
@@ -111,7 +113,7 @@ impl Format {
     /// Of the colour, or else the depth, or else the stencil.
     #[inline]
     pub fn kind(&self) -> Kind {
-        self.layout.fields()[0].kind
+        self.layout.first_field().kind
     }
 
     /// Zero if the format lacks the channel.

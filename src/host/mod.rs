@@ -5,6 +5,7 @@
 mod callback;
 pub mod faults;
 mod generation;
+mod helpers;
 mod invitation;
 mod memory;
 mod nesting;
@@ -17,12 +18,18 @@ use std::ffi::c_int;
 
 pub use callback::{Callback, DebugProc, Message};
 pub use generation::generation;
+pub use helpers::share_out;
 pub use invitation::journal;
 pub use memory::{is_heap_block_between, peek};
 pub use nesting::{Mark, any_frame, unless_nested};
 pub use per_thread::PerThread;
 pub use python::python_frames;
 pub use texshim_journal::Stack;
+
+/// Tells the compiler that the branch which calls it is seldom taken.
+#[cold]
+#[inline]
+pub fn rarely() {}
 
 pub fn at_exit(handler: extern "C" fn()) {
     // SAFETY: the handler stays mapped, because the library is linked with `-z nodelete`.

@@ -3,6 +3,9 @@
 //! That user is the favourite: it announces each use with a plain store and then reads `is_favourite`. Anyone else takes
 //! the mutex, clears that flag, has the kernel order the memory of every running thread, and waits for any use that was
 //! announced. A user becomes the favourite by taking the mutex many times in a row.
+//!
+//! A favourite that has found nothing else to attend to can end its turn ready. The next is then a quick one, for which
+//! the tests of the lock stand in for the user's own. Any other kind of turn leaves it not ready.
 
 use std::cell::UnsafeCell;
 use std::ops::{Deref, DerefMut};
@@ -20,9 +23,12 @@ const USES_TO_BECOME_FAVOURITE: u32 = 1024;
 /// Without the kernel's help, a barrier takes milliseconds.
 static ARE_BARRIERS_SLOW: AtomicBool = AtomicBool::new(false);
 
-const IDLE: u8 = 0;
-const UNLOCKED_USE: u8 = 1;
-const LOCKED_USE: u8 = 2;
+/// Idle, and its next turn may be a quick one.
+const READY: u8 = 0;
+const IDLE: u8 = 1;
+const QUICK_USE: u8 = 2;
+const UNLOCKED_USE: u8 = 3;
+const LOCKED_USE: u8 = 4;
 
 pub struct Turns<T> {
     /// Whether anyone but the first user may have taken the mutex.
@@ -127,15 +133,49 @@ impl<T> User<T> {
     /// One thread at a time acts for this user, which does not move after its first turn.
     #[inline(always)]
     pub unsafe fn turn(&self) -> Option<Turn<'_, T>> {
-        if self.activity.load(Relaxed) != IDLE {
+        if !self.is_idle() {
             return None;
         }
-        self.activity.store(UNLOCKED_USE, Relaxed);
-        compiler_fence(SeqCst);
-        if !self.is_favourite.load(Relaxed) {
+        if !self.announce(UNLOCKED_USE) {
             self.lock();
         }
         Some(Turn(self))
+    }
+
+    /// `None` unless it is ready, and still the favourite.
+    ///
+    /// # Safety
+    /// As for [`Self::turn`].
+    #[inline]
+    pub unsafe fn quick_turn(&self) -> Option<Turn<'_, T>> {
+        if self.activity.load(Relaxed) != READY {
+            return None;
+        }
+        if !self.announce(QUICK_USE) {
+            self.activity.store(IDLE, Release);
+            return None;
+        }
+        Some(Turn(self))
+    }
+
+    /// # Safety
+    /// It has its turn, and the [`Turn`] was forgotten. No two are used at once.
+    #[inline]
+    pub unsafe fn resume(&self) -> Turn<'_, T> {
+        Turn(self)
+    }
+
+    /// Returns whether the use may go ahead without the mutex.
+    #[inline]
+    fn announce(&self, activity: u8) -> bool {
+        self.activity.store(activity, Relaxed);
+        compiler_fence(SeqCst);
+        self.is_favourite.load(Relaxed)
+    }
+
+    #[inline]
+    fn is_idle(&self) -> bool {
+        self.activity.load(Relaxed) <= IDLE
     }
 
     #[cold]
@@ -155,7 +195,7 @@ impl<T> User<T> {
 
     /// For a user that no other thread can act for. It spares the next one a barrier.
     pub fn resign(&self) {
-        if self.activity.load(Relaxed) == IDLE {
+        if self.is_idle() {
             self.is_favourite.store(false, Release);
         }
     }
@@ -164,7 +204,7 @@ impl<T> User<T> {
         if self.is_favourite.load(Acquire) {
             self.is_favourite.store(false, Relaxed);
             order_all_threads();
-            while self.activity.load(Acquire) == UNLOCKED_USE {
+            while matches!(self.activity.load(Acquire), QUICK_USE | UNLOCKED_USE) {
                 std::thread::yield_now();
             }
         }
@@ -172,7 +212,7 @@ impl<T> User<T> {
 
     /// In a forked child, whose parent held every shared lock: whether a lost thread has left the value whole.
     pub fn survive_fork(&self) -> bool {
-        self.activity.swap(IDLE, Relaxed) == IDLE || self.turns.is_shared()
+        self.activity.swap(IDLE, Relaxed) <= IDLE || self.turns.is_shared()
     }
 }
 
@@ -208,6 +248,29 @@ fn order_all_threads() {
 }
 
 pub struct Turn<'a, T>(&'a User<T>);
+
+impl<T> Turn<'_, T> {
+    #[inline]
+    pub fn is_quick(&self) -> bool {
+        self.0.activity.load(Relaxed) == QUICK_USE
+    }
+
+    #[inline]
+    pub fn end_ready(self) {
+        if self.0.activity.load(Relaxed) != LOCKED_USE {
+            self.0.activity.store(READY, Release);
+            std::mem::forget(self);
+        }
+    }
+
+    /// # Safety
+    /// It [is quick](Self::is_quick).
+    #[inline]
+    pub unsafe fn end_quickly(self) {
+        self.0.activity.store(READY, Release);
+        std::mem::forget(self);
+    }
+}
 
 impl<T> Deref for Turn<'_, T> {
     type Target = T;
@@ -250,8 +313,14 @@ mod tests {
             for user in [turns.share(), turns.share(), turns.share()].map(User::new) {
                 scope.spawn(move || {
                     for _ in 0..ROUNDS {
-                        // SAFETY: the user is this thread's, and stays where it is.
-                        (0..USES).for_each(|_| *unsafe { user.turn() }.unwrap() += 1);
+                        for count in 0..USES {
+                            // SAFETY: the user is this thread's, and stays where it is.
+                            let mut turn = unsafe { user.quick_turn().or_else(|| user.turn()) }.unwrap();
+                            *turn += 1;
+                            if count % 8 != 0 {
+                                turn.end_ready();
+                            }
+                        }
                         std::thread::yield_now();
                     }
                 });

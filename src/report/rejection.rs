@@ -76,14 +76,19 @@ impl Rejections {
 
     #[inline]
     pub fn note(&mut self, call: Call, error: &Error, was_expected: bool) {
-        let last = self.last.get_or_insert(Rejection::BLANK);
-        last.replace(call, *error);
+        self.last.get_or_insert(Rejection::BLANK).replace(call, *error);
         match was_expected {
             true => {}
-            false if self.untaken.len() < Self::MOST_LISTED && self.untaken.try_reserve(1).is_ok() => {
-                self.untaken.push(*last)
-            }
+            false if self.untaken.len() < Self::MOST_LISTED => self.list_last(),
             false => self.unlisted += 1,
+        }
+    }
+
+    #[inline(never)]
+    fn list_last(&mut self) {
+        match self.untaken.try_reserve(1) {
+            Ok(()) => self.untaken.extend_from_slice(self.last.as_slice()),
+            Err(_) => self.unlisted += 1,
         }
     }
 

@@ -1,5 +1,6 @@
 //! An error on its way out of a call.
 
+use std::cell::Cell;
 use std::ops::Deref;
 
 use super::Error;
@@ -8,12 +9,31 @@ use super::Error;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Breach(Option<Box<Error>>);
 
+thread_local! {
+    /// The box of the thread's last error, for its next.
+    static SPARE: Cell<Option<Box<Error>>> = const { Cell::new(None) };
+}
+
 impl Breach {
     /// Running out of memory takes none.
     #[cold]
     #[inline(never)]
     fn new(error: &Error) -> Self {
-        Self((!matches!(error, Error::NoMemory)).then(|| Box::new(*error)))
+        Self((!matches!(error, Error::NoMemory)).then(|| match SPARE.try_with(Cell::take) {
+            Ok(Some(mut spare)) => {
+                *spare = *error;
+                spare
+            }
+            _ => Box::new(*error),
+        }))
+    }
+
+    /// Ends it, and keeps its memory.
+    #[inline]
+    pub fn recycle(self) {
+        if self.0.is_some() {
+            _ = SPARE.try_with(|spare| spare.set(self.0));
+        }
     }
 }
 

@@ -177,7 +177,7 @@ impl BufferState {
     }
 
     pub fn mapped(&self) -> Result<&Mapping> {
-        self.mapping.as_ref().ok_or(Error::BufferNotMapped { name: self.name, how: "" }.into())
+        self.mapping.as_ref().ok_or_else(|| Error::BufferNotMapped { name: self.name, how: "" }.into())
     }
 
     /// `glFlushMappedBufferRange`.

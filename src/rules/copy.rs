@@ -23,6 +23,7 @@ pub struct Stack {
     pub size: Size,
 }
 
+#[inline(always)]
 pub fn texture_end(texture: &TextureState, end: &End) -> Result<Stack> {
     let (name, target) = (end.name, texture.target);
     ensure(target.gl() == end.target, || Error::CopyTargetMismatch {
@@ -36,6 +37,7 @@ pub fn texture_end(texture: &TextureState, end: &End) -> Result<Stack> {
     Ok(Stack { level, image, size: target.stacked_level(image.size) })
 }
 
+#[inline]
 pub fn renderbuffer_end(image: Option<Image>, end: &End) -> Result<Stack> {
     let image = image.filter(|_| end.level == 0).ok_or(Error::NoLevelToCopy { name: end.name, level: end.level })?;
     Ok(Stack { level: 0, image, size: image.size })
@@ -63,6 +65,7 @@ fn compatible(source: &Image, destination: &Image) -> bool {
 }
 
 /// The source and destination regions, which cover as many blocks as each other.
+#[inline]
 pub fn check(from: (&Stack, &End), to: (&Stack, &End), size: [i32; 3], formats: Formats) -> Result<(Region, Region)> {
     let size = Size::non_negative(size)?;
     let (source, destination) = (from.0.image, to.0.image);
@@ -97,18 +100,21 @@ pub fn check(from: (&Stack, &End), to: (&Stack, &End), size: [i32; 3], formats: 
 
 fn region_of((stack, end): (&Stack, &End), size: Size) -> Result<Region> {
     let Format { gl, block, .. } = *stack.image.format;
-    let (steps, edges) = ([block.width, block.height, 1].map(u32::from), stack.size.array());
-    let mut runs = [(0, 0); 3];
-    for (axis, name) in ['x', 'y', 'z'].into_iter().enumerate() {
-        let (offset, length, step) = (i64::from(end.offset[axis]), size.array()[axis], steps[axis]);
-        let reach = offset + i64::from(length);
-        let outside =
-            Error::OutsideImage { axis: name, offset, length, level: stack.level, size: Shape(stack.size, 3) };
-        ensure(offset >= 0 && reach <= edges[axis].into(), || outside)?;
-        let whole_blocks = offset % i64::from(step) == 0 && (length % step == 0 || reach == edges[axis].into());
+    let run = |axis: usize, step: u8| -> Result<(u32, u32)> {
+        let (start, length, edge) = (end.offset[axis].cast_unsigned(), size.array()[axis], stack.size.array()[axis]);
+        // A start that is negative wraps to more than any size.
+        ensure(u64::from(start) + u64::from(length) <= edge.into(), || Error::OutsideImage {
+            axis: ['x', 'y', 'z'][axis],
+            offset: end.offset[axis].into(),
+            length,
+            level: stack.level,
+            size: Shape(stack.size, 3),
+        })?;
+        let is_on_block = |texels: u32| texels.is_multiple_of(step.into());
+        let whole_blocks = step == 1 || (is_on_block(start) && (is_on_block(length) || start + length == edge));
         ensure(whole_blocks, || Error::SplitsBlocks { format: Enum(gl), width: block.width, height: block.height })?;
-        runs[axis] = (offset as u32, length);
-    }
-    let [(x, width), (y, height), (z, depth)] = runs;
+        Ok((start, length))
+    };
+    let ((x, width), (y, height), (z, depth)) = (run(0, block.width)?, run(1, block.height)?, run(2, 1)?);
     Ok(Region { level: stack.level, rect: Rect { x, y, width, height }, slices: z..z + depth })
 }

@@ -1,6 +1,7 @@
 //! `glTexImage*`, `glCompressedTexImage*` and `glCopyTexImage*` (sections 8.5 to 8.8).
 
 use super::foreign::bad_format;
+use super::paletted::Paletted;
 use super::pixel_store::{Encoding, PixelPath};
 use super::region::{Level, Transfer};
 use super::request::{Define, PixelType, Source};
@@ -20,6 +21,8 @@ pub struct Definition {
     pub image: Option<Image>,
     /// Present if the texels come from client or buffer memory.
     pub upload: Option<Transfer>,
+    /// For a paletted image, of which the other fields describe only the first level.
+    pub paletted: Option<Paletted>,
 }
 
 pub fn check(
@@ -30,7 +33,7 @@ pub fn check(
     request: &Define,
 ) -> Result<Definition> {
     if let Some(paletted) = paletted::check(profile, selected, texture, unpack, request)? {
-        return Ok(paletted.definition());
+        return Ok(Definition { level: 0, image: Some(paletted.first), upload: None, paletted: Some(paletted) });
     }
     let target = selected.target;
     let level = target.check_level(profile, request.level)?;
@@ -60,7 +63,7 @@ pub fn check(
         }
         _ => None,
     };
-    Ok(Definition { level, image, upload })
+    Ok(Definition { level, image, upload, paletted: None })
 }
 
 /// The image that the request's formats make, and how its data is encoded.
@@ -73,7 +76,7 @@ fn describe(profile: &Profile, target: Target, size: Size, request: &Define) -> 
             Err(Error::NoEncoder { format: Enum(internal) }.into())
         }
         Source::Pixels(pixel_type, _) => {
-            let layout = pixels::layout(profile, pixel_type).map_err(|error| {
+            let layout = pixels::known_layout(profile, pixel_type).map_err(|error| {
                 es_pixels::advise_upload(profile, error, pixel_type, es_pixels::plainest_image(profile, internal))
             })?;
             let image = image_of(match profile.is_es() {
@@ -81,7 +84,7 @@ fn describe(profile: &Profile, target: Target, size: Size, request: &Define) -> 
                 false => formats::for_image(profile, internal, may_compress)?,
             });
             pixels::check_upload(profile, &image, pixel_type, true)?;
-            Ok((image, Some(Encoding::Pixels(layout))))
+            Ok((image, Some(Encoding::Pixels(*layout))))
         }
         Source::Blocks { .. } => {
             let format = block_format(profile, internal)?;
@@ -109,6 +112,7 @@ fn describe(profile: &Profile, target: Target, size: Size, request: &Define) -> 
 }
 
 /// The "Copyable" column of table 8.14. ES 2.0 compresses nothing.
+#[inline]
 pub(super) fn check_encoder(profile: &Profile, format: &Format) -> Result {
     let encodable = format.block.codec.is_none_or(|codec| codec.has_encoder() && profile.has(SIZED_IMAGES));
     ensure(encodable, || Error::NoEncoder { format: Enum(format.gl) })

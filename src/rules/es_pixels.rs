@@ -126,7 +126,7 @@ fn is_base_format(profile: &Profile, internal: GLenum) -> bool {
     // Without depth textures, OES_packed_depth_stencil is only for renderbuffers.
     (is_color || is_other)
         && (internal != GL_DEPTH_STENCIL || profile.has(DEPTH))
-        && profile.has(format_needs(profile, internal))
+        && profile.has(format_needs(profile.is_es(), internal))
 }
 
 /// Section 8.4.2: the effective format of a new image.
@@ -222,5 +222,5 @@ pub fn copied_format(profile: &Profile, source: &Image, image: &Image) -> Result
     };
     let mut candidates = smaller.iter().filter_map(|&gl| Format::find(gl)).chain([image.format]);
     let fits = |format: &&Format| source.format.bits(Channel::Red) <= 8 && all(format, |source, own| source <= own);
-    candidates.find(fits).ok_or(Error::CopyNeedsSizedFormat { from, to }.into())
+    candidates.find(fits).ok_or_else(|| Error::CopyNeedsSizedFormat { from, to }.into())
 }

@@ -1,6 +1,6 @@
 //! `glGetInternalformat*` (section 22.3).
 
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
 
 use super::{Error, Result, Target, bad_enum, define, ensure, formats, image_unit, mipmap, require};
 use crate::format::{Channel, Format};
@@ -36,7 +36,7 @@ pub fn get(profile: &Profile, gl_target: GLenum, internal: GLenum, pname: GLenum
     let stand_in = Resource { profile, format: &Format::all()[0], target };
     let answer = resource.as_ref().unwrap_or(&stand_in).answer(internal, pname);
     let answer = answer.ok_or_else(|| bad_enum(pname, "a question about formats"))?;
-    Ok(smallvec![if resource.is_some() { answer } else { 0 }])
+    Ok(SmallVec::from_buf_and_len([if resource.is_some() { answer } else { 0 }; 6], 1))
 }
 
 fn resource(profile: &Profile, target: Option<Target>, internal: GLenum) -> Option<Resource<'_>> {
@@ -115,13 +115,13 @@ impl Resource<'_> {
         let Self { profile, format, .. } = *self;
         let has_images = self.is(|target| target != Buffer);
         let sampled = has_images && !self.is(Target::is_multisample);
-        let renderable = !self.is(|target| target == Buffer) && formats::is_renderable(profile, format);
-        let uploadable = sampled && define::check_encoder(profile, format).is_ok();
+        let renderable = || !self.is(|target| target == Buffer) && formats::is_renderable(profile, format);
+        let uploadable = || sampled && define::check_encoder(profile, format).is_ok();
         let mipmapped = self.is(Target::has_mipmaps);
-        let generates = mipmapped && mipmap::can_generate(profile, format, true);
-        let gathers = sampled && self.shaders_have(GATHER) && self.is(|target| target.texel_axes() == 2);
-        let is_image = self.image_class() != GL_NONE;
-        let viewable = has_images && profile.has(VIEW);
+        let generates = || mipmapped && mipmap::can_generate(profile, format, true);
+        let gathers = || sampled && self.shaders_have(GATHER) && self.is(|target| target.texel_axes() == 2);
+        let is_image = || self.image_class() != GL_NONE;
+        let viewable = || has_images && profile.has(VIEW);
         let size = |channel| i64::from(format.bits(channel));
         let kind = |channel| format.layout.field(channel).map_or(GL_NONE, |field| field.kind.gl()).into();
         Some(match pname {
@@ -156,23 +156,23 @@ impl Resource<'_> {
             GL_DEPTH_COMPONENTS | GL_DEPTH_RENDERABLE => format.has_depth().into(),
             GL_STENCIL_COMPONENTS | GL_STENCIL_RENDERABLE => format.has_stencil().into(),
             GL_COLOR_RENDERABLE => formats::is_color_renderable(profile, format).into(),
-            GL_FRAMEBUFFER_RENDERABLE | GL_READ_PIXELS => support(renderable),
+            GL_FRAMEBUFFER_RENDERABLE | GL_READ_PIXELS => support(renderable()),
             GL_FRAMEBUFFER_RENDERABLE_LAYERED => {
-                support(renderable && self.is(|target| target.is_array() || matches!(target, D3 | CubeMap)))
+                support(renderable() && self.is(|target| target.is_array() || matches!(target, D3 | CubeMap)))
             }
-            GL_FRAMEBUFFER_BLEND => support(renderable && format.is_color() && !format.is_integer_color()),
-            GL_READ_PIXELS_FORMAT => or_none(renderable, format.pixel_format()),
-            GL_READ_PIXELS_TYPE => or_none(renderable, format.data_type),
-            GL_TEXTURE_IMAGE_FORMAT => or_none(uploadable, format.pixel_format()),
-            GL_TEXTURE_IMAGE_TYPE => or_none(uploadable, format.data_type),
+            GL_FRAMEBUFFER_BLEND => support(renderable() && format.is_color() && !format.is_integer_color()),
+            GL_READ_PIXELS_FORMAT => or_none(renderable(), format.pixel_format()),
+            GL_READ_PIXELS_TYPE => or_none(renderable(), format.data_type),
+            GL_TEXTURE_IMAGE_FORMAT => or_none(uploadable(), format.pixel_format()),
+            GL_TEXTURE_IMAGE_TYPE => or_none(uploadable(), format.data_type),
             GL_GET_TEXTURE_IMAGE_FORMAT => or_none(sampled, format.pixel_format()),
             GL_GET_TEXTURE_IMAGE_TYPE => or_none(sampled, format.data_type),
             GL_MIPMAP => mipmapped.into(),
-            GL_MANUAL_GENERATE_MIPMAP => support(generates),
-            GL_AUTO_GENERATE_MIPMAP => support(generates && profile.has(LEGACY)),
+            GL_MANUAL_GENERATE_MIPMAP => support(generates()),
+            GL_AUTO_GENERATE_MIPMAP => support(generates() && profile.has(LEGACY)),
             GL_COLOR_ENCODING => or_none(format.is_color(), if format.srgb { GL_SRGB } else { GL_LINEAR }),
             GL_SRGB_READ => support(format.srgb),
-            GL_SRGB_WRITE => support(format.srgb && renderable && profile.has(FRAMEBUFFER_SRGB)),
+            GL_SRGB_WRITE => support(format.srgb && renderable() && profile.has(FRAMEBUFFER_SRGB)),
             GL_SRGB_DECODE_ARB if profile.has(SRGB_DECODE) => support(format.srgb && has_images),
             GL_FILTER => support(sampled && formats::is_filterable(profile, format)),
             GL_VERTEX_TEXTURE | GL_FRAGMENT_TEXTURE => support(self.target.is_some()),
@@ -180,16 +180,16 @@ impl Resource<'_> {
             GL_TEXTURE_SHADOW => support(sampled && format.has_depth()),
             GL_TESS_CONTROL_TEXTURE | GL_TESS_EVALUATION_TEXTURE => support(self.shaders_have(TESSELLATION)),
             GL_COMPUTE_TEXTURE => support(self.shaders_have(COMPUTE_BUFFERS)),
-            GL_TEXTURE_GATHER => support(gathers),
-            GL_TEXTURE_GATHER_SHADOW => support(gathers && format.has_depth()),
-            GL_SHADER_IMAGE_LOAD | GL_SHADER_IMAGE_STORE => support(is_image),
+            GL_TEXTURE_GATHER => support(gathers()),
+            GL_TEXTURE_GATHER_SHADOW => support(gathers() && format.has_depth()),
+            GL_SHADER_IMAGE_LOAD | GL_SHADER_IMAGE_STORE => support(is_image()),
             GL_SHADER_IMAGE_ATOMIC => {
                 support(self.image_class() == GL_IMAGE_CLASS_1_X_32 && format.kind().is_integer())
             }
-            GL_IMAGE_TEXEL_SIZE => or_none(is_image, format.block.bytes * 8),
+            GL_IMAGE_TEXEL_SIZE => or_none(is_image(), format.block.bytes * 8),
             GL_IMAGE_COMPATIBILITY_CLASS => self.image_class().into(),
-            GL_IMAGE_PIXEL_FORMAT => or_none(is_image, format.pixel_format()),
-            GL_IMAGE_PIXEL_TYPE => or_none(is_image, format.data_type),
+            GL_IMAGE_PIXEL_FORMAT => or_none(is_image(), format.pixel_format()),
+            GL_IMAGE_PIXEL_TYPE => or_none(is_image(), format.data_type),
             GL_IMAGE_FORMAT_COMPATIBILITY_TYPE => {
                 or_none(has_images && self.shaders_have(IMAGE_UNITS), GL_IMAGE_FORMAT_COMPATIBILITY_BY_SIZE)
             }
@@ -203,8 +203,8 @@ impl Resource<'_> {
             GL_TEXTURE_COMPRESSED_BLOCK_SIZE => or_none(format.is_compressed(), format.block.bytes),
             GL_CLEAR_BUFFER => support(self.is(|target| target == Buffer)),
             GL_CLEAR_TEXTURE => support(has_images && !format.is_compressed()),
-            GL_TEXTURE_VIEW => support(viewable),
-            GL_VIEW_COMPATIBILITY_CLASS => or_none(viewable && internal == format.gl, format.view_class),
+            GL_TEXTURE_VIEW => support(viewable()),
+            GL_VIEW_COMPATIBILITY_CLASS => or_none(viewable() && internal == format.gl, format.view_class),
             _ => return None,
         })
     }

@@ -104,10 +104,12 @@ pub fn for_image(
     let available = |needs| {
         ensure(profile.has(needs), || Error::InternalFormatUnavailable { format: Enum(gl), lack: profile.lack(needs) })
     };
-    let format = effective(gl).ok_or_else(|| bad_internal_format(profile, gl))?;
-    let Some(Unsized { reported, compressed, needs, .. }) = unsized_format(gl) else {
+    if let Some(format) = Format::find(gl) {
         return available(format.needs).map(|()| (format, gl));
-    };
+    }
+    let choice = unsized_format(gl).and_then(|choice| Some((Format::find(choice.sized)?, choice)));
+    let (format, Unsized { reported, compressed, needs, .. }) =
+        choice.ok_or_else(|| bad_internal_format(profile, gl))?;
     available(needs)?;
     let specific = Format::find(compressed).filter(|specific| profile.has(specific.needs) && may_compress(specific));
     Ok(specific.map_or((format, reported), |specific| (specific, specific.gl)))

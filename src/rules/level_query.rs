@@ -15,8 +15,22 @@ pub struct BufferRange {
     pub size: u64,
 }
 
-/// `image` is `None` for an undefined level, which has the initial values of table 23.16.
+/// The size or internal format of the level that lies `steps` down the chain from an image; `None` for any other
+/// question. Every profile has these.
 #[inline(always)]
+pub fn basic(target: Target, (image, steps): (&Image, u32), pname: GLenum) -> Option<u32> {
+    let length =
+        |axis, length: u32| if steps > 0 && axis < target.texel_axes() { (length >> steps).max(1) } else { length };
+    match pname {
+        GL_TEXTURE_WIDTH => Some(length(0, image.size.width)),
+        GL_TEXTURE_HEIGHT => Some(length(1, image.size.height)),
+        GL_TEXTURE_DEPTH => Some(length(2, image.size.depth)),
+        GL_TEXTURE_INTERNAL_FORMAT => Some(image.internal_format),
+        _ => None,
+    }
+}
+
+/// `image` is `None` for an undefined level, which has the initial values of table 23.16.
 pub fn get(
     profile: &Profile,
     selected: Selected,
@@ -30,13 +44,12 @@ pub fn get(
         |channel| image.and_then(|image| image.format.layout.field(channel)).map_or(GL_NONE, |field| field.kind.gl());
     let legacy_types = LEGACY.and(COMPONENT_TYPES);
     let (needs, value) = match pname {
-        GL_TEXTURE_WIDTH => (Features::NONE, of(|image| image.size.width)),
-        GL_TEXTURE_HEIGHT => (Features::NONE, of(|image| image.size.height)),
-        GL_TEXTURE_DEPTH => (Features::NONE, of(|image| image.size.depth)),
-        GL_TEXTURE_BORDER => (LEGACY, of(|image| image.border.into())),
-        GL_TEXTURE_INTERNAL_FORMAT => {
-            (Features::NONE, image.map_or(initial_format(profile, selected.target), |image| image.internal_format))
+        GL_TEXTURE_WIDTH | GL_TEXTURE_HEIGHT | GL_TEXTURE_DEPTH | GL_TEXTURE_INTERNAL_FORMAT => {
+            let initial =
+                if pname == GL_TEXTURE_INTERNAL_FORMAT { initial_format(profile, selected.target) } else { 0 };
+            (Features::NONE, image.and_then(|image| basic(selected.target, (&image, 0), pname)).unwrap_or(initial))
         }
+        GL_TEXTURE_BORDER => (LEGACY, of(|image| image.border.into())),
         GL_TEXTURE_SAMPLES => (MULTISAMPLE, of(|image| image.samples.into())),
         GL_TEXTURE_FIXED_SAMPLE_LOCATIONS => {
             (MULTISAMPLE, image.is_none_or(|image| image.fixed_sample_locations).into())

@@ -46,7 +46,7 @@ pub use target::{Target, Targets};
 use crate::gl::{Enum, GLenum};
 use crate::profile::{Features, Profile};
 
-#[inline]
+#[inline(always)]
 pub fn ensure(holds: bool, error: impl FnOnce() -> Error) -> Result {
     if holds { Ok(()) } else { Err(error().into()) }
 }
@@ -67,7 +67,13 @@ pub fn index_below(what: &'static str, value: i64, count: u32) -> Result<u32> {
 /// An enum that the profile lacks is as invalid as one that does not exist.
 #[inline]
 pub fn require(profile: &Profile, needs: Features, value: GLenum) -> Result {
-    ensure(profile.has(needs), || Error::EnumUnavailable { value: Enum(value), lack: profile.lack(needs) })
+    if profile.has(needs) { Ok(()) } else { Err(unavailable(profile, needs, value)) }
+}
+
+#[cold]
+#[inline(never)]
+fn unavailable(profile: &Profile, needs: Features, value: GLenum) -> Breach {
+    Error::EnumUnavailable { value: Enum(value), lack: profile.lack(needs) }.into()
 }
 
 #[inline]

@@ -1,7 +1,6 @@
 //! `glCompressedTexImage2D` with the formats of OES_compressed_paletted_texture: a palette, then the indices of one or
 //! more levels. The texture keeps the palette's colours, as drivers do.
 
-use super::define::Definition;
 use super::pixel_store::{Encoding, PixelPath, PixelStore, Placement, Side};
 use super::request::{Define, Source};
 use super::select::Selected;
@@ -35,15 +34,10 @@ impl Paletted {
     pub fn image(&self, level: u32) -> Image {
         if level == 0 { self.first } else { self.first.shrunk(Target::D2, level) }
     }
-
-    /// Its first level, for those who only ask whether the call is right.
-    pub(super) fn definition(&self) -> Definition {
-        Definition { level: 0, image: Some(self.first), upload: None }
-    }
 }
 
 /// `None` if the request is not for a paletted format that the profile has.
-pub fn check(
+pub(super) fn check(
     profile: &Profile,
     selected: Selected,
     texture: &TextureState,

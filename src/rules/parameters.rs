@@ -1,8 +1,11 @@
 //! Texture and sampler parameters: setting them (sections 8.2 and 8.10) and querying them (8.3 and 8.11.2).
 
 use super::values::{Answer, Argument, Reply};
-use super::{Error, Immutable, Result, Target, TextureState, bad_enum, ensure, non_negative, require};
+use super::{
+    Breach, Error, Immutable, Result, Target, TextureState, bad_enum, ensure, non_negative, require, unavailable,
+};
 use crate::gl::*;
+use crate::host::rarely;
 use crate::profile::features::*;
 use crate::profile::{Limit, Profile};
 
@@ -35,12 +38,9 @@ pub struct Parameters {
     pub generate_mipmap: bool,
 }
 
-const SWIZZLES: [GLenum; 4] = [GL_TEXTURE_SWIZZLE_R, GL_TEXTURE_SWIZZLE_G, GL_TEXTURE_SWIZZLE_B, GL_TEXTURE_SWIZZLE_A];
-const WRAPS: [GLenum; 3] = [GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T, GL_TEXTURE_WRAP_R];
-
 #[inline]
-fn position(names: &[GLenum], pname: GLenum) -> usize {
-    names.iter().position(|&name| name == pname).unwrap_or_default()
+fn swizzled_channel(pname: GLenum) -> usize {
+    (pname - GL_TEXTURE_SWIZZLE_R) as usize
 }
 
 /// What a profile needs in order to have a sampler parameter, or `None` if it is not one.
@@ -91,8 +91,20 @@ fn value_needs(pname: GLenum, value: GLenum) -> Option<Features> {
 #[inline(always)]
 fn enum_value(profile: &Profile, pname: GLenum, argument: Argument) -> Result<GLenum> {
     let value = argument.gl_enum()?;
-    let needs = value_needs(pname, value).ok_or(Error::BadParameterValue { pname: Enum(pname), value: Enum(value) })?;
-    require(profile, needs, value).map(|()| value)
+    match value_needs(pname, value) {
+        Some(Features::NONE) => Ok(value),
+        Some(needs) if profile.has(needs) => Ok(value),
+        _ => Err(bad_value(profile, pname, value)),
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn bad_value(profile: &Profile, pname: GLenum, value: GLenum) -> Breach {
+    match value_needs(pname, value) {
+        Some(needs) => unavailable(profile, needs, value),
+        None => Error::BadParameterValue { pname: Enum(pname), value: Enum(value) }.into(),
+    }
 }
 
 fn vector(pname: GLenum, argument: Argument) -> Result<Argument> {
@@ -123,10 +135,25 @@ impl Sampling {
     /// An error leaves it as it was.
     #[inline(always)]
     pub fn set(&mut self, profile: &Profile, pname: GLenum, argument: Argument) -> Result {
+        self.set_basic(profile, pname, argument).unwrap_or_else(|| self.set_other(profile, pname, argument))
+    }
+
+    /// `None` unless it is one of the four parameters that every profile has and most programs set.
+    #[inline(always)]
+    fn set_basic(&mut self, profile: &Profile, pname: GLenum, argument: Argument) -> Option<Result> {
+        Some(match pname {
+            GL_TEXTURE_MIN_FILTER => enum_value(profile, pname, argument).map(|value| self.min_filter = value),
+            GL_TEXTURE_MAG_FILTER => enum_value(profile, pname, argument).map(|value| self.mag_filter = value),
+            GL_TEXTURE_WRAP_S | GL_TEXTURE_WRAP_T => enum_value(profile, pname, argument)
+                .map(|value| self.wrap[(pname - GL_TEXTURE_WRAP_S) as usize] = value),
+            _ => return None,
+        })
+    }
+
+    #[inline(never)]
+    fn set_other(&mut self, profile: &Profile, pname: GLenum, argument: Argument) -> Result {
         require(profile, sampling_needs(pname).ok_or_else(|| bad_enum(pname, "a parameter that can be set"))?, pname)?;
         match pname {
-            GL_TEXTURE_MIN_FILTER => self.min_filter = enum_value(profile, pname, argument)?,
-            GL_TEXTURE_MAG_FILTER => self.mag_filter = enum_value(profile, pname, argument)?,
             GL_TEXTURE_MIN_LOD => self.min_lod = argument.float()?,
             GL_TEXTURE_MAX_LOD => self.max_lod = argument.float()?,
             GL_TEXTURE_LOD_BIAS => self.lod_bias = argument.float()?,
@@ -140,21 +167,41 @@ impl Sampling {
                 ensure(value >= 1.0, || Error::AnisotropyBelowOne { value })?;
                 self.anisotropy = value.min(profile.limits[Limit::Anisotropy] as f32);
             }
-            _ => self.wrap[position(&WRAPS, pname)] = enum_value(profile, pname, argument)?,
+            _ => self.wrap[2] = enum_value(profile, pname, argument)?,
         }
         Ok(())
     }
 
     #[inline(always)]
-    pub fn get(&self, profile: &Profile, pname: GLenum) -> Result<Answer> {
+    pub fn get(&self, profile: &Profile, pname: GLenum, reply: Reply) -> Result {
+        match self.basic(pname) {
+            Some(value) => reply.send(value.into()),
+            None => {
+                rarely();
+                self.send_other(profile, pname, reply)
+            }
+        }
+    }
+
+    #[inline]
+    fn basic(&self, pname: GLenum) -> Option<GLenum> {
+        match pname {
+            GL_TEXTURE_MIN_FILTER => Some(self.min_filter),
+            GL_TEXTURE_MAG_FILTER => Some(self.mag_filter),
+            GL_TEXTURE_WRAP_S => Some(self.wrap[0]),
+            GL_TEXTURE_WRAP_T => Some(self.wrap[1]),
+            _ => None,
+        }
+    }
+
+    #[inline(never)]
+    fn send_other(&self, profile: &Profile, pname: GLenum, reply: Reply) -> Result {
         require(
             profile,
             sampling_needs(pname).ok_or_else(|| bad_enum(pname, "a parameter that can be queried"))?,
             pname,
         )?;
-        Ok(match pname {
-            GL_TEXTURE_MIN_FILTER => self.min_filter.into(),
-            GL_TEXTURE_MAG_FILTER => self.mag_filter.into(),
+        reply.send(match pname {
             GL_TEXTURE_MIN_LOD => Answer::Float(self.min_lod.into()),
             GL_TEXTURE_MAX_LOD => Answer::Float(self.max_lod.into()),
             GL_TEXTURE_LOD_BIAS => Answer::Float(self.lod_bias.into()),
@@ -164,15 +211,27 @@ impl Sampling {
             GL_TEXTURE_COMPARE_FUNC => self.compare_func.into(),
             GL_TEXTURE_SRGB_DECODE_EXT => self.srgb_decode.into(),
             GL_TEXTURE_CUBE_MAP_SEAMLESS => self.seamless.into(),
-            _ => self.wrap[position(&WRAPS, pname)].into(),
+            _ => self.wrap[2].into(),
         })
     }
 }
 
 impl Parameters {
     /// Section 8.22.
-    #[inline(always)]
+    #[inline]
     pub fn new(target: Target) -> Self {
+        static INITIAL: [Parameters; Target::COUNT] = {
+            let (mut table, mut row) = ([Parameters::initial(Target::D2); _], 0);
+            while row < Target::COUNT {
+                table[row] = Parameters::initial(Target::ALL[row]);
+                row += 1;
+            }
+            table
+        };
+        INITIAL[target as usize]
+    }
+
+    const fn initial(target: Target) -> Self {
         let sampling = match target {
             Target::Rectangle => Sampling { min_filter: GL_LINEAR, wrap: [GL_CLAMP_TO_EDGE; 3], ..Sampling::INITIAL },
             // It can be neither set nor used, and drivers report what a sampler that cannot filter would have.
@@ -199,10 +258,21 @@ impl Parameters {
     /// An error leaves them as they were. `named` tells `glTextureParameter*` from the other forms.
     #[inline(always)]
     pub fn set(&mut self, profile: &Profile, target: Target, named: bool, pname: GLenum, argument: Argument) -> Result {
+        if target.has_mipmaps()
+            && let Some(outcome) = self.sampling.set_basic(profile, pname, argument)
+        {
+            return outcome;
+        }
+        self.set_other(profile, target, named, pname, argument)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn set_other(&mut self, profile: &Profile, target: Target, named: bool, pname: GLenum, value: Argument) -> Result {
         match sampling_needs(pname) {
-            Some(_) if target.has_mipmaps() => self.sampling.set(profile, pname, argument),
-            Some(_) => self.set_limited_sampling(profile, target, named, pname, argument),
-            None => self.set_own(profile, target, pname, argument),
+            Some(_) if target.has_mipmaps() => self.sampling.set_other(profile, pname, value),
+            Some(_) => self.set_limited_sampling(profile, target, named, pname, value),
+            None => self.set_own(profile, target, pname, value),
         }
     }
 
@@ -230,7 +300,6 @@ impl Parameters {
         Ok(())
     }
 
-    #[inline(never)]
     fn set_own(&mut self, profile: &Profile, target: Target, pname: GLenum, argument: Argument) -> Result {
         let given = |needs| require(profile, needs, pname).map(|()| argument);
         let choice = |needs| enum_value(profile, pname, given(needs)?);
@@ -245,7 +314,7 @@ impl Parameters {
                 self.base_level = base_level;
             }
             GL_TEXTURE_MAX_LEVEL => self.max_level = non_negative("the maximum level", given(MAX_LEVEL)?.int()?)?,
-            GL_TEXTURE_SWIZZLE_R..=GL_TEXTURE_SWIZZLE_A => self.swizzle[position(&SWIZZLES, pname)] = choice(SWIZZLE)?,
+            GL_TEXTURE_SWIZZLE_R..=GL_TEXTURE_SWIZZLE_A => self.swizzle[swizzled_channel(pname)] = choice(SWIZZLE)?,
             GL_TEXTURE_SWIZZLE_RGBA => {
                 let swizzle = vector(pname, given(SWIZZLE.and(DESKTOP))?)?.four_enums()?;
                 for value in swizzle {
@@ -264,49 +333,57 @@ impl Parameters {
 }
 
 /// A texture's own parameter that is one integer, and what a profile needs in order to have it.
-#[inline(always)]
 pub fn integer(texture: &TextureState, pname: GLenum) -> Option<(Features, u32)> {
+    with_integer(texture, pname, |needs, value| Some((needs, value)))
+}
+
+/// `found` is inlined for each parameter, where the features are a constant.
+#[inline(always)]
+fn with_integer<R>(texture: &TextureState, pname: GLenum, found: impl Fn(Features, u32) -> Option<R>) -> Option<R> {
     let parameters = &texture.parameters;
     let of_storage = |value: fn(&Immutable) -> u32| texture.immutable().map_or(0, value);
-    Some(match pname {
-        GL_TEXTURE_IMMUTABLE_FORMAT => (STORAGE, texture.immutable().is_some().into()),
-        GL_TEXTURE_IMMUTABLE_LEVELS => (IMMUTABLE_LEVELS, of_storage(|storage| storage.original_levels)),
-        GL_TEXTURE_VIEW_MIN_LEVEL => (VIEW, of_storage(|storage| storage.min_level)),
-        GL_TEXTURE_VIEW_NUM_LEVELS => (VIEW, of_storage(|storage| storage.levels)),
-        GL_TEXTURE_VIEW_MIN_LAYER => (VIEW, of_storage(|storage| storage.min_layer)),
+    match pname {
+        GL_TEXTURE_IMMUTABLE_FORMAT => found(STORAGE, texture.immutable().is_some().into()),
+        GL_TEXTURE_IMMUTABLE_LEVELS => found(IMMUTABLE_LEVELS, of_storage(|storage| storage.original_levels)),
+        GL_TEXTURE_VIEW_MIN_LEVEL => found(VIEW, of_storage(|storage| storage.min_level)),
+        GL_TEXTURE_VIEW_NUM_LEVELS => found(VIEW, of_storage(|storage| storage.levels)),
+        GL_TEXTURE_VIEW_MIN_LAYER => found(VIEW, of_storage(|storage| storage.min_layer)),
         GL_TEXTURE_VIEW_NUM_LAYERS => {
-            (VIEW, texture.immutable().map_or(0, |storage| texture.target.layers(storage.first.size)))
+            found(VIEW, texture.immutable().map_or(0, |storage| texture.target.layers(storage.first.size)))
         }
-        GL_TEXTURE_TARGET => (NAMED_ACCESS, texture.target.gl()),
-        GL_IMAGE_FORMAT_COMPATIBILITY_TYPE => (IMAGE_UNITS, GL_IMAGE_FORMAT_COMPATIBILITY_BY_SIZE),
-        GL_TEXTURE_BASE_LEVEL => (LEVEL_RANGE, parameters.base_level),
-        GL_TEXTURE_MAX_LEVEL => (MAX_LEVEL, parameters.max_level),
-        GL_TEXTURE_SWIZZLE_R..=GL_TEXTURE_SWIZZLE_A => (SWIZZLE, parameters.swizzle[position(&SWIZZLES, pname)]),
-        GL_DEPTH_STENCIL_TEXTURE_MODE => (STENCIL_TEXTURING, parameters.depth_stencil_mode),
-        GL_DEPTH_TEXTURE_MODE => (LEGACY, parameters.depth_mode),
-        GL_GENERATE_MIPMAP => (FIXED_FUNCTION, parameters.generate_mipmap.into()),
-        GL_TEXTURE_RESIDENT => (LEGACY, GL_TRUE),
-        _ => return None,
-    })
+        GL_TEXTURE_TARGET => found(NAMED_ACCESS, texture.target.gl()),
+        GL_IMAGE_FORMAT_COMPATIBILITY_TYPE => found(IMAGE_UNITS, GL_IMAGE_FORMAT_COMPATIBILITY_BY_SIZE),
+        GL_TEXTURE_BASE_LEVEL => found(LEVEL_RANGE, parameters.base_level),
+        GL_TEXTURE_MAX_LEVEL => found(MAX_LEVEL, parameters.max_level),
+        GL_TEXTURE_SWIZZLE_R..=GL_TEXTURE_SWIZZLE_A => found(SWIZZLE, parameters.swizzle[swizzled_channel(pname)]),
+        GL_DEPTH_STENCIL_TEXTURE_MODE => found(STENCIL_TEXTURING, parameters.depth_stencil_mode),
+        GL_DEPTH_TEXTURE_MODE => found(LEGACY, parameters.depth_mode),
+        GL_GENERATE_MIPMAP => found(FIXED_FUNCTION, parameters.generate_mipmap.into()),
+        GL_TEXTURE_RESIDENT => found(LEGACY, GL_TRUE),
+        _ => None,
+    }
 }
 
 /// Sends the answer instead of returning it, so that an integer, the usual case, stays in a register.
 #[inline(always)]
 pub fn get(profile: &Profile, texture: &TextureState, pname: GLenum, reply: Reply) -> Result {
-    match (integer(texture, pname), pname) {
-        (Some((needs, value)), _) => require(profile, needs, pname).and_then(|()| reply.send(value.into())),
-        (None, GL_TEXTURE_SWIZZLE_RGBA | GL_TEXTURE_PRIORITY) => {
-            reply.send(get_rare(profile, &texture.parameters, pname)?)
-        }
-        (None, _) => reply.send(texture.parameters.sampling.get(profile, pname)?),
+    let offered = |needs, value| profile.has(needs).then_some(value);
+    let basic = texture.parameters.sampling.basic(pname);
+    match if basic.is_some() { basic } else { with_integer(texture, pname, offered) } {
+        Some(value) => reply.send(value.into()),
+        None => send_other(profile, texture, pname, reply),
     }
 }
 
 #[cold]
-fn get_rare(profile: &Profile, parameters: &Parameters, pname: GLenum) -> Result<Answer> {
-    let (needs, answer) = match pname {
-        GL_TEXTURE_PRIORITY => (LEGACY, Answer::Fractions([parameters.priority.into(); 4], 1)),
-        _ => (SWIZZLE.and(DESKTOP), Answer::Ints(parameters.swizzle.map(i64::from), 4)),
+#[inline(never)]
+fn send_other(profile: &Profile, texture: &TextureState, pname: GLenum, reply: Reply) -> Result {
+    let Parameters { sampling, priority, swizzle, .. } = &texture.parameters;
+    let (needs, answer) = match (integer(texture, pname), pname) {
+        (Some((needs, value)), _) => (needs, value.into()),
+        (None, GL_TEXTURE_PRIORITY) => (LEGACY, Answer::Fractions([f64::from(*priority); 4], 1)),
+        (None, GL_TEXTURE_SWIZZLE_RGBA) => (SWIZZLE.and(DESKTOP), Answer::Ints(swizzle.map(i64::from), 4)),
+        (None, _) => return sampling.send_other(profile, pname, reply),
     };
-    require(profile, needs, pname).map(|()| answer)
+    require(profile, needs, pname).and_then(|()| reply.send(answer))
 }

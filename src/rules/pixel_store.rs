@@ -80,17 +80,20 @@ pub struct PixelStore {
 }
 
 /// Section 8.4.1.
-#[inline]
 pub fn check_setting(profile: &Profile, pname: GLenum, argument: Argument) -> Result<(Mode, Side, u32)> {
     let (mode, side) = Mode::find(pname).ok_or_else(|| bad_enum(pname, "a pixel-store mode"))?;
     require(profile, mode.needs(side), pname)?;
-    let value = match (mode, argument.int()?) {
-        (SwapBytes | LsbFirst, _) => u32::from(argument.float()? != 0.0),
-        (Alignment, value @ (1 | 2 | 4 | 8)) => value.cast_unsigned(),
-        (Alignment, value) => return Err(Error::BadAlignment { value }.into()),
-        (_, value) => non_negative("the value", value)?,
-    };
-    Ok((mode, side, value))
+    Ok((mode, side, check_value(mode, argument)?))
+}
+
+#[inline(always)]
+pub fn check_value(mode: Mode, argument: Argument) -> Result<u32> {
+    match (mode, argument.int()?) {
+        (Alignment, value @ (1 | 2 | 4 | 8)) => Ok(value.cast_unsigned()),
+        (Alignment, value) => Err(Error::BadAlignment { value }.into()),
+        (SwapBytes | LsbFirst, _) => Ok(u32::from(argument.float()? != 0.0)),
+        (_, value) => non_negative("the value", value),
+    }
 }
 
 impl PixelStore {
@@ -112,7 +115,7 @@ impl PixelStore {
         if self.get(mode) == 0 { unset } else { self.get(mode) }
     }
 
-    #[inline]
+    #[inline(always)]
     fn pixel_grid(&self, layout: &Layout, size: Size, dimensions: u8) -> Grid {
         let (image_height, skip_images) =
             if dimensions == 3 { (self.or(ImageHeight, size.height), self.get(SkipImages)) } else { (size.height, 0) };
@@ -166,6 +169,8 @@ struct Grid {
 
 /// What is being moved.
 #[derive(Clone, Copy, Debug)]
+// A tag that is hidden inside the layout would have it moved in overlapping pieces, which stalls the processor.
+#[repr(u64)]
 pub enum Encoding {
     Pixels(Layout),
     Blocks(&'static Format),
@@ -202,7 +207,7 @@ pub struct PixelPath<'a> {
 
 impl PixelPath<'_> {
     /// Sections 8.4.4.1 and 8.11.4. `capacity` is `bufSize`, for the commands that have one.
-    #[inline]
+    #[inline(always)]
     pub fn place(
         &self,
         encoding: Encoding,
@@ -232,12 +237,12 @@ impl PixelPath<'_> {
             let capacity = non_negative("bufSize", capacity)?;
             ensure(needed <= capacity.into(), || Error::OutputTooSmall { needed, capacity })?;
         }
-        if let Some(&BufferState { name, size, .. }) = self.buffer {
+        if let Some(buffer @ &BufferState { name, size, .. }) = self.buffer {
             let fits = len == 0 || u128::from(offset) + needed <= size.into();
             ensure(fits, || Error::PixelsPastBuffer { buffer: name, offset, bytes: needed, size })?;
             ensure(offset % u64::from(step) == 0, || Error::UnalignedOffset { offset, step })?;
+            buffer.check_usable()?;
         }
-        self.buffer.map_or(Ok(()), BufferState::check_usable)?;
 
         // Whatever saturates here is turned away as unmapped memory before it is touched.
         let narrow = |bytes: u128| u64::try_from(bytes).unwrap_or(u64::MAX);

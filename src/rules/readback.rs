@@ -10,7 +10,7 @@ use crate::gl::*;
 use crate::profile::Profile;
 
 /// What to copy, or `None` if there is no image, which is no error.
-#[inline]
+#[inline(always)]
 pub fn check(
     profile: &Profile,
     selected: Selected,
@@ -22,7 +22,7 @@ pub fn check(
     let level = target.check_level(profile, request.level)?;
     let is_index = request.pixel_type.is_some_and(|pixels| pixels.format == GL_COLOR_INDEX);
     ensure(!is_index, || bad_enum(GL_COLOR_INDEX, "a format that textures are read in"))?;
-    let layout = request.pixel_type.map(|pixel_type| pixels::layout(profile, pixel_type)).transpose()?;
+    let layout = request.pixel_type.map(|pixel_type| pixels::known_layout(profile, pixel_type)).transpose()?;
     request.capacity.map(|capacity| non_negative("bufSize", capacity)).transpose()?;
     if selected.is_whole_cube() {
         texture.check_cube_complete(level)?;
@@ -42,12 +42,12 @@ pub fn check(
         (Some(_), _) if defined.is_none() => return Ok(None),
         (Some(pixel_type), Some(layout)) => {
             pixels::check_kind(&image, pixel_type.format, Direction::Read)?;
-            Encoding::Pixels(layout)
+            Encoding::Pixels(*layout)
         }
         _ => {
             let format = Enum(defined.map_or(GL_RGBA, |image| image.internal_format));
             ensure(image.format.is_compressed(), || Error::NotCompressed { format })?;
-            source.check_whole_blocks(region.rect)?;
+            { source }.check_whole_blocks(region.rect)?;
             Encoding::Blocks(image.format)
         }
     };
@@ -56,9 +56,11 @@ pub fn check(
 }
 
 /// An axis that the texture lacks must be asked for with size 1, not 0.
+#[inline(always)]
 fn check_missing_axes(source: &Level, size: [i32; 3]) -> Result {
-    match (source.dimensions().into()..3).find(|&axis| size[axis] == 0) {
-        Some(axis) => Err(Error::LessThanOne { what: super::size::AXES[axis], value: 0 }.into()),
-        None => Ok(()),
-    }
+    let check = |axis: u8| {
+        let fits = size[usize::from(axis)] != 0 || axis < source.dimensions();
+        ensure(fits, || Error::LessThanOne { what: super::size::AXES[usize::from(axis)], value: 0 })
+    };
+    check(1).and_then(|()| check(2))
 }

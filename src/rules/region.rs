@@ -8,6 +8,7 @@ use super::select::Selected;
 use super::{Error, Image, Result, Shape, Size, Target, ensure};
 use crate::format::Format;
 use crate::gl::Enum;
+use crate::host::rarely;
 use crate::texels::Rect;
 
 /// A box inside one level, in [stacked](Target::stacked) form: the same rectangle of a run of slices.
@@ -54,10 +55,7 @@ impl Level {
         if self.selected.is_whole_cube() { 3 } else { self.selected.target.dimensions() }
     }
 
-    pub fn shape(&self) -> Shape {
-        Shape(self.size(), self.dimensions())
-    }
-
+    #[inline]
     pub fn whole(&self) -> Region {
         self.region([0; 3], self.size())
     }
@@ -72,30 +70,32 @@ impl Level {
     }
 
     /// Equations 8.4 to 8.6.
-    #[inline]
+    #[inline(always)]
     pub fn part(&self, area: Area) -> Result<Region> {
-        let size = Size::non_negative(area.size)?;
-        let mut corner = [0; 3];
-        for (axis, name) in ['x', 'y', 'z'].into_iter().enumerate() {
-            let border = if axis < self.selected.target.texel_axes() { self.image.border } else { 0 };
-            let (offset, length) = (i64::from(area.offset[axis]), size.array()[axis]);
-            let start = offset + i64::from(border);
-            let inside = start >= 0 && start + i64::from(length) <= self.size().array()[axis].into();
-            ensure(inside, || Error::OutsideImage {
-                axis: name,
-                offset,
-                length,
-                level: self.level,
-                size: self.shape(),
-            })?;
-            corner[axis] = start as u32;
+        let (size, edges) = (Size::non_negative(area.size)?, self.size());
+        let mut corner = area.offset.map(i32::cast_unsigned);
+        if self.image.border != 0 {
+            rarely();
+            let border = |axis| u32::from(axis < self.selected.target.texel_axes());
+            corner = [corner[0].wrapping_add(1), corner[1].wrapping_add(border(1)), corner[2].wrapping_add(border(2))];
         }
+        // A start that is negative has wrapped to more than any size.
+        let fits = |start: u32, length: u32, edge: u32| u64::from(start) + u64::from(length) <= edge.into();
+        let [x, y, z] = corner;
+        let outside = |axis, offset: i32, length| {
+            let (level, size) = (self.level, Shape(edges, self.dimensions()));
+            Error::OutsideImage { axis, offset: offset.into(), length, level, size }
+        };
+        ensure(fits(x, size.width, edges.width), || outside('x', area.offset[0], size.width))?;
+        ensure(fits(y, size.height, edges.height), || outside('y', area.offset[1], size.height))?;
+        ensure(fits(z, size.depth, edges.depth), || outside('z', area.offset[2], size.depth))?;
         Ok(self.region(corner, size))
     }
 
     /// Like [`Self::part`], with the error that sections 8.20 and 8.21 name.
     pub fn part_to_clear(&self, area: Option<Area>) -> Result<Region> {
-        area.map_or(Ok(self.whole()), |area| self.part(area)).map_err(|error| match *error {
+        let Some(area) = area else { return Ok(self.whole()) };
+        self.part(area).map_err(|error| match *error {
             Error::OutsideImage { axis, offset, length, level, size } => {
                 Error::OutsideClearedImage { axis, offset, length, level, size }.into()
             }

@@ -79,17 +79,52 @@ impl Selected {
     }
 }
 
-#[inline(always)]
+/// The targets that a profile has, each in the slot of its low bits, which no two share.
+pub struct OfferedTargets([(GLenum, Target); 64]);
+
+impl OfferedTargets {
+    pub fn new(profile: &Profile) -> Self {
+        // No enum in an empty slot has that slot's low bits.
+        let mut slots = std::array::from_fn(|slot| (!slot as GLenum, Target::D2));
+        for target in Target::ALL.into_iter().filter(|target| profile.has(target.needs())) {
+            slots[target.gl() as usize % slots.len()] = (target.gl(), target);
+        }
+        Self(slots)
+    }
+
+    /// Does as [`spelled_target`], given the profile that it was made for.
+    #[inline(always)]
+    pub fn spelled(&self, profile: &Profile, gl: GLenum, accepted: Targets) -> Result<Selected> {
+        let (known, target) = self.0[gl as usize % self.0.len()];
+        match known == gl && accepted.spelled_whole().contains(target) {
+            true => Ok(Selected::whole(target)),
+            false if accepted.by_face || accepted.proxies => uncommon_target(profile, gl, accepted),
+            false => Err(refused_target(profile, gl, accepted)),
+        }
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn uncommon_target(profile: &Profile, gl: GLenum, accepted: Targets) -> Result<Selected> {
+    spelled_target(profile, gl, accepted)
+}
+
+#[cold]
+#[inline(never)]
+fn refused_target(profile: &Profile, gl: GLenum, accepted: Targets) -> Breach {
+    spelled_target(profile, gl, accepted).err().unwrap_or_else(|| Error::Internal.into())
+}
+
+#[inline]
 pub fn spelled_target(profile: &Profile, gl: GLenum, accepted: Targets) -> Result<Selected> {
-    let whole = if accepted.by_face { accepted.but(Target::CubeMap) } else { accepted };
-    match Target::of(gl).filter(|&target| whole.contains(target)) {
+    match Target::of(gl).filter(|&target| accepted.spelled_whole().contains(target)) {
         Some(target) => require(profile, target.needs(), gl).map(|()| Selected::whole(target)),
         None if accepted.by_face || accepted.proxies => face_or_proxy(profile, gl, accepted),
         None => Err(wrong_target(profile, gl, accepted)),
     }
 }
 
-#[inline(never)]
 fn face_or_proxy(profile: &Profile, gl: GLenum, accepted: Targets) -> Result<Selected> {
     let fits = |it: &Selected| if it.proxy { accepted.proxies } else { it.face.is_some() && accepted.by_face };
     let selected = Selected::of(gl).filter(|selected| accepted.contains(selected.target) && fits(selected));
@@ -111,7 +146,7 @@ pub fn named_target(profile: &Profile, name: u32, target: Target, accepted: Targ
 }
 
 /// Section 8.1: a texture keeps the target that it was first bound to.
-#[inline(always)]
+#[inline]
 pub fn same_target(name: u32, actual: Target, target: Target) -> Result {
     ensure(actual == target, move || Error::BoundAsAnother { name, actual: actual.name(), target: target.name() })
 }
@@ -135,3 +170,21 @@ pub fn unit(profile: &Profile, unit: GLenum) -> Result<u32> {
 /// The textures that have parameters (section 8.10), and those that have level parameters (section 8.11.3).
 pub const WITH_PARAMETERS: Accepts = Accepts::any_form_of(Targets::WITH_IMAGES);
 pub const WITH_LEVELS: Accepts = Accepts::any_form_of(Targets::ALL.by_face().with_proxies());
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::profile::Api;
+
+    #[test]
+    fn the_table_of_targets_agrees_with_the_rule() {
+        for api in [Api::Core, Api::Compatibility, Api::Es] {
+            for profile in api.versions().map(|version| Profile::usual(api, version)) {
+                let offered = OfferedTargets::new(&profile);
+                for gl in Target::ALL.into_iter().flat_map(|it| [it.gl(), !it.gl(), it.gl() % 64, it.proxy()]) {
+                    assert_eq!(offered.spelled(&profile, gl, Targets::ALL), spelled_target(&profile, gl, Targets::ALL));
+                }
+            }
+        }
+    }
+}

@@ -16,7 +16,7 @@ pub struct Size {
 pub(super) const AXES: [&str; 3] = ["width", "height", "depth"];
 
 impl Size {
-    #[inline]
+    #[inline(always)]
     pub fn non_negative([width, height, depth]: [i32; 3]) -> Result<Self> {
         Ok(Self {
             width: non_negative(AXES[0], width)?,

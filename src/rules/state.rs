@@ -74,20 +74,59 @@ impl Immutable {
     /// Storage has no border.
     #[inline]
     pub fn image(&self, target: Target, level: u32) -> Image {
-        Image { size: target.shrunk(self.first.size, level), ..self.first }
+        if level == 0 { self.first } else { Image { size: target.shrunk(self.first.size, level), ..self.first } }
     }
 
     #[inline(always)]
     pub fn bytes(&self, target: Target) -> u64 {
         let Image { format, size, samples, .. } = self.first;
-        let (mut blocks, Size { mut width, mut height, mut depth }) = (0, size);
-        let [down, deep] = [1, 2].map(|axis| u32::from(axis < target.texel_axes()));
-        for _ in 0..self.levels {
-            blocks += format.slice_blocks(width.max(1), height.max(1)) * u64::from(depth.max(1));
-            (width, height, depth) = (width >> 1, height >> down, depth >> deep);
-        }
+        let blocks = match target.texel_axes() {
+            _ if self.levels == 1 => format.slice_blocks(size.width, size.height) * u64::from(size.depth),
+            axes if format.is_compressed() => chain_blocks(format, Size::from(size.array()), axes, self.levels),
+            axes => chain_texels(size, axes, self.levels),
+        };
         blocks * u64::from(format.block.bytes) * u64::from(samples.max(1)) * u64::from(target.faces())
     }
+}
+
+/// The sum of `count` for each level of a chain in which the first `axes` axes shrink.
+#[inline]
+fn chain_sum(size: Size, axes: usize, levels: u32, count: impl Fn(u32, u32) -> u64) -> u64 {
+    let (mut sum, Size { mut width, mut height, mut depth }) = (0, size);
+    let [down, deep] = [1, 2].map(|axis| u32::from(axis < axes));
+    for _ in 0..levels {
+        sum += count(width.max(1), height.max(1)) * u64::from(depth.max(1));
+        (width, height, depth) = (width >> 1, height >> down, depth >> deep);
+    }
+    sum
+}
+
+#[inline(never)]
+fn chain_blocks(format: &Format, size: Size, axes: usize, levels: u32) -> u64 {
+    chain_sum(size, axes, levels, |width, height| format.slice_blocks(width, height))
+}
+
+#[inline(never)]
+fn uneven_chain_texels(size: Size, axes: usize, levels: u32) -> u64 {
+    chain_sum(size, axes, levels, |width, height| u64::from(width) * u64::from(height))
+}
+
+/// For at least two levels. Where every axis that shrinks halves exactly at each step, they are a geometric series.
+#[inline(always)]
+fn chain_texels(size: Size, axes: usize, levels: u32) -> u64 {
+    let Size { width, height, depth } = size;
+    let shrinking = width | if axes > 1 { height } else { 0 } | if axes > 2 { depth } else { 0 };
+    if shrinking.trailing_zeros() < levels - 1 {
+        return uneven_chain_texels(Size { width, height, depth }, axes, levels);
+    }
+    let first = u64::from(width) * u64::from(height) * u64::from(depth);
+    let fall = first - (first >> (axes as u32 * (levels - 1)));
+    first
+        + match axes {
+            1 => fall,
+            2 => fall / 3,
+            _ => fall / 7,
+        }
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -136,6 +175,15 @@ impl TextureState {
         }
     }
 
+    /// An image as it is kept, and how many steps down its chain the level lies.
+    #[inline]
+    pub fn ancestor(&self, level: u32, face: u32) -> Option<(&Image, u32)> {
+        match &self.images {
+            Images::Immutable(storage) => (level < storage.levels).then_some((&storage.first, level)),
+            Images::Mutable(images) => Some((images.get(self.image_index(level, face))?.as_ref()?, 0)),
+        }
+    }
+
     #[inline(always)]
     pub fn image(&self, level: u32, face: u32) -> Option<Image> {
         match &self.images {
@@ -145,7 +193,7 @@ impl TextureState {
     }
 
     /// Section 8.6: only a defined image can be changed.
-    #[inline]
+    #[inline(always)]
     pub fn defined_image(&self, level: u32, face: u32) -> Result<Image> {
         let name = self.name;
         Ok(self.image(level, face).ok_or_else(|| match self.immutable() {
@@ -155,7 +203,7 @@ impl TextureState {
     }
 
     /// Section 8.19.1.
-    #[inline]
+    #[inline(always)]
     pub fn check_mutable(&self) -> Result {
         self.immutable().map_or(Ok(()), |Immutable { first, .. }| {
             Err(Error::Immutable {
@@ -168,10 +216,15 @@ impl TextureState {
     }
 
     /// The image that every face of a level has, if they agree.
+    #[inline(always)]
     pub fn uniform_level(&self, level: u32) -> Option<Image> {
         let first = self.image(level, 0)?;
-        let are_alike = || (1..self.target.faces()).all(|face| self.image(level, face) == Some(first));
-        (self.immutable().is_some() || are_alike()).then_some(first)
+        (self.target.faces() == 1 || self.immutable().is_some() || self.has_like_faces(level)).then_some(first)
+    }
+
+    #[inline(never)]
+    fn has_like_faces(&self, level: u32) -> bool {
+        (1..self.target.faces()).all(|face| self.image(level, face) == self.image(level, 0))
     }
 
     /// Section 8.17, applied to the level that a command touches.
@@ -209,11 +262,33 @@ impl TextureState {
     }
 
     /// Section 8.17, without the rules that depend on the format.
+    #[inline]
     pub fn is_complete(&self) -> bool {
         match self.parameters.sampling.uses_mipmaps() {
             _ if self.immutable().is_some() => true,
             true => self.is_mipmap_complete(),
             false => self.base_image().is_some(),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_bytes_of_storage_are_those_of_its_levels() {
+        let lengths = [1, 2, 3, 6, 8, 12, 64, 96, 1001, 65536];
+        let sizes = lengths.iter().flat_map(|&w| lengths.iter().flat_map(move |&h| lengths.map(|d| [w, h, d])));
+        for (size, target) in sizes.flat_map(|size| Target::ALL.map(|target| (Size::from(size), target))) {
+            for format in [GL_RGB8, GL_COMPRESSED_RGBA_BPTC_UNORM].map(|gl| Format::find(gl).unwrap()) {
+                let mut sum = 0;
+                for level in 0..target.chain_length(size) {
+                    let storage = Immutable::new(Image::new(format, size), level + 1);
+                    sum += storage.image(target, level).bytes() * u64::from(target.faces());
+                    assert_eq!(storage.bytes(target), sum, "{target:?} {size:?} to level {level}");
+                }
+            }
         }
     }
 }

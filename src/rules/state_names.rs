@@ -3,9 +3,11 @@
 use super::pixel_store::{MODES, Mode, Side};
 use super::{Target, buffer};
 use crate::gl::*;
-use crate::profile::Limit;
+use crate::profile::features::{Features, SAMPLER_OBJECTS};
+use crate::profile::{Limit, Profile};
 
 #[derive(Clone, Copy)]
+#[repr(u8)]
 pub enum StateName {
     ActiveUnit,
     Sampler,
@@ -51,5 +53,31 @@ impl StateName {
     #[inline]
     pub fn find(pname: GLenum) -> Option<Self> {
         INDEX.find(&ROWS, pname, |row| row.0).map(|row| row.1)
+    }
+
+    /// What a profile must have in order to be asked for it.
+    pub fn needs(self) -> Features {
+        match self {
+            Self::ActiveUnit => Features::NONE,
+            Self::Sampler => SAMPLER_OBJECTS,
+            Self::Texture(target) => target.needs(),
+            Self::Buffer(row) => buffer::TARGETS[usize::from(row)].2,
+            Self::Store(mode, side) => mode.needs(side),
+            Self::Limit(limit) => limit.needs(),
+        }
+    }
+}
+
+/// Which of the names a profile has.
+pub struct OfferedNames([bool; COUNT]);
+
+impl OfferedNames {
+    pub fn new(profile: &Profile) -> Self {
+        Self(std::array::from_fn(|row| profile.has(ROWS[row].1.needs())))
+    }
+
+    #[inline]
+    pub fn find(&self, pname: GLenum) -> Option<StateName> {
+        INDEX.position(&ROWS, pname, |row| row.0).filter(|&row| self.0[row]).map(|row| ROWS[row].1)
     }
 }

@@ -22,6 +22,12 @@ macro_rules! targets {
                 match gl { $($gl => Some(Self::$name),)* _ => None }
             }
 
+            /// Inlines `work` once for each target, where all that follows from the target is a constant.
+            #[inline(always)]
+            pub fn specialize<R>(self, work: impl FnOnce(Self) -> R) -> R {
+                match self { $(Self::$name => work(Self::$name)),* }
+            }
+
             #[cold]
             pub fn of_proxy(gl: GLenum) -> Option<Self> {
                 Self::ALL.into_iter().find(|target| gl != GL_NONE && target.proxy() == gl)
@@ -120,10 +126,13 @@ impl Target {
     }
 
     /// How many leading axes are made of texels, and so shrink with each level and carry the border.
-    #[inline(always)]
+    #[inline]
     pub fn texel_axes(self) -> usize {
-        1 + usize::from(const { Targets::ALL.but(D1).but(D1Array).but(Buffer) }.contains(self))
-            + usize::from(self == D3)
+        match self {
+            D1 | D1Array | Buffer => 1,
+            D3 => 3,
+            _ => 2,
+        }
     }
 
     #[inline]
@@ -178,7 +187,7 @@ impl Target {
     /// Sections 8.6 and 8.11.3.
     #[inline]
     pub fn check_level(self, profile: &Profile, level: i32) -> Result<u32> {
-        index_below("level", level.into(), self.level_count(profile))
+        if level == 0 { Ok(0) } else { index_below("level", level.into(), self.level_count(profile)) }
     }
 
     /// Section 8.5.3, for an image without its border.
@@ -188,13 +197,13 @@ impl Target {
         let along = |axis| if axis < self.texel_axes() { most } else { profile.limits[Limit::ArrayLayers] };
         match size.width <= most && size.height <= along(1) && size.depth <= along(2) {
             true => Ok(()),
-            false => self.name_limit(profile, level, size),
+            false => self.name_limit(profile, level, size.width, size.height, size.depth),
         }
     }
 
     #[cold]
-    fn name_limit(self, profile: &Profile, level: u32, size: Size) -> Result {
-        for (axis, value) in size.array().into_iter().enumerate().take(self.dimensions().into()) {
+    fn name_limit(self, profile: &Profile, level: u32, width: u32, height: u32, depth: u32) -> Result {
+        for (axis, value) in [width, height, depth].into_iter().enumerate().take(self.dimensions().into()) {
             let (limit, level) =
                 if axis < self.texel_axes() { (self.size_limit(), level) } else { (Limit::ArrayLayers, 0) };
             let most = profile.limits[limit] >> level;
@@ -279,6 +288,12 @@ impl Targets {
 
     pub const fn with_proxies(self) -> Self {
         Self { proxies: true, ..self }
+    }
+
+    /// Those that are named by their own enum.
+    #[inline]
+    pub const fn spelled_whole(self) -> Self {
+        if self.by_face { self.but(CubeMap) } else { self }
     }
 
     #[inline]

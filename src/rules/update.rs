@@ -13,6 +13,7 @@ use crate::format::{Codec, Format, Layout};
 use crate::gl::*;
 use crate::profile::Profile;
 use crate::profile::features::{ETC1_SUB_IMAGE, STORAGE, VERSION_3};
+use crate::texels::Rect;
 
 pub struct Change {
     pub image: Image,
@@ -21,18 +22,7 @@ pub struct Change {
     pub placement: Option<Placement>,
 }
 
-/// A level that must exist. A whole cube map needs all six faces.
-#[inline]
-pub fn defined_level(profile: &Profile, selected: Selected, texture: &TextureState, level: i32) -> Result<Level> {
-    let level = selected.target.check_level(profile, level)?;
-    let image = texture.defined_image(level, selected.first_face())?;
-    if selected.is_whole_cube() {
-        texture.check_cube_complete(level)?;
-    }
-    Ok(Level { selected, level, image })
-}
-
-#[inline]
+#[inline(always)]
 pub fn check(
     profile: &Profile,
     selected: Selected,
@@ -44,10 +34,10 @@ pub fn check(
     let size = Size::non_negative(request.area.size)?;
     let data = match request.source {
         Source::Pixels(pixel_type, data) => {
-            let layout = pixels::layout(profile, pixel_type).map_err(|error| {
+            let layout = pixels::known_layout(profile, pixel_type).map_err(|error| {
                 es_pixels::advise_upload(profile, error, pixel_type, texture.image(level, selected.first_face()))
             })?;
-            Some((Encoding::Pixels(layout), data))
+            Some((Encoding::Pixels(*layout), data))
         }
         Source::Blocks { format, image_size, data } => {
             let format = block_format(profile, format)?;
@@ -58,8 +48,11 @@ pub fn check(
         Source::Framebuffer { .. } | Source::Samples(_) => None,
     };
 
-    let level = defined_level(profile, selected, texture, request.level)?;
-    let image = level.image;
+    let image = texture.defined_image(level, selected.first_face())?;
+    if selected.is_whole_cube() {
+        texture.check_cube_complete(level)?;
+    }
+    let level = Level { selected, level, image };
     match request.source {
         Source::Pixels(pixel_type, _) => pixels::check_upload(profile, &image, pixel_type, false),
         Source::Blocks { format, .. } => ensure(format == image.format.gl, || Error::BlockFormatMismatch {
@@ -72,7 +65,9 @@ pub fn check(
         Source::Framebuffer { .. } | Source::Samples(_) => define::check_encoder(profile, image.format),
     }?;
     let region = level.part(request.area)?;
-    check_blocks(&level, &region, matches!(request.source, Source::Blocks { .. }))?;
+    if image.format.is_compressed() {
+        check_blocks(&{ level }, region.rect, matches!(request.source, Source::Blocks { .. }))?;
+    }
 
     let Some((encoding, data)) = data else { return Ok(Change { image, region, placement: None }) };
     let placement = unpack.place(encoding, size, request.dimensions, data.address(), None)?;
@@ -104,11 +99,11 @@ fn block_format(profile: &Profile, gl: GLenum) -> Result<&'static Format> {
     ensure(takes_parts, || Error::WholeImagesOnly { format }).map(|()| found)
 }
 
-fn check_blocks(level: &Level, region: &Region, from_blocks: bool) -> Result {
+fn check_blocks(level: &Level, rect: Rect, from_blocks: bool) -> Result {
     let Format { gl, block, .. } = *level.image.format;
     // Section 8.6 lets plain pixels end inside a block if they start at the origin. The S3TC extension does not.
-    let excused = !from_blocks && (region.rect.x, region.rect.y) == (0, 0) && !block.codec.is_some_and(Codec::is_s3tc);
-    ensure(excused || level.covers_whole_blocks(region.rect), || Error::UnalignedBlocks {
+    let excused = !from_blocks && (rect.x, rect.y) == (0, 0) && !block.codec.is_some_and(Codec::is_s3tc);
+    ensure(excused || level.covers_whole_blocks(rect), || Error::UnalignedBlocks {
         format: Enum(gl),
         width: block.width,
         height: block.height,
@@ -122,9 +117,22 @@ pub fn check_clear(
     level: i32,
     area: Option<Area>,
     pixel_type: PixelType,
-) -> Result<(Vec<Region>, Layout)> {
+) -> Result<&'static Layout> {
+    clear_regions(profile, texture, level, area, pixel_type, drop)
+}
+
+/// Like [`check_clear`], and hands over the region of each face.
+#[inline]
+pub fn clear_regions(
+    profile: &Profile,
+    texture: &TextureState,
+    level: i32,
+    area: Option<Area>,
+    pixel_type: PixelType,
+    mut each: impl FnMut(Region),
+) -> Result<&'static Layout> {
     let level = texture.target.check_level(profile, level)?;
-    let layout = pixels::layout(profile, pixel_type)?;
+    let layout = pixels::known_layout(profile, pixel_type)?;
     // The faces of a cube map need not match, so each is checked and cleared by itself.
     let mut faces = 0..texture.target.faces();
     let mut face_area = area;
@@ -133,14 +141,14 @@ pub fn check_clear(
         faces = Level { selected: Selected::whole(Target::CubeMap), level, image }.part_to_clear(Some(*area))?.slices;
         (area.offset[2], area.size[2]) = (0, 1);
     }
-    let check_face = |face| {
+    for face in faces {
         let image = texture.defined_image(level, face)?;
         ensure(!image.format.is_compressed(), || Error::ClearCompressed { format: Enum(image.internal_format) })?;
         pixels::check_kind(&image, pixel_type.format, Direction::Clear)?;
         let selected = Selected::face(texture.target, face);
-        Level { selected, level, image }.part_to_clear(face_area)
-    };
-    Ok((faces.map(check_face).collect::<Result<_>>()?, layout))
+        each(Level { selected, level, image }.part_to_clear(face_area)?);
+    }
+    Ok(layout)
 }
 
 /// `glInvalidateTexImage`, or with an area `glInvalidateTexSubImage`. An undefined image has size zero.

@@ -40,6 +40,7 @@ impl Argument {
     pub fn int(self) -> Result<i32> {
         match self {
             Self::Int(value) => Ok(value),
+            Self::Ints(values) => Ok(values.first()?),
             _ => self.numbers().map(|[value]| i32::from_float(value)),
         }
     }
@@ -49,7 +50,7 @@ impl Argument {
         self.numbers().map(|[value]| value as f32)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn gl_enum(self) -> Result<GLenum> {
         self.int().map(i32::cast_unsigned)
     }
@@ -71,6 +72,7 @@ impl Argument {
         Ok(match self {
             Self::PureInts(values) => values.array()?.map(i32::cast_unsigned),
             Self::PureUints(values) => values.array()?,
+            Self::Floats(values) => values.array()?.map(f32::to_bits),
             _ => self.fractions()?.map(f32::to_bits),
         })
     }

@@ -83,11 +83,7 @@ fn registry() -> MutexGuard<'static, Registry> {
 /// The calling thread's context, of which it has the claim; or null.
 #[inline(always)]
 pub fn current_handle() -> *const Handle {
-    thread_slot::with(Cell::get)
-}
-
-fn set_current_handle(handle: *const Handle) {
-    thread_slot::with(|slot| slot.set(handle));
+    thread_slot::get()
 }
 
 pub fn current() -> Option<ContextId> {
@@ -136,7 +132,7 @@ impl Registry {
     }
 
     fn release_current(&mut self) {
-        set_current_handle(std::ptr::null());
+        thread_slot::set(std::ptr::null());
         let Some((id, entry)) = CURRENT.take().and_then(|id| Some((id, self.entries.get_mut(&id)?))) else { return };
         entry.is_current = false;
         entry.handle.user.resign();
@@ -198,7 +194,7 @@ pub fn make_current(id: Option<ContextId>) -> Result<(), Refusal> {
     if let Some(handle) = claimed {
         registry.watch_this_thread();
         CURRENT.set(id);
-        set_current_handle(handle);
+        thread_slot::set(handle);
     }
     Ok(())
 }
@@ -244,7 +240,7 @@ pub fn reset(id: ContextId, plan: Option<Plan>) -> Result<(), Refusal> {
     let old = std::mem::replace(&mut entry.handle, build(plan, None)?);
     entry.plan = plan;
     if entry.is_current {
-        set_current_handle(Arc::as_ptr(&entry.handle));
+        thread_slot::set(Arc::as_ptr(&entry.handle));
     }
     retire(&old);
     Ok(())

@@ -1,50 +1,100 @@
 //! The one thread-local that every GL call reads.
 //!
 //! In a shared library `thread_local!` calls `__tls_get_addr`, which costs a third of a simple query. A TLS descriptor
-//! is four instructions and spares the caller's registers, and unlike initial-exec TLS it cannot make `dlopen` fail.
-//! Other processors use descriptors anyway; on x86-64, stable Rust needs assembly for one.
+//! spares the caller's registers, and unlike initial-exec TLS it cannot make `dlopen` fail. Other processors use
+//! descriptors anyway; on x86-64, stable Rust needs assembly for one.
+//!
+//! Even the descriptor's call is a fifth of a simple query. Mostly the loader has put the slot at one distance from
+//! every thread's pointer, and the descriptor says so. The slot is then read from there.
 
-use std::cell::Cell;
+pub use slot::{get, set};
 
 use super::holding::Handle;
 
-type Slot = Cell<*const Handle>;
-
 #[cfg(target_arch = "x86_64")]
-std::arch::global_asm!(
-    ".pushsection .tbss, \"awT\", @nobits",
-    ".balign 8",
-    ".globl texshim_thread_slot",
-    ".hidden texshim_thread_slot",
-    ".type texshim_thread_slot, @object",
-    "texshim_thread_slot: .zero 8",
-    ".popsection",
-);
+mod slot {
+    use std::arch::{asm, global_asm};
+    use std::sync::atomic::{AtomicIsize, Ordering::Relaxed};
 
-#[cfg(target_arch = "x86_64")]
-#[inline(always)]
-pub fn with<R>(work: impl FnOnce(&Slot) -> R) -> R {
-    let slot: *const Slot;
-    // SAFETY: this is the ABI's sequence for a descriptor, and yields this thread's zeroed, aligned word. Before 2.40,
-    // glibc's resolver could change vector registers.
-    unsafe {
-        std::arch::asm!(
-            "leaq texshim_thread_slot@TLSDESC(%rip), %rax",
-            "call *texshim_thread_slot@TLSCALL(%rax)",
-            "addq %fs:0, %rax",
-            out("rax") slot,
-            out("xmm0") _, out("xmm1") _, out("xmm2") _, out("xmm3") _, out("xmm4") _, out("xmm5") _,
-            out("xmm6") _, out("xmm7") _, out("xmm8") _, out("xmm9") _, out("xmm10") _, out("xmm11") _,
-            out("xmm12") _, out("xmm13") _, out("xmm14") _, out("xmm15") _,
-            options(att_syntax),
-        );
-        work(&*slot)
+    use super::Handle;
+
+    global_asm!(
+        ".pushsection .tbss, \"awT\", @nobits",
+        ".balign 8",
+        ".globl texshim_thread_slot",
+        ".hidden texshim_thread_slot",
+        ".type texshim_thread_slot, @object",
+        "texshim_thread_slot: .zero 8",
+        ".popsection",
+    );
+
+    /// Of the slot from the pointer of any thread; zero unless that is known to be the same for all.
+    static COMMON_OFFSET: AtomicIsize = AtomicIsize::new(0);
+
+    /// The descriptor, and the offset of the slot from this thread's pointer.
+    #[inline(always)]
+    fn look_up() -> (*const [isize; 2], isize) {
+        let (descriptor, offset);
+        // SAFETY: this is the ABI's sequence for a descriptor. Before 2.40, glibc's resolver could change vector
+        // registers.
+        unsafe {
+            asm!(
+                "leaq texshim_thread_slot@TLSDESC(%rip), %rax",
+                "movq %rax, {}",
+                "call *texshim_thread_slot@TLSCALL(%rax)",
+                out(reg) descriptor,
+                out("rax") offset,
+                out("xmm0") _, out("xmm1") _, out("xmm2") _, out("xmm3") _, out("xmm4") _, out("xmm5") _,
+                out("xmm6") _, out("xmm7") _, out("xmm8") _, out("xmm9") _, out("xmm10") _, out("xmm11") _,
+                out("xmm12") _, out("xmm13") _, out("xmm14") _, out("xmm15") _,
+                options(att_syntax),
+            );
+        }
+        (descriptor, offset)
+    }
+
+    #[inline(always)]
+    pub fn get() -> *const Handle {
+        let mut offset = COMMON_OFFSET.load(Relaxed);
+        if offset == 0 {
+            crate::host::rarely();
+            offset = look_up().1;
+        }
+        let handle;
+        // SAFETY: this thread's slot, a word that starts as zero, lies at that offset.
+        unsafe {
+            asm!("mov {}, fs:[{}]", lateout(reg) handle, in(reg) offset, options(nostack, readonly, preserves_flags))
+        };
+        handle
+    }
+
+    pub fn set(handle: *const Handle) {
+        let (descriptor, offset) = look_up();
+        // In an executable the linker puts the offset itself in place of the descriptor. Otherwise the second word is
+        // the resolver's argument: the offset of a static block, which is negative, or else an address.
+        // SAFETY: what is not the offset is the address of a descriptor.
+        if offset < 0 && (descriptor.addr().cast_signed() == offset || unsafe { (*descriptor)[1] } == offset) {
+            COMMON_OFFSET.store(offset, Relaxed);
+        }
+        // SAFETY: this thread's slot lies at that offset.
+        unsafe { asm!("mov fs:[{}], {}", in(reg) offset, in(reg) handle, options(nostack, preserves_flags)) };
     }
 }
 
 #[cfg(not(target_arch = "x86_64"))]
-#[inline(always)]
-pub fn with<R>(work: impl FnOnce(&Slot) -> R) -> R {
-    thread_local!(static SLOT: Slot = const { Cell::new(std::ptr::null()) });
-    SLOT.with(work)
+mod slot {
+    use std::cell::Cell;
+
+    use super::Handle;
+
+    thread_local!(static SLOT: Cell<*const Handle> = const { Cell::new(std::ptr::null()) });
+
+    #[inline]
+    pub fn get() -> *const Handle {
+        SLOT.get()
+    }
+
+    pub fn set(handle: *const Handle) {
+        SLOT.set(handle);
+    }
 }

@@ -5,6 +5,7 @@
 
 mod adjust;
 mod blit;
+mod blocks;
 mod clear;
 mod codec;
 mod convert;
@@ -19,6 +20,7 @@ mod transfer;
 
 pub use adjust::{Adjustments, Groups, Modes};
 pub use blit::{Blit, blit};
+pub use blocks::{copy_blocks, read_blocks, write_blocks};
 pub use clear::{ClearValue, clear, fill};
 pub use memory::{Bytes, OutOfMemory};
 pub use mipmap::downsample;

@@ -15,7 +15,7 @@ use crate::abi::route::{self, Route};
 use crate::abi::signatures::*;
 use crate::abi::{commands, run};
 use crate::client::{In, Out};
-use crate::gl::{Command, Word};
+use crate::gl::Command;
 use crate::profile::{Extensions, Source};
 use crate::standalone::contexts::current_handle;
 

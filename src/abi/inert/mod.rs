@@ -1,5 +1,6 @@
 //! The rest of standalone GL: the functions whose arguments arrive as words.
 
+mod lists;
 mod objects;
 mod outputs;
 mod programs;
@@ -22,8 +23,8 @@ pub unsafe fn serve(call: Call) -> u64 {
     // SAFETY: the caller's promise.
     let value = unsafe {
         let Call { command, arguments } = call;
-        let run = |gl: &mut Gl| carry_out(gl, call).map(Some);
-        current_handle().as_ref().and_then(|it| run::standalone(it, command, &Source::EVERYWHERE, || arguments, run))
+        let run = |gl: &mut Gl, _| carry_out(gl, call).map(Some);
+        current_handle().as_ref().and_then(|it| run::standalone(it, command, &Source::EVERYWHERE, true, arguments, run))
     };
     value.unwrap_or_else(|| failed(call.command))
 }
@@ -37,6 +38,10 @@ pub(super) unsafe fn carry_out(gl: &mut Gl, call: Call) -> Result<u64> {
     // SAFETY: the caller's promise.
     if let Some(outcome) = unsafe { super::lists::call(gl, call, 0) } {
         return outcome.map(|()| 0);
+    }
+    // SAFETY: the caller's promise.
+    if let Some(outcome) = unsafe { lists::serve(gl, call) } {
+        return outcome;
     }
     let is_for_programs = programs::serves(call.command) || uniforms::serves(call.command);
     if !is_for_programs {

@@ -92,13 +92,5 @@ serve! {
     glGetObjectPtrLabel(sync, capacity, length, text) =>
         gl.inert(Sync, sync_name(sync.address()))?.label.get(capacity, length, text);
 
-    glGenLists(count) => gl.gen_lists(count);
-    glDeleteLists(first, count) => gl.delete_lists(first, count);
-    glIsList(list) => Ok(gl.is_list(list));
-    glNewList(list, mode) => gl.new_list(list, mode);
-    glEndList() => gl.end_list();
-    // `lists` runs these.
-    glCallList(_) => Ok(());
-    glCallLists(_, _, _) => Ok(());
     glAreTexturesResident(n, _, residences) => fill(n, residences, 1).map(|()| true);
 }

@@ -124,7 +124,6 @@ serve! {
     glTextureBarrierNV() => gl.texture_barrier();
     glMatrixMode(mode) => keep(gl, GL_MATRIX_MODE, [mode]);
     glShadeModel(mode) => keep(gl, GL_SHADE_MODEL, [mode]);
-    glListBase(base) => keep(gl, GL_LIST_BASE, [base]);
     glClientActiveTexture(unit) => keep(gl, GL_CLIENT_ACTIVE_TEXTURE, [unit]);
     glEnableClientState(array) => gl.set_enabled(array, None, true);
     glDisableClientState(array) => gl.set_enabled(array, None, false);

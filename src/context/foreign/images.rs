@@ -119,7 +119,13 @@ impl Shared {
 
 impl Gl<'_> {
     fn egl_image(&self, handle: usize) -> Result<SharedImage> {
-        self.shared.stores.access().handles().get(&handle).cloned().ok_or(Error::NoSuchImage { address: handle }.into())
+        self.shared
+            .stores
+            .access()
+            .handles()
+            .get(&handle)
+            .cloned()
+            .ok_or_else(|| Error::NoSuchImage { address: handle }.into())
     }
 
     fn egl_image_for_texture(&self, handle: usize) -> Result<SharedImage> {

@@ -42,8 +42,13 @@ impl Access {
     }
 
     #[inline]
+    pub fn is_taken(&self) -> bool {
+        self.0.get().is_some()
+    }
+
+    #[inline]
     pub fn end(&mut self) {
-        if self.0.get().is_some() {
+        if self.is_taken() {
             self.0.take();
         }
     }

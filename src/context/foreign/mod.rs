@@ -22,6 +22,11 @@ impl Shared {
     pub fn end_call(&mut self) {
         self.stores.end_access();
     }
+
+    #[inline]
+    pub fn needs_end_call(&self) -> bool {
+        self.stores.access().is_taken()
+    }
 }
 
 /// What keeps a store's level in shared memory.

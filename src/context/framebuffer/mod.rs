@@ -36,13 +36,27 @@ struct Attachment {
 struct Framebuffer {
     state: FramebufferState,
     points: [Option<Attachment>; POINTS],
+    /// A bit for each point that has an attachment.
+    used: u32,
     label: Label,
 }
 
 impl Framebuffer {
     fn new(name: u32) -> Self {
         let buffer = if name == 0 { GL_NONE } else { GL_COLOR_ATTACHMENT0 };
-        Self { state: FramebufferState::new(name, buffer), points: [None; _], label: Label::default() }
+        Self { state: FramebufferState::new(name, buffer), points: [None; _], used: 0, label: Label::default() }
+    }
+
+    /// Fills in the points that have an attachment.
+    #[inline(never)]
+    fn look_up<'a>(&self, textures: &'a Slab<Texture>, points: &mut [Option<Attached<'a>>; POINTS]) {
+        let mut left = self.used;
+        while left != 0 {
+            let point = left.trailing_zeros() as usize;
+            points[point] =
+                self.points[point].map(|it| Attached { texture: &textures[it.texture].state, binding: it.binding });
+            left &= left - 1;
+        }
     }
 }
 
@@ -71,6 +85,11 @@ impl Framebuffers {
         })
     }
 
+    #[inline(never)]
+    fn get_or_make(&mut self, name: u32, any_name: bool) -> Result<Id<Framebuffer>> {
+        self.names.get_or_make(&mut self.slab, name, any_name, || Framebuffer::new(name))
+    }
+
     pub fn label(&mut self, name: u32) -> Result<&mut Label> {
         Ok(&mut self.slab[self.names.get_value(name)?].label)
     }
@@ -88,6 +107,7 @@ pub enum FramebufferRef {
 }
 
 impl Gl<'_> {
+    #[inline]
     fn find_framebuffer(&mut self, framebuffer: FramebufferRef) -> Result<Id<Framebuffer>> {
         let all = &mut self.context.framebuffers;
         match framebuffer {
@@ -97,18 +117,15 @@ impl Gl<'_> {
             FramebufferRef::Current(usage) => Ok(all.bound[usage as usize]),
             FramebufferRef::Named(0, usage) | FramebufferRef::Ext(0, usage) => Ok(all.defaults[usage as usize]),
             FramebufferRef::Named(name, _) => all.names.get(name),
-            FramebufferRef::Ext(name, _) => all.names.get_or_make(&mut all.slab, name, true, || Framebuffer::new(name)),
+            FramebufferRef::Ext(name, _) => all.get_or_make(name, true),
         }
     }
 
+    #[inline(always)]
     fn framebuffer(&self, id: Id<Framebuffer>) -> rules::Framebuffer<'_> {
-        let Framebuffer { state, points, .. } = &self.context.framebuffers.slab[id];
-        let look_up =
-            |Attachment { texture, binding }| Attached { texture: &self.shared.textures[texture].state, binding };
-        let mut framebuffer = rules::Framebuffer { state, points: [None; _] };
-        for (slot, point) in framebuffer.points.iter_mut().zip(points).filter(|(_, point)| point.is_some()) {
-            *slot = point.map(look_up);
-        }
+        let own = &self.context.framebuffers.slab[id];
+        let mut framebuffer = rules::Framebuffer { state: &own.state, points: [None; _] };
+        own.look_up(&self.shared.textures, &mut framebuffer.points);
         framebuffer
     }
 
@@ -143,7 +160,7 @@ impl Gl<'_> {
                 std::array::from_fn(
                     |usage| if all.bound[usage] == id { all.defaults[usage] } else { all.bound[usage] },
                 );
-            all.slab.release(id, |_| ());
+            all.slab.release(id);
         }
         Ok(())
     }
@@ -152,9 +169,7 @@ impl Gl<'_> {
     pub fn bind_framebuffer(&mut self, target: GLenum, name: u32, any_name: bool) -> Result {
         let usage = rules::check_target(&self.context.profile, target)?;
         let (all, any_name) = (&mut self.context.framebuffers, any_name || self.context.profile.is_es());
-        let object = (name != 0)
-            .then(|| all.names.get_or_make(&mut all.slab, name, any_name, || Framebuffer::new(name)))
-            .transpose()?;
+        let object = (name != 0).then(|| all.get_or_make(name, any_name)).transpose()?;
         for usage in [usage, if target == GL_FRAMEBUFFER { Usage::Read } else { usage }] {
             all.bound[usage as usize] = object.unwrap_or(all.defaults[usage as usize]);
         }
@@ -166,7 +181,9 @@ impl Gl<'_> {
             self.shared.textures.retain(texture);
             self.observe(Observation::Attached(texture, binding.level));
         }
-        if let Some(old) = std::mem::replace(&mut self.context.framebuffers.slab[id].points[point], attachment) {
+        let Framebuffer { points, used, .. } = &mut self.context.framebuffers.slab[id];
+        *used = *used & !(1 << point) | u32::from(attachment.is_some()) << point;
+        if let Some(old) = std::mem::replace(&mut points[point], attachment) {
             self.shared.release_texture(old.texture);
         }
     }
@@ -176,15 +193,13 @@ impl Gl<'_> {
     }
 
     /// Drops a deleted name's reference. Only the bound framebuffers let go of the object (section 5.1.2).
-    #[inline]
     pub(super) fn detach_and_release(&mut self, texture: Id<Texture>) {
         if self.shared.textures.references(texture) > 1 {
-            Gl { context: self.context, shared: self.shared }.detach(texture);
+            self.detach(texture);
         }
         self.shared.release_texture(texture);
     }
 
-    #[inline(never)]
     fn detach(&mut self, texture: Id<Texture>) {
         for (id, point) in
             self.context.framebuffers.bound.into_iter().flat_map(|id| (0..POINTS).map(move |point| (id, point)))
@@ -213,9 +228,10 @@ impl Gl<'_> {
     ) -> Result {
         let id = self.find_framebuffer(framebuffer)?;
         let image = image(self)?;
-        ensure(!self.framebuffer(id).is_default(), || Error::NoneBound { kind: "framebuffer" })?;
+        let name = self.context.framebuffers.slab[id].state.name;
+        ensure(name != 0, || Error::NoneBound { kind: "framebuffer" })?;
         attach::object_points(&self.context.profile, attachment)?.for_each(|point| self.set_point(id, point, image));
-        self.observe(Observation::FramebufferChanged(self.context.framebuffers.slab[id].state.name));
+        self.observe(Observation::FramebufferChanged(name));
         Ok(())
     }
 
@@ -260,9 +276,13 @@ impl Gl<'_> {
         framebuffer: impl FnOnce(Usage) -> FramebufferRef,
     ) -> Result<GLenum> {
         let id = self.find_framebuffer(framebuffer(rules::check_target(&self.context.profile, target)?))?;
-        let flaw = self.framebuffer(id).check(&self.context.profile).err();
-        self.observe(Observation::Status(flaw.map(|flaw| self.framebuffer(id).error(flaw.status(), flaw))));
-        Ok(flaw.map_or(GL_FRAMEBUFFER_COMPLETE, |flaw| flaw.status()))
+        let framebuffer = self.framebuffer(id);
+        let Err(flaw) = framebuffer.check(&self.context.profile) else {
+            self.observe(Observation::Status(None));
+            return Ok(GL_FRAMEBUFFER_COMPLETE);
+        };
+        self.observe(Observation::Status(Some(framebuffer.error(flaw.status(), flaw))));
+        Ok(flaw.status())
     }
 
     pub fn draw_buffer(&mut self, framebuffer: FramebufferRef, buffer: GLenum) -> Result {

@@ -52,6 +52,15 @@ impl Gl<'_> {
             (ReadFrom::SplitDepthStencil, _) => return Err(Error::Internal.into()),
         };
         let format = format.ok_or(Error::Internal)?;
+        if let (ReadFrom::Point(point), true) = (from, format.is_color()) {
+            let source = self.shared.stores.read(self.point_place(id, point)?);
+            let rect = Rect { x: x.cast_unsigned(), y: y.cast_unsigned(), width, height };
+            if !rect.is_empty() && clip([x, y], [width, height], Size::from([source.width, source.height, 1])) == rect {
+                let mut bytes = Bytes::to_overwrite(format.slice_bytes(width, height))?;
+                texels::read_blocks(source, rect, (&mut bytes, format.row_bytes(width) as usize));
+                return Ok(Slice { format, width, height, bytes });
+            }
+        }
         let mut copy = Slice { format, width, height, bytes: Bytes::zeroed(format.slice_bytes(width, height))? };
         let far = |start: i32, length: u32| start.saturating_add_unsigned(length);
         let source = [x, y, far(x, width), far(y, height)];

@@ -65,7 +65,7 @@ impl Gl<'_> {
         match renderbuffer {
             RenderbufferRef::Bound(target) => {
                 rules::check_renderbuffer_target(target)?;
-                self.context.framebuffers.renderbuffer.ok_or(Error::NoneBound { kind: "renderbuffer" }.into())
+                self.context.framebuffers.renderbuffer.ok_or_else(|| Error::NoneBound { kind: "renderbuffer" }.into())
             }
             RenderbufferRef::Named(name) => self.shared.renderbuffer_names.get(name),
             RenderbufferRef::Ext(name) => self.renderbuffer_for_binding(name, true),

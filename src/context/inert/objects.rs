@@ -79,9 +79,7 @@ impl Pool {
     }
 
     pub fn remove(&mut self, name: u32) -> Option<Object> {
-        let (id, mut removed) = (self.names.remove(name)?, None);
-        self.slab.release(id, |object| removed = Some(std::mem::take(object)));
-        removed
+        self.slab.release(self.names.remove(name)?)
     }
 }
 

@@ -108,6 +108,11 @@ impl Gl<'_> {
         Ok(())
     }
 
+    pub fn list_base(&mut self, base: u32) -> Result {
+        self.remember(GL_LIST_BASE, [base]);
+        Ok(())
+    }
+
     pub fn list(&self, name: u32) -> Option<Arc<Vec<Recorded>>> {
         self.shared.lists.commands.get(&name).cloned()
     }

@@ -101,7 +101,7 @@ impl Shared {
         self.objects
             .get_mut(&name)
             .map(Box::as_mut)
-            .ok_or(Error::UnknownObject { kind: "shader or program", name }.into())
+            .ok_or_else(|| Error::UnknownObject { kind: "shader or program", name }.into())
     }
 
     pub(super) fn shader(&mut self, name: u32) -> Result<&mut Shader> {
@@ -119,7 +119,7 @@ impl Shared {
     }
 
     pub(super) fn linked(&mut self, name: u32) -> Result<&mut Executable> {
-        self.program(name)?.executable.as_mut().ok_or(Error::NotLinked { name }.into())
+        self.program(name)?.executable.as_mut().ok_or_else(|| Error::NotLinked { name }.into())
     }
 
     pub(super) fn executable(&self, name: u32) -> Option<&Executable> {

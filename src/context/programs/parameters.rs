@@ -111,8 +111,9 @@ impl Gl<'_> {
                 let executable = self.shared.programs.linked(program)?;
                 let found = executable.interface.parameters.iter().find(|(name, _)| *name == pname);
                 let values = found.map(|(_, values)| values.clone()).or(executable.guesses.as_ref().map(|_| vec![0]));
-                return values
-                    .ok_or(Error::BadProgramUse { why: "the program lacks the stage that has this parameter" }.into());
+                return values.ok_or_else(|| {
+                    Error::BadProgramUse { why: "the program lacks the stage that has this parameter" }.into()
+                });
             }
             _ => return Err(bad_enum(pname, "a program parameter").into()),
         };

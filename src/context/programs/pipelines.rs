@@ -65,7 +65,7 @@ impl Gl<'_> {
 
     pub(super) fn program_for_uniforms(&self) -> Result<u32> {
         let candidates = [self.context.programs.current, self.bound_pipeline().map_or(0, |pipeline| pipeline.active)];
-        candidates.into_iter().find(|&program| program != 0).ok_or(Error::NoProgramInUse.into())
+        candidates.into_iter().find(|&program| program != 0).ok_or_else(|| Error::NoProgramInUse.into())
     }
 
     pub(super) fn release_pipelines(&mut self) {
@@ -91,7 +91,9 @@ impl Gl<'_> {
         for name in objects::listed(count, names)?.filter(|&name| name != 0) {
             let pipelines = self.context.programs.pipelines();
             let Some(id) = pipelines.names.remove(name) else { continue };
-            pipelines.slab.release(id, |pipeline| pipeline.release(&mut self.shared.programs));
+            if let Some(pipeline) = pipelines.slab.release(id) {
+                pipeline.release(&mut self.shared.programs);
+            }
             if pipelines.bound == Some(id) {
                 self.bind_pipeline(0)?;
             }

@@ -102,7 +102,7 @@ fn is_property(property: GLenum) -> bool {
 
 pub fn entry<T>(list: &[T], index: u32) -> Result<&T> {
     list.get(index as usize)
-        .ok_or(Error::UnknownObject { kind: "resource in this list of the program", name: index }.into())
+        .ok_or_else(|| Error::UnknownObject { kind: "resource in this list of the program", name: index }.into())
 }
 
 impl<'a> List<'a> {
@@ -157,7 +157,7 @@ impl Gl<'_> {
             List::Blocks(blocks) => of_block(entry(blocks, index)?, interface, property),
         };
         ensure(is_property(property), || bad_enum(property, "a property of a resource"))?;
-        values.ok_or(NO_SUCH_PROPERTY.into())
+        values.ok_or_else(|| NO_SUCH_PROPERTY.into())
     }
 
     pub fn get_interface(&mut self, program: u32, interface: GLenum, pname: GLenum, out: Out<i32>) -> Result {

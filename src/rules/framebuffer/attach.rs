@@ -84,11 +84,11 @@ pub fn check_texture(profile: &Profile, texture: &TextureState, level: i32, pick
             let spelled = Selected::of(gl).filter(|spelled| !spelled.proxy);
             let spelled = spelled.ok_or_else(|| bad_target(profile, gl, bad_enum(gl, "a texture target")))?;
             require(profile, spelled.target.needs(), gl)?;
-            let accepted = Targets::of(match dimensions {
-                1 => &[D1],
-                2 => &[D2, Rectangle, CubeMap, Multisample],
-                _ => &[D3],
-            });
+            let accepted = match dimensions {
+                1 => const { Targets::of(&[D1]) },
+                2 => const { Targets::of(&[D2, Rectangle, CubeMap, Multisample]) },
+                _ => const { Targets::of(&[D3]) },
+            };
             let fits = accepted.contains(spelled.target) && !spelled.is_whole_cube();
             // ES 3.2 (section 9.2.8) counts this among the enum errors.
             ensure(fits, || {
@@ -98,7 +98,7 @@ pub fn check_texture(profile: &Profile, texture: &TextureState, level: i32, pick
             Some(if target == D3 { check_layer(profile, target, layer)? } else { spelled.first_face() })
         }
     };
-    let levels = texture.immutable().map_or(target.level_count(profile), |storage| storage.levels);
+    let levels = texture.immutable().map_or_else(|| target.level_count(profile), |storage| storage.levels);
     Ok(Binding { object_type: GL_TEXTURE, level: index_below("level", level.into(), levels)?, layer })
 }
 

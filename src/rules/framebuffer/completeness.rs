@@ -28,15 +28,18 @@ impl<'a> Framebuffer<'a> {
     }
 
     pub fn check(&self, profile: &Profile) -> Checked {
-        let is_bare = self.attached().next().is_none();
         if self.is_default() {
-            return unless(is_bare.then_some(Flaw::NoSurface));
+            return require(self.attached().next().is_some(), || Flaw::NoSurface);
         }
+        let mut count = 0;
         for (point, attached) in self.points.iter().enumerate() {
-            attached.map_or(Ok(()), |attached| check_attachment(profile, point, &attached))?;
+            if let Some(attached) = attached {
+                check_attachment(profile, point, attached)?;
+                count += 1;
+            }
         }
-        unless((is_bare && self.state.defaults[..2].contains(&0)).then_some(Flaw::NothingAttached))?;
-        if self.attached().nth(1).is_some() {
+        require(count > 0 || !self.state.defaults[..2].contains(&0), || Flaw::NothingAttached)?;
+        if count > 1 {
             self.check_agreement(profile)?;
         }
         // ARB_ES2_compatibility dropped the rules about draw and read buffers.
@@ -46,7 +49,7 @@ impl<'a> Framebuffer<'a> {
             unless(Some(self.state.read_buffer).filter(lacks_image).map(Enum).map(Flaw::NoReadImage))?;
         }
         let is_split = profile.is_es() && profile.has(SIZED_IMAGES) && self.splits_depth_and_stencil();
-        unless(is_split.then_some(Flaw::SplitDepthStencil))
+        require(!is_split, || Flaw::SplitDepthStencil)
     }
 
     fn parts(&self) -> impl Iterator<Item = (Part, Attached<'a>)> {
@@ -54,6 +57,7 @@ impl<'a> Framebuffer<'a> {
         points.filter_map(|(point, attached)| attached.map(|attached| (Part::new(point, &attached), attached)))
     }
 
+    #[inline(never)]
     fn check_agreement(&self, profile: &Profile) -> Checked {
         let parts_of = |pair: [(Part, _); 2]| pair.map(|(part, _)| part);
         if !profile.has(FRAMEBUFFER_BLIT) {
@@ -79,6 +83,11 @@ fn unless(flaw: Option<Flaw>) -> Checked {
     flaw.map_or(Ok(()), Err)
 }
 
+#[inline]
+fn require(holds: bool, flaw: impl FnOnce() -> Flaw) -> Checked {
+    if holds { Ok(()) } else { Err(flaw()) }
+}
+
 /// The first attachment, and the first that differs from it in a property.
 fn odd_pair<'a, T: PartialEq>(
     parts: impl Iterator<Item = (Part, Attached<'a>)>,
@@ -90,31 +99,36 @@ fn odd_pair<'a, T: PartialEq>(
 }
 
 /// Section 9.4.1.
+#[inline(never)]
 fn check_attachment(profile: &Profile, point: usize, attached: &Attached) -> Checked {
-    let (Attached { texture, binding }, part) = (*attached, Part::new(point, attached));
-    let image = attached.image().ok_or(Flaw::NoImage(part))?;
-    unless(image.size.is_empty().then(|| Flaw::Empty(part, texture.target.shape(image.size))))?;
-    let (format, layers) = (Enum(image.internal_format), attached.size().depth);
+    let (Attached { texture, binding }, part) = (*attached, || Part::new(point, attached));
+    let image = attached.image().ok_or_else(|| Flaw::NoImage(part()))?;
+    require(!image.size.is_empty(), || Flaw::Empty(part(), texture.target.shape(image.size)))?;
+    let (format, layers) = (Enum(image.internal_format), texture.target.stacked_level(image.size).depth);
     let is_of_kind = match point {
         DEPTH_POINT => image.format.has_depth(),
         STENCIL_POINT => image.format.has_stencil(),
         _ => image.format.is_color(),
     };
-    unless((!is_of_kind).then_some(Flaw::WrongKind(part, format)))?;
+    require(is_of_kind, || Flaw::WrongKind(part(), format))?;
     if image.format.is_color() && !formats::is_color_renderable(profile, image.format) {
-        return Err(Flaw::NotRenderable { part, format, instead: Enum(renderable_like(profile, image.format)) });
+        return Err(Flaw::NotRenderable {
+            part: part(),
+            format,
+            instead: Enum(renderable_like(profile, image.format)),
+        });
     }
-    unless(match binding.layer {
-        Some(layer) => (layer >= layers).then_some(Flaw::NoSuchLayer { part, layer, layers }),
-        None => texture.uniform_level(binding.level).is_none().then_some(Flaw::FacesDiffer(part)),
-    })?;
+    match binding.layer {
+        Some(layer) => require(layer < layers, || Flaw::NoSuchLayer { part: part(), layer, layers }),
+        None => require(texture.uniform_level(binding.level).is_some(), || Flaw::FacesDiffer(part())),
+    }?;
     let in_chain = |base| (texture.level_range().0..=texture.last_level(&base)).contains(&binding.level);
     let level_fits = texture.immutable().is_some()
         || binding.level == texture.level_range().0
         // The rule came with OpenGL 4.5 and ES 3.0.
         || !profile.has(profile.api().pick(NAMED_ACCESS, SIZED_IMAGES))
         || (texture.is_mipmap_complete() && texture.base_image().is_some_and(in_chain));
-    unless((!level_fits).then_some(Flaw::OutsideChain(part)))
+    require(level_fits, || Flaw::OutsideChain(part()))
 }
 
 fn renderable_like(profile: &Profile, format: &Format) -> GLenum {

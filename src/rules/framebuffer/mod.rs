@@ -58,6 +58,7 @@ pub struct Attached<'a> {
 }
 
 impl Attached<'_> {
+    #[inline]
     pub fn image(&self) -> Option<Image> {
         let face = self.binding.layer.filter(|_| self.texture.target.faces() > 1);
         self.texture.image(self.binding.level, face.unwrap_or(0))
@@ -136,6 +137,7 @@ pub enum Usage {
 }
 
 /// `GL_FRAMEBUFFER` means the draw binding, except that binding it sets both.
+#[inline]
 pub fn check_target(profile: &Profile, target: GLenum) -> Result<Usage> {
     match target {
         GL_FRAMEBUFFER => Ok(Usage::Draw),

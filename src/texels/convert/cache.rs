@@ -23,44 +23,50 @@ struct Node {
     converter: Converter,
 }
 
-/// Two layouts and the rules as whole words, which are far quicker to hash and compare than their fields.
+/// Two layouts as bytes, which are far quicker to hash and compare than their fields, and the rules.
 #[derive(Clone, Copy)]
-struct Key([u64; 6]);
+struct Key<Bytes = [u8; 20]>(Bytes, Bytes, u64);
 
-impl Key {
+impl<'a> Key<&'a [u8; 20]> {
     #[inline]
     #[allow(unsafe_code)]
-    fn new(from: &Layout, to: &Layout, rules: Rules) -> Self {
+    fn new(from: &'a Layout, to: &'a Layout, rules: Rules) -> Self {
+        const { assert!(size_of::<Layout>() == 20) };
         // SAFETY: a layout is twenty fields of one byte, so at this size it has no padding.
-        let [from, to] = [from, to].map(|layout| unsafe { std::mem::transmute::<Layout, [u8; 20]>(*layout) });
-        let word = |bytes: &[u8]| {
-            let mut word = [0; 8];
-            word[..bytes.len()].copy_from_slice(bytes);
-            u64::from_le_bytes(word)
-        };
-        let ends = word(&from[16..]) | word(&to[16..]) << 32;
-        Self([word(&from[..8]), word(&from[8..16]), word(&to[..8]), word(&to[8..16]), ends, rules.bits()])
+        let bytes = |layout: &'a Layout| unsafe { &*std::ptr::from_ref(layout).cast() };
+        Self(bytes(from), bytes(to), rules.bits())
     }
 
     #[inline]
     fn hash(self) -> u64 {
-        let [a, b, c, d, e, f] = self.0;
-        let mix = |word: u64| word.wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        mix((mix(a ^ b.rotate_left(5) ^ f) ^ mix(c ^ d.rotate_left(5)).rotate_left(21)).rotate_left(21) ^ e)
+        let mix = |bytes: &[u8; 20]| {
+            let word = |at: usize| bytemuck::pod_read_unaligned::<u64>(&bytes[at..at + 8]);
+            let end = bytemuck::pod_read_unaligned::<u32>(&bytes[16..]);
+            (word(0) ^ word(8).rotate_left(5)).wrapping_add(end.into())
+        };
+        let scatter = |word: u64| word.wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        scatter(scatter(mix(self.0) ^ self.2).rotate_left(21) ^ mix(self.1))
     }
 
     #[inline]
-    fn is(self, other: &Self) -> bool {
-        self.0.iter().zip(&other.0).fold(0, |differences, (a, b)| differences | a ^ b) == 0
+    fn is(self, other: &Key) -> bool {
+        *self.0 == other.0 && *self.1 == other.1 && self.2 == other.2
     }
 }
 
 /// Without memory to keep a converter, makes one for the call.
-#[inline]
+#[inline(always)]
 pub fn converter(from: &Layout, to: &Layout, rules: Rules) -> Cow<'static, Converter> {
-    find(from, to, rules).map_or_else(|| Cow::Owned(Converter::new(from, to, rules)), Cow::Borrowed)
+    find(from, to, rules).map_or_else(|| Cow::Owned(unkept(from, to, rules)), Cow::Borrowed)
 }
 
+#[cold]
+#[inline(never)]
+fn unkept(from: &Layout, to: &Layout, rules: Rules) -> Converter {
+    Converter::new(from, to, rules)
+}
+
+#[inline(always)]
 fn find(from: &Layout, to: &Layout, rules: Rules) -> Option<&'static Converter> {
     let key = Key::new(from, to, rules);
     let mut hash = key.hash();
@@ -78,10 +84,11 @@ fn find(from: &Layout, to: &Layout, rules: Rules) -> Option<&'static Converter> 
 
 /// Another thread may win the slot for another key.
 #[cold]
+#[inline(never)]
 fn fill(slot: &'static Slot, from: &Layout, to: &Layout, rules: Rules) -> Option<&'static [Node; 1]> {
     let mut node = Vec::new();
     node.try_reserve_exact(1).ok()?;
     let (key, converter) = (Key::new(from, to, rules), Converter::new(from, to, rules));
-    node.push(Node { key, branches: Default::default(), converter });
+    node.push(Node { key: Key(*key.0, *key.1, key.2), branches: Default::default(), converter });
     slot.get_or_try_init(|| node.try_into()).ok()
 }

@@ -14,6 +14,7 @@ pub use plan::Rules;
 pub use shuffle::Shuffle;
 pub use words::Factors;
 
+use super::blocks::copy_rows;
 use super::simd::{Cpu, Kernel};
 use crate::format::Layout;
 use crate::gl::{GL_FLOAT, GL_RGBA};
@@ -52,7 +53,7 @@ enum Method {
 }
 
 impl Converter {
-    #[inline]
+    #[inline(always)]
     pub fn between(from: &Layout, to: &Layout, rules: Rules) -> Cow<'static, Self> {
         cache::converter(from, to, rules)
     }
@@ -94,14 +95,20 @@ impl Converter {
 
     /// Both slices hold the same number of pixels.
     pub fn convert(&self, from: &[u8], to: &mut [u8]) {
+        if matches!(self.method, Method::Copy) {
+            return to.copy_from_slice(&from[..to.len()]);
+        }
         let width = to.len() / self.to_bytes;
         self.convert_area((from, 0), (to, 0), [width, 1]);
     }
 
     /// Converts `height` rows of `width` pixels. Each side is its bytes and the distance between its rows.
-    #[inline]
+    #[inline(always)]
     pub fn convert_rows(&self, from: (&[u8], usize), to: (&mut [u8], usize), width: u32, height: u32) {
         let (width, height) = (width as usize, height as usize);
+        if matches!(self.method, Method::Copy) {
+            return copy_rows(from, to, width * self.to_bytes, height);
+        }
         let gapless = from.1 == width * self.from_bytes && to.1 == width * self.to_bytes;
         self.convert_area(from, to, if gapless { [width * height, 1] } else { [width, height] });
     }
@@ -129,12 +136,11 @@ impl Converter {
     /// Returns how many bytes it wrote, which is the same for all rows of one length.
     fn begin_row(&self, from: &[u8], to: &mut [u8]) -> usize {
         match &self.method {
-            Method::Copy => to.copy_from_slice(from),
             Method::Shuffle(shuffle) => shuffle.convert(self.cpu, from, to),
             Method::Kernel(kernel) => return self.cpu.convert(*kernel, from, to) * usize::from(self.plan.to.bytes),
             Method::Packed(packed) => return packed.convert(self.cpu, from, to),
             Method::Spread(spread) => spread.convert(self.cpu, from, to),
-            Method::Planar => return 0,
+            Method::Copy | Method::Planar => return 0,
         }
         to.len()
     }

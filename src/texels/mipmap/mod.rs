@@ -7,6 +7,7 @@ mod odd;
 use super::simd::Cpu;
 use super::{Blit, OutOfMemory, Rect, Slice, SliceMut, SliceRef, WriteMask, memory};
 use crate::format::{Channel, Format, Kind};
+use crate::host;
 
 /// Box-filters one mipmap level into the next, in linear light for sRGB. Each side is `depth` slices end to end.
 /// An axis is either unchanged (array layers, or already 1) or about halved. On error `to` is unchanged.
@@ -90,6 +91,19 @@ impl Level<&mut [u8]> {
     fn at(&mut self, z: u32) -> SliceMut<'_> {
         let start = z as usize * self.slice.slice_bytes();
         self.slice.with(()).with(&mut self.slice.bytes[start..])
+    }
+
+    /// Has `make` fill runs of rows, counted through all the slices, on several threads if the work pays for them.
+    /// `cost` is roughly the nanoseconds that a kibibyte of this level takes.
+    fn in_bands(&mut self, cost: usize, make: impl Fn(usize, &mut [u8]) + Sync) {
+        /// Starting and joining a thread takes about a third of this.
+        const NANOSECONDS_FOR_A_THREAD: usize = 120_000;
+        const BAND_BYTES: usize = 16 << 10;
+        let (row_bytes, len) = (self.slice.row_bytes(), self.slice.slice_bytes() * self.depth as usize);
+        let threads = (len >> 10) * cost / NANOSECONDS_FOR_A_THREAD;
+        let rows = if threads < 2 { len / row_bytes } else { BAND_BYTES.div_ceil(row_bytes).max(8) };
+        let bands = self.slice.bytes[..len].chunks_mut(rows * row_bytes).enumerate();
+        host::share_out(bands, threads, |(index, band)| make(index * rows, band));
     }
 }
 

@@ -20,11 +20,21 @@ pub fn halve(cpu: Cpu, texel: Texel, from: &Level<&[u8]>, to: &mut Level<&mut [u
     if axes.iter().any(|&(from, to)| from != to && from / 2 != to) || (source.width == width && width > 1) {
         return false;
     }
+    let shape = Level { slice: to.slice.with(()), depth: to.depth };
+    to.in_bands(if texel.srgb == 0 { 700 } else { 1400 }, |first, band| {
+        make_rows(cpu, texel, from, &shape, first, band)
+    });
+    true
+}
+
+/// Fills `band` with the rows of `to` from `first` on.
+fn make_rows(cpu: Cpu, texel: Texel, from: &Level<&[u8]>, to: &Level<()>, first: usize, band: &mut [u8]) {
+    let (source, height) = (from.slice, to.slice.height);
     let (size, source_bytes, row_bytes) = (texel.components, source.row_bytes(), to.slice.row_bytes());
     let (mut sums, mut means) = (Scratch::<f32, { 2 * RUN + MARGIN }>::new(), Scratch::<i32, { RUN + MARGIN }>::new());
     let (sums, means) = (sums.zeroed(2 * row_bytes.min(RUN) + MARGIN), means.zeroed(row_bytes.min(RUN) + MARGIN));
-    let places = (0..to.depth).flat_map(|z| (0..height).map(move |y| (y, z)));
-    for ((y, z), row) in places.zip(to.slice.bytes.chunks_exact_mut(row_bytes)) {
+    let places = (first..).map(|row| ((row % height as usize) as u32, (row / height as usize) as u32));
+    for ((y, z), row) in places.zip(band.chunks_exact_mut(row_bytes)) {
         let (mut rows, mut count) = ([(0, 0.0); 9], 0);
         for (source_z, z_weight) in taps(z, from.depth, to.depth) {
             for (source_y, y_weight) in taps(y, source.height, height) {
@@ -54,7 +64,6 @@ pub fn halve(cpu: Cpu, texel: Texel, from: &Level<&[u8]>, to: &mut Level<&mut [u
             );
         }
     }
-    true
 }
 
 /// In codes, or for an sRGB format in `srgb::LEVELS`.

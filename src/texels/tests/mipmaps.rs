@@ -39,7 +39,9 @@ fn eight_bit_formats_give_the_nearest_code_in_linear_light_on_every_processor() 
     let linear = [GL_R8, GL_RG8, GL_RGB8, GL_RGBA8];
     let srgb = [GL_SR8_EXT, GL_SRG8_EXT, GL_SLUMINANCE8_ALPHA8, GL_SRGB8, GL_SRGB8_ALPHA8];
     let sizes = [[150, 16, 1], [1601, 3, 1], [770, 5, 1], [77, 6, 1], [1, 9, 1], [9, 1, 1], [35, 7, 5], [4, 4, 4usize]];
-    for (format, from_size) in linear.into_iter().chain(srgb).flat_map(|format| sizes.map(|size| (format, size))) {
+    let small = linear.into_iter().chain(srgb).flat_map(|format| sizes.map(|size| (format, size)));
+    let shared_among_threads = [[600, 302, 1], [301, 203, 7]].map(|size| (GL_SRGB8_ALPHA8, size));
+    for (format, from_size) in small.chain(shared_among_threads) {
         let ([width, height, depth], to_size) = (from_size, from_size.map(|side| (side / 2).max(1)));
         let mut from = Slice { height: height as u32, ..random.image(format, width as u32, (height * depth) as u32) };
         let dark = from.bytes.len() / 2;
