@@ -12,12 +12,14 @@ pub fn catch<R>(work: impl FnOnce() -> R) -> Option<R> {
 }
 
 /// For code off the hot path: the result is zero or null if `work` panicked.
+#[inline]
 pub fn quietly<R: Default>(work: impl FnOnce() -> R) -> R {
     send_panics_to_the_log();
     catch(work).unwrap_or_default()
 }
 
 /// The hook belongs to this library's own copy of the Rust runtime, so a Rust host keeps its own.
+#[inline]
 fn send_panics_to_the_log() {
     static INSTALLED: Once = Once::new();
     if !cfg!(test) {

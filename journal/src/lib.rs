@@ -20,7 +20,7 @@ pub use event::*;
 pub use ring::{Position, Reader, Ring, Sender, Wishes};
 /// Quick for small keys. It also asks for no random seed, and `getrandom` is a cancellation point.
 pub use rustc_hash::{FxHashMap as Map, FxHashSet as Set};
-pub use stack::{Stack, is_interpreter};
+pub use stack::{Stack, StackId, is_interpreter};
 pub use sync::clock;
 
 pub const VERSION: u32 = 2;

@@ -74,6 +74,20 @@ impl Command {
         None
     }
 
+    /// How many names sort before those that begin so.
+    pub const fn count_before(start: &str) -> usize {
+        let (start, mut low, mut high) = (start.as_bytes(), 0, Self::COUNT);
+        while low < high {
+            let middle = low.midpoint(high);
+            let (name, mut same) = (COMMAND_NAMES.with_terminator(middle).as_bytes(), 0);
+            while same < start.len() && name[same] == start[same] {
+                same += 1;
+            }
+            if same < start.len() && name[same] < start[same] { low = middle + 1 } else { high = middle }
+        }
+        low
+    }
+
     pub const fn index(self) -> usize {
         self.0 as usize
     }
@@ -96,19 +110,17 @@ impl Command {
 
     /// The arguments as [`Word`]s, from the raw bits that `next` yields for each; it is told which are floating-point.
     #[inline]
-    pub fn gather(self, mut next: impl FnMut(bool) -> u64) -> [u64; Call::MOST_ARGUMENTS] {
-        let mut words = [0; _];
-        for (word, letter) in words.iter_mut().zip(ARGUMENT_LETTERS.bytes(self.index()).iter().copied()) {
-            let bits = next(matches!(letter, b'f' | b'd'));
+    pub fn gather(self, words: &mut [u64; Call::MOST_ARGUMENTS], mut next: impl FnMut(bool) -> u64) {
+        for (word, letter) in words.iter_mut().zip(ARGUMENT_LETTERS.bytes(self.index())) {
             *word = match letter {
-                b'f' => f32::from_bits(bits as u32).word(),
-                b'b' => (bits as u8).word(),
-                b'i' | b'v' => (bits as i32).word(),
-                b'u' | b'e' | b'x' => (bits as u32).word(),
-                _ => bits,
+                b'f' => f32::from_bits(next(true) as u32).word(),
+                b'd' => next(true),
+                b'b' => (next(false) as u8).word(),
+                b'i' | b'v' => (next(false) as i32).word(),
+                b'u' | b'e' | b'x' => (next(false) as u32).word(),
+                _ => next(false),
             };
         }
-        words
     }
 
     pub fn argument_count(self) -> usize {

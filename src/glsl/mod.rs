@@ -21,7 +21,7 @@ use std::panic::{self, AssertUnwindSafe};
 
 pub use interface::{Bindings, Block, Interface, Variable};
 pub use opaque::{Opaque, OpaqueKind};
-pub use texture_use::{Levels, TextureUse};
+pub use texture_use::{Levels, Manner, TextureUse};
 pub use types::{Basic, Scalar};
 
 use crate::gl::*;

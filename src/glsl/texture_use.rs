@@ -20,6 +20,27 @@ pub struct TextureUse {
     pub format: GLenum,
 }
 
+/// All that decides whether a texture suits a sampler.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Manner {
+    gl_type: GLenum,
+    is_certain: bool,
+    reads: bool,
+    levels: Levels,
+}
+
+impl TextureUse {
+    /// If not, the driver lists a variable that the source never uses.
+    pub fn is_made(&self) -> bool {
+        self.is_certain || self.reads || self.writes
+    }
+
+    pub fn manner(&self) -> Manner {
+        let &Self { name: _, gl_type, is_certain, reads, writes: _, levels, format: _ } = self;
+        Manner { gl_type, is_certain, reads, levels }
+    }
+}
+
 /// Which levels a sampler's look-ups reach, in rising order of certainty that more than the base level is read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Levels {

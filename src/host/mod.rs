@@ -24,7 +24,7 @@ pub use memory::{is_heap_block_between, peek};
 pub use nesting::{Mark, any_frame, unless_nested};
 pub use per_thread::PerThread;
 pub use python::python_frames;
-pub use texshim_journal::Stack;
+pub use texshim_journal::{Stack, StackId};
 
 /// Tells the compiler that the branch which calls it is seldom taken.
 #[cold]

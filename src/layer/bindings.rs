@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
 
 use super::elf::{self, Object};
 use super::linker::{self, Address};
-use super::reentry::{in_driver, is_in_driver};
+use super::thread::{in_driver, is_in_driver};
 use super::vendor::{self, Kind, Module};
 use super::{libraries, role};
 use crate::gl::Command;

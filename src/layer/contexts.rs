@@ -1,6 +1,5 @@
 //! The driver's contexts, followed as they are created, shared, made current and destroyed.
 
-use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::mem::transmute;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -9,8 +8,8 @@ use std::sync::{Arc, Mutex};
 use super::context::{Context, lock};
 use super::libraries::{WindowSystem, function};
 use super::linker::Address;
-pub use super::reentry::{in_driver, is_in_driver};
-use super::{bindings, vendor};
+pub use super::thread::{in_driver, is_in_driver};
+use super::{bindings, thread, vendor};
 use crate::guard;
 
 /// An `EGLContext`, `GLXContext`, `OSMesaContext` or `EGLDisplay`; zero for none.
@@ -18,57 +17,25 @@ pub type Handle = usize;
 
 static CONTEXTS: Mutex<BTreeMap<Handle, Arc<Context>>> = Mutex::new(BTreeMap::new());
 
-/// It has no destructor, so it stays usable from exit handlers and other thread-local destructors.
-struct Thread {
-    /// From `Arc::into_raw`, or null: a context that is destroyed while current lasts until it is released.
-    context: Cell<*const Context>,
-    /// Whether a hook saw the context made current, and so will see it released.
-    is_followed: Cell<bool>,
-    is_active: Cell<bool>,
-    /// [`with_current`] is running, or was left by a jump.
-    is_lent: Cell<bool>,
-}
-
-thread_local! {
-    static THREAD: Thread = const {
-        Thread {
-            context: Cell::new(std::ptr::null()),
-            is_followed: Cell::new(false),
-            is_active: Cell::new(false),
-            is_lent: Cell::new(false),
-        }
-    };
-}
-
 /// Whether a driver's context is known to be current, without asking the driver.
 #[inline(always)]
 pub fn is_followed() -> bool {
-    THREAD.with(|thread| thread.is_followed.get())
+    thread::with(|thread| thread.is_followed.get())
 }
 
 /// Whether the current context has calls watched or storage supplied.
 #[inline(always)]
 pub fn is_active() -> bool {
-    THREAD.with(|thread| thread.is_active.get())
+    thread::with(|thread| thread.is_active.get())
 }
 
 fn current() -> Option<Arc<Context>> {
-    let context = THREAD.with(|thread| thread.context.get());
+    let context = thread::with(|thread| thread.context.get());
     // SAFETY: the thread holds a count of its own.
     (!context.is_null()).then(|| unsafe {
         Arc::increment_strong_count(context);
         Arc::from_raw(context)
     })
-}
-
-/// Cheaper than [`current`].
-#[inline]
-pub(super) fn with_current<R>(work: impl FnOnce(Option<&Context>) -> R) -> R {
-    let (context, was_lent) = THREAD.with(|thread| (thread.context.get(), thread.is_lent.replace(true)));
-    // SAFETY: the thread holds a count, which it does not give up while the context is lent.
-    let result = work(unsafe { context.as_ref() });
-    THREAD.with(|thread| thread.is_lent.set(was_lent));
-    result
 }
 
 /// Whether the driver has this thread's calls. It asks, because a context can be made current where no hook sees it.
@@ -108,11 +75,11 @@ fn set_current(handle: Handle) {
             .unwrap_or_else(|| lock(&CONTEXTS).entry(handle).or_insert_with(|| Context::new(handle, 0, None)).clone())
     });
     let is_active = context.as_ref().is_some_and(|context| context.introduce());
-    let former = THREAD.with(|thread| {
+    let former = thread::with(|thread| {
         thread.is_active.set(is_active);
         thread.context.replace(context.map_or(std::ptr::null(), Arc::into_raw))
     });
-    if !former.is_null() && !THREAD.with(|thread| thread.is_lent.get()) {
+    if !former.is_null() && !thread::with(|thread| thread.is_lent.get()) {
         // SAFETY: this was the thread's own count.
         drop(unsafe { Arc::from_raw(former) });
     }
@@ -122,9 +89,9 @@ fn set_current(handle: Handle) {
 /// driver is asked from then on which context is current.
 pub fn switch<R>(call: impl FnOnce() -> R) -> R {
     current().inspect(|context| context.leave());
-    let was_followed = THREAD.with(|thread| thread.is_followed.replace(false));
+    let was_followed = thread::with(|thread| thread.is_followed.replace(false));
     let result = in_driver(call);
-    THREAD.with(|thread| thread.is_followed.set(was_followed));
+    thread::with(|thread| thread.is_followed.set(was_followed));
     result
 }
 
@@ -134,7 +101,7 @@ pub fn is_current(handle: Handle) -> bool {
 
 pub fn made_current(handle: Handle) {
     set_current(handle);
-    THREAD.with(|thread| thread.is_followed.set(handle != 0));
+    thread::with(|thread| thread.is_followed.set(handle != 0));
 }
 
 pub fn created(handle: Handle, display: Handle, share: Handle) {

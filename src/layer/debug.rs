@@ -8,7 +8,7 @@ use std::sync::Mutex;
 
 use super::context::lock;
 use super::errors::{self, Failure};
-use super::{Intercept, driver};
+use super::{Intercept, driver, thread};
 use crate::client::{In, Out};
 use crate::gl::*;
 use crate::host::{Callback, DebugProc, Message};
@@ -25,48 +25,57 @@ enum Mode {
 
 type Messages = Vec<(Callback, Message)>;
 
-// Without destructors, so that they stay usable from exit handlers.
-thread_local! {
-    static MODE: Cell<Mode> = const { Cell::new(Mode::Direct) };
-    static KEPT: ManuallyDrop<RefCell<Messages>> = const { ManuallyDrop::new(RefCell::new(Vec::new())) };
+/// Where a thread's messages go.
+pub struct Inbox {
+    mode: Cell<Mode>,
+    kept: ManuallyDrop<RefCell<Messages>>,
 }
 
-/// While it is open, this thread's messages are kept.
-pub struct Inbox(());
+/// While it lasts, messages are kept.
+pub struct OpenInbox<'a>(&'a Inbox);
 
 impl Inbox {
-    #[inline]
-    pub fn open() -> Self {
-        MODE.set(Mode::Kept);
-        Self(())
+    pub const fn new() -> Self {
+        Self { mode: Cell::new(Mode::Direct), kept: ManuallyDrop::new(RefCell::new(Vec::new())) }
     }
 
     #[inline]
-    pub fn close(self) -> Messages {
-        KEPT.with(|kept| kept.take())
+    pub fn open(&self) -> OpenInbox<'_> {
+        self.mode.set(Mode::Kept);
+        OpenInbox(self)
+    }
+
+    /// Gives the kept messages to their callbacks.
+    #[inline]
+    pub fn deliver(&self) {
+        if !self.kept.borrow().is_empty() {
+            self.kept.take().into_iter().for_each(|(callback, message)| callback.call(message));
+        }
+    }
+
+    #[inline]
+    fn in_mode<T>(&self, mode: Mode, work: impl FnOnce() -> T) -> T {
+        let former = self.mode.replace(mode);
+        let result = work();
+        self.mode.set(former);
+        result
+    }
+
+    #[inline]
+    pub fn muted<T>(&self, work: impl FnOnce() -> T) -> T {
+        self.in_mode(Mode::Muted, work)
+    }
+
+    fn keep(&self, callback: Callback, message: Message) {
+        self.kept.borrow_mut().push((callback, message));
     }
 }
 
-impl Drop for Inbox {
+impl Drop for OpenInbox<'_> {
     #[inline]
     fn drop(&mut self) {
-        MODE.set(Mode::Direct);
+        self.0.mode.set(Mode::Direct);
     }
-}
-
-fn in_mode<T>(mode: Mode, work: impl FnOnce() -> T) -> T {
-    let former = MODE.replace(mode);
-    let result = work();
-    MODE.set(former);
-    result
-}
-
-pub fn muted<T>(work: impl FnOnce() -> T) -> T {
-    in_mode(Mode::Muted, work)
-}
-
-fn keep(callback: Callback, message: Message) {
-    KEPT.with(|kept| kept.borrow_mut().push((callback, message)));
 }
 
 /// What the driver has as its callback. `user` is null, or leads to the program's.
@@ -82,11 +91,11 @@ unsafe extern "C-unwind" fn relay(
     // SAFETY: `user` is what `lasting` gave, and the text is as section 20.2 describes it.
     let (callback, text) = unsafe { (user.cast::<Callback>().as_ref().copied().unwrap_or_default(), In::new(text)) };
     let message = || Message { source, kind, id, severity, text: text.text(length).unwrap_or_default().into() };
-    match MODE.get() {
+    thread::with(|thread| match thread.inbox.mode.get() {
         Mode::Direct => callback.call(message()),
-        Mode::Kept => keep(callback, message()),
+        Mode::Kept => thread.inbox.keep(callback, message()),
         Mode::Muted => {}
-    }
+    });
 }
 
 /// The address of a copy that is never freed, since a driver's thread may be about to use it.
@@ -158,24 +167,25 @@ impl Intercept<'_> {
         };
         self.aside(|| match self.local.callback.get().unwrap_or_else(|| self.drivers_callback()) {
             Callback { function: 0, .. } => driver::insert_error_message(is_es, id, &text),
-            callback => keep(callback, Message::error(id, text)),
+            callback => self.thread.inbox.keep(callback, Message::error(id, text)),
         });
     }
 
     /// Runs calls that raise errors on purpose, and returns what the driver says of them. Whatever the program has
     /// set, it sees neither, and finds its debug output as it left it.
     pub(super) fn in_private<T>(&self, work: impl FnOnce() -> T) -> (T, Messages) {
+        let inbox = &self.thread.inbox;
         if !self.identity.driver.has(DEBUG) {
-            return (muted(work), Vec::new());
+            return (inbox.muted(work), Vec::new());
         }
         let is_es = self.identity.driver.is_es();
         let setter = if is_es { Command::glDebugMessageCallbackKHR } else { Command::glDebugMessageCallback };
-        let (former, earlier) = (self.drivers_callback(), KEPT.with(|kept| kept.take()));
+        let (former, earlier) = (self.drivers_callback(), inbox.kept.take());
         // An open list would record these switches.
         let may_switch = self.list_mode().is_none();
         let mut off = vec![GL_DEBUG_OUTPUT, GL_DEBUG_OUTPUT_SYNCHRONOUS];
         off.retain(|&capability| may_switch && !driver::is_enabled(capability));
-        let result = in_mode(Mode::Kept, || {
+        let result = inbox.in_mode(Mode::Kept, || {
             driver::set_callback(setter, relay_to(0));
             off.iter().for_each(|&capability| driver::switch(capability, true));
             let has_room = may_switch
@@ -186,7 +196,7 @@ impl Intercept<'_> {
             result
         });
         errors::take_from_driver();
-        (result, KEPT.with(|kept| kept.replace(earlier)))
+        (result, inbox.kept.replace(earlier))
     }
 
     /// The driver's debug text for the error that this call has just raised.
@@ -195,7 +205,8 @@ impl Intercept<'_> {
             let (_, message) = messages.iter().find(|(_, message)| message.kind == GL_DEBUG_TYPE_ERROR)?;
             Some(String::from_utf8_lossy(&message.text).trim_end_matches(['\0', '\n', ' ']).replace('\n', " "))
         };
-        KEPT.with(|kept| first_error(&kept.borrow())).or_else(|| {
+        let heard = first_error(&self.thread.inbox.kept.borrow());
+        heard.or_else(|| {
             // Section 2.3.1: a rejected call has no effect, and so can be made again. These may have had one.
             let may_have_acted = matches!(code, GL_OUT_OF_MEMORY | GL_CONTEXT_LOST)
                 || ["glCallList", "glEnd", "glPop", "glPush", "glDebug"]

@@ -1,21 +1,26 @@
 //! The driver's context as a draw finds it.
 
+use std::cell::Cell;
+
 use smallvec::SmallVec;
 
 use super::errors::Outcome;
-use super::objects::Texture;
+use super::framebuffers::Outputs;
+use super::objects::{Habit, Texture};
 use super::{Intercept, driver, elf};
 use crate::gl::*;
+use crate::glsl::TextureUse;
 use crate::profile::Profile;
 use crate::profile::features::TRANSFORM_FEEDBACK_BUFFER;
 use crate::report::{History, Scene, Seen};
 use crate::rules::Target;
-use crate::rules::draw::{self, ImageBinding, Output, Sampler, Work};
+use crate::rules::draw::{self, ImageBinding, Output, Sampler, Variable, Work};
 use crate::rules::select::Selected;
 
 struct Layered<'a> {
     layer: &'a Intercept<'a>,
     outputs: &'a [Output],
+    has_fault: Cell<bool>,
 }
 
 fn seen(texture: &Texture, sampler: Option<Sampler>) -> Seen<'_> {
@@ -69,6 +74,10 @@ impl Scene for Layered<'_> {
             }
     }
 
+    fn fault_met(&self) {
+        self.has_fault.set(true);
+    }
+
     /// CUDA, OpenCL and HIP write to textures without a GL call.
     fn has_other_writers(&self) -> bool {
         const WRITERS: [&[u8]; 3] = [b"libcuda.so", b"libOpenCL.so", b"libamdhip64.so"];
@@ -82,36 +91,75 @@ impl Intercept<'_> {
         if self.records_draw() {
             return;
         }
+        let outputs = (work == Work::Draw).then(|| self.outputs());
+        let outputs = outputs.as_deref().unwrap_or_default();
         // What the layer remembers or assumes only raises a suspicion. The driver and the shaders' source decide.
-        if !self.check_draw(work, false) {
-            self.forget_state();
-            self.check_draw(work, true);
+        if self.check_draw(work, outputs, false) {
+            self.drawn_into(outputs);
+        } else {
+            self.make_sure(work);
         }
-        self.rendered(work == Work::Draw);
+    }
+
+    #[cold]
+    fn make_sure(&self, work: Work) {
+        self.forget_state();
+        let outputs = if work == Work::Draw { self.outputs() } else { Outputs::default() };
+        self.programs_for(work).iter().flat_map(|all| all.iter()).for_each(|program| self.read_source(program));
+        self.check_draw(work, &outputs, true);
+        self.drawn_into(&outputs);
     }
 
     /// False if there is a new warning that is still to be made sure of.
-    fn check_draw(&self, work: Work, is_sure: bool) -> bool {
+    fn check_draw(&self, work: Work, outputs: &[Output], is_sure: bool) -> bool {
         let Some(programs) = self.programs_for(work) else { return true };
-        if is_sure {
-            programs.iter().for_each(|program| self.read_source(program));
+        let mut fixed = SmallVec::<[_; 4]>::new();
+        if work == Work::Draw && !programs.iter().any(|program| program.may_shade_fragments()) {
+            self.enabled_targets().for_each(|(target, unit)| fixed.push((draw::fixed_function_use(target), unit)));
         }
-        let is_fixed = work == Work::Draw && !programs.iter().any(|program| program.may_shade_fragments());
-        let as_use = |(target, unit)| (draw::fixed_function_use(target), unit);
-        let fixed = if is_fixed { self.enabled_targets().into_iter().map(as_use).collect() } else { Vec::new() };
         let mut uses = SmallVec::<[_; 16]>::new();
         programs.iter().for_each(|program| program.uses().for_each(|used| uses.push(used)));
         fixed.iter().for_each(|(used, unit)| uses.push((used, *unit)));
 
-        let outputs = (work == Work::Draw && !uses.is_empty()).then(|| self.outputs());
-        let outputs = outputs.as_deref().unwrap_or_default();
-        let (scene, mut watcher) = (Layered { layer: self, outputs }, self.local.watcher.borrow_mut());
-        let news = watcher.check_draw(self.call.command, &scene, &uses);
+        let scene = Layered { layer: self, outputs, has_fault: Cell::new(false) };
+        let mut watcher = self.local.watcher.borrow_mut();
+        let mut news = Vec::new();
+        if !self.each_habit(&uses, outputs, |kept, habit| kept.get() == Some(habit)) {
+            news = watcher.check_draw(self.call.command, &scene, &uses);
+            if !scene.has_fault.get() {
+                self.each_habit(&uses, outputs, |kept, habit| {
+                    kept.set(Some(habit));
+                    true
+                });
+            }
+        }
         let is_settled = is_sure || news.is_empty();
         if is_settled {
             watcher.drawn(&scene, news);
         }
         is_settled
+    }
+
+    /// Shows `visit` each sampled texture's habit, and the one that this draw stands for. False if it says so, or if
+    /// there is more to the draw than habits can tell.
+    #[inline]
+    fn each_habit(
+        &self,
+        uses: &[(&TextureUse, u32)],
+        outputs: &[Output],
+        visit: impl Fn(&Cell<Option<Habit>>, Habit) -> bool,
+    ) -> bool {
+        let (units, objects) = (self.local.units.borrow(), self.context.objects());
+        let visit_use = |&(used, unit): &(&TextureUse, u32)| {
+            if !used.is_made() {
+                return Some(());
+            }
+            let variable = Variable::of(used.gl_type).filter(|variable| !variable.is_image)?;
+            let (texture, sampler) = units.remembered(unit, variable.target, &objects)?;
+            let is_apart = outputs.iter().all(|output| output.texture != texture.state.name);
+            (is_apart && visit(&texture.habit, objects.habit_of_sampling(used.manner(), sampler))).then_some(())
+        };
+        self.trusts_memory() && uses.iter().try_for_each(visit_use).is_some() && !draw::has_conflict(uses)
     }
 
     /// Makes the layer ask the driver again for whatever it needs next.

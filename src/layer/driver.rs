@@ -1,32 +1,22 @@
 //! The GL calls that the layer makes itself, in the driver's current context.
 
-use std::cell::Cell;
 use std::ffi::{CStr, CString, c_char, c_void};
 use std::mem::transmute;
 use std::ptr::{null, null_mut};
 
 use super::libraries::function;
 use super::linker::Address;
+use super::thread;
 use crate::gl::*;
 use crate::host::Callback;
 use crate::rules::request::{PixelType, Samples};
 use crate::rules::values::Reply;
 
-thread_local! {
-    static CALLS: Cell<u64> = const { Cell::new(0) };
-}
-
-/// How many calls the layer has made on this thread. While it stands still, they have raised no error.
-#[inline]
-pub fn calls() -> u64 {
-    CALLS.get()
-}
-
 /// Calls the driver's function with arguments of the types given. The result is zero if it has none of that name.
 macro_rules! call {
     ($command:expr $(, $argument:expr => $type:ty)*) => {
         function($command).map_or_else(Default::default, |function| {
-            CALLS.set(CALLS.get() + 1);
+            thread::with(|thread| thread.own_calls.set(thread.own_calls.get() + 1));
             // SAFETY: the types are the registry's, and each pointer is good for what the command does with it.
             unsafe { transmute::<Address, unsafe extern "C" fn($($type),*) -> _>(function)($($argument),*) }
         })
@@ -40,9 +30,12 @@ fn answer(query: impl FnOnce(*mut i32)) -> Option<u32> {
     value.try_into().ok()
 }
 
+/// It raises no error, and so is not counted among the layer's calls.
 #[inline]
 pub fn error() -> GLenum {
-    call!(Command::glGetError)
+    // SAFETY: this is the function's signature.
+    function(Command::glGetError)
+        .map_or(0, |it| unsafe { transmute::<Address, unsafe extern "C" fn() -> GLenum>(it)() })
 }
 
 /// `pname` has one value, here and in the other queries.

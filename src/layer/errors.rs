@@ -38,13 +38,21 @@ impl From<Breach> for Failure {
 
 pub type Outcome<T = ()> = Result<T, Failure>;
 
-/// The driver's error flags, cleared. There are only so many codes, and a lost context may repeat its own for ever.
+/// The driver's error flags, cleared.
 #[inline]
 pub fn take_from_driver() -> ErrorQueue {
-    let mut all = ErrorQueue::default();
-    let codes = (GL_INVALID_ENUM..GL_CONTEXT_LOST + 1).map(|_| driver::error());
-    codes.take_while(|&code| code != GL_NO_ERROR).for_each(|code| all.push(code));
-    all
+    /// There are only so many codes, and a lost context may repeat its own for ever.
+    #[cold]
+    fn with_the_rest(first: GLenum) -> ErrorQueue {
+        let mut all = ErrorQueue::default();
+        let codes = [first].into_iter().chain((GL_INVALID_ENUM..GL_CONTEXT_LOST).map(|_| driver::error()));
+        codes.take_while(|&code| code != GL_NO_ERROR).for_each(|code| all.push(code));
+        all
+    }
+    match driver::error() {
+        GL_NO_ERROR => ErrorQueue::default(),
+        first => with_the_rest(first),
+    }
 }
 
 pub fn first_from_driver() -> Outcome {

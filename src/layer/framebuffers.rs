@@ -5,13 +5,13 @@ use std::ffi::c_void;
 use std::rc::Rc;
 
 use super::errors::{Failure, Outcome};
+use super::objects::Habit;
 use super::units::each;
 use super::{Intercept, driver};
 use crate::client::{In, Out};
 use crate::gl::*;
 use crate::profile::Limit;
 use crate::profile::features::*;
-use crate::report;
 use crate::rules::draw::Output;
 use crate::rules::footprint::Footprint;
 use crate::rules::framebuffer::attach::{self, Pick};
@@ -33,6 +33,8 @@ pub type Outputs = Rc<[Output]>;
 #[derive(Default)]
 pub struct Framebuffers {
     draw: Option<u32>,
+    /// Its entry of `outputs`.
+    current: Option<Outputs>,
     /// By framebuffer: its attached textures, less those that no draw buffer names.
     outputs: BTreeMap<u32, Outputs>,
     /// Those that were complete on the imitated device when they were last drawn to.
@@ -46,11 +48,13 @@ impl Framebuffers {
     }
 
     fn forget_attachments(&mut self) {
+        self.current = None;
         self.outputs.clear();
         self.fit_for_device.clear();
     }
 
     pub fn forget_texture(&mut self, name: u32) {
+        self.current = None;
         self.outputs.retain(|_, outputs| outputs.iter().all(|output| output.texture != name));
     }
 }
@@ -114,7 +118,13 @@ impl Intercept<'_> {
         (0..).zip(self.ask_draw_buffers()).any(|(index, buffer)| buffer == attachment && is_open(index))
     }
 
+    #[inline]
     pub(super) fn outputs(&self) -> Outputs {
+        let known = self.local.framebuffers.borrow().current.clone();
+        known.unwrap_or_else(|| self.find_outputs())
+    }
+
+    fn find_outputs(&self) -> Outputs {
         let bound = FramebufferRef::Bound(self.target_for(GL_DRAW_FRAMEBUFFER));
         let all = &mut *self.local.framebuffers.borrow_mut();
         let name = *all.draw.get_or_insert_with(|| self.name_of(bound).unwrap_or(0));
@@ -128,21 +138,33 @@ impl Intercept<'_> {
             outputs.iter().for_each(|output| self.expose(output.texture, Some(output.level)));
             outputs
         };
-        all.outputs.entry(name).or_insert_with(|| if name == 0 { Outputs::default() } else { ask() }).clone()
+        let outputs = all.outputs.entry(name).or_insert_with(|| if name == 0 { Outputs::default() } else { ask() });
+        all.current.insert(outputs.clone()).clone()
     }
 
-    /// A draw, clear or blit may have changed the draw framebuffer's colours.
+    /// A clear or blit may have changed the draw framebuffer's colours.
     pub fn rendered(&self, has_color: bool) {
         if has_color && self.list_mode().is_none() {
-            let is_color = |output: &&Output| output.attachment < GL_DEPTH_ATTACHMENT;
-            self.outputs().iter().filter(is_color).for_each(|output| self.note_written(output.texture, output.level));
+            self.drawn_into(&self.outputs());
+        }
+    }
+
+    #[inline]
+    pub(super) fn drawn_into(&self, outputs: &[Output]) {
+        for &Output { texture, level, .. } in outputs.iter().filter(|output| output.attachment < GL_DEPTH_ATTACHMENT) {
+            let habit = Some(Habit::DrawnInto { level });
+            if self.context.objects().peek(texture).is_some_and(|texture| texture.habit.get() != habit) {
+                self.note_written(texture, level);
+                self.context.objects().peek(texture).inspect(|texture| texture.habit.set(habit));
+            }
         }
     }
 
     pub fn framebuffer_bound(&self, target: GLenum, name: u32) {
         self.take_pictures();
         if target != GL_READ_FRAMEBUFFER {
-            self.local.framebuffers.borrow_mut().draw = Some(name);
+            let mut all = self.local.framebuffers.borrow_mut();
+            (all.draw, all.current) = (Some(name), None);
         }
     }
 
@@ -280,7 +302,7 @@ impl Intercept<'_> {
         capacity: Option<i32>,
         out: Out<c_void>,
     ) {
-        if !report::is_listening() {
+        if !self.is_listening {
             return self.pass();
         }
         let (profile, pack) = (&self.identity.profile, self.aside(|| self.pixel_state(Side::Pack)));

@@ -6,11 +6,10 @@ use std::fmt::Display;
 use texshim_journal::TextureId;
 
 use super::context::{Context, Local};
-use super::debug::{self, Inbox};
 use super::errors::{self, Failure, Outcome};
 use super::identity::{Identity, may_blame};
 use super::select::Chosen;
-use super::{contexts, driver};
+use super::thread::{self, Thread};
 use crate::context::ErrorQueue;
 use crate::gl::*;
 use crate::report::{self, Finding, expectations};
@@ -21,16 +20,18 @@ use crate::rules::pixel_store::Side;
 use crate::{guard, host};
 
 pub struct Intercept<'a> {
+    pub(super) thread: &'a Thread,
     pub(super) context: &'a Context,
     pub(super) identity: &'a Identity,
     pub(super) local: &'a Local,
+    pub(super) is_listening: bool,
     pub(super) call: Call<'a>,
     forward: &'a dyn Fn() -> u64,
     /// What the call returns.
     pub(super) value: Cell<u64>,
     /// The driver's errors from this call.
     raised: Cell<ErrorQueue>,
-    /// [`driver::calls`] when the driver was last seen to hold no error.
+    /// [`Thread::own_calls`] when the driver was last seen to hold no error.
     clean_at: Cell<Option<u64>>,
     is_aside: Cell<bool>,
     pub(super) is_on_device: Cell<bool>,
@@ -42,42 +43,43 @@ pub struct Intercept<'a> {
 ///
 /// The program's debug callback is called last, with nothing held, since it may call GL, throw or `longjmp`.
 #[inline]
-pub fn intercept(call: Call, forward: &dyn Fn() -> u64, work: impl FnOnce(&Intercept)) -> u64 {
-    let outcome = contexts::with_current(|context| {
-        let (context, identity) = context.and_then(|context| Some((context, context.identity()?)))?;
-        let local = &context.local;
-        let ends_primitive = || matches!(call.command, Command::glEnd | Command::glEndList | Command::glGetError);
-        if contexts::is_in_driver() || (local.is_in_primitive.get() && !ends_primitive()) {
-            return None;
-        }
-        let (inbox, (value, raised, clean_at, is_aside, is_on_device, subject)) = (Inbox::open(), Default::default());
-        let layer = Intercept {
-            context,
-            identity,
-            local,
-            call,
-            forward,
-            value,
-            raised,
-            clean_at,
-            is_aside,
-            is_on_device,
-            subject,
-        };
-        contexts::in_driver(|| work(&layer));
-        Some((layer.value.get(), layer.raised.get(), inbox.close()))
-    });
-    let Some((value, raised, messages)) = outcome else { return forward() };
-    if !messages.is_empty() {
-        messages.into_iter().for_each(|(callback, message)| callback.call(message));
-    }
-    // As in Mesa, a callback cannot yet read the error, and one that does not return leaves none.
-    if !raised.is_empty() {
-        contexts::with_current(|context| {
-            context.inspect(|it| it.local.errors.borrow_mut().keep_drivers(raised)).is_some()
+pub fn intercept(call: Call, forward: &dyn Fn() -> u64, work: impl Fn(&Intercept)) -> u64 {
+    thread::with(|thread| {
+        let outcome = thread.with_context(|context| {
+            let (context, identity) = context.and_then(|context| Some((context, context.identity()?)))?;
+            let local = &context.local;
+            let ends_primitive = || matches!(call.command, Command::glEnd | Command::glEndList | Command::glGetError);
+            if thread.is_in_driver() || (local.is_in_primitive.get() && !ends_primitive()) {
+                return None;
+            }
+            let (value, raised, clean_at, is_aside, is_on_device, subject) = Default::default();
+            let layer = Intercept {
+                thread,
+                context,
+                identity,
+                local,
+                is_listening: report::is_listening(),
+                call,
+                forward,
+                value,
+                raised,
+                clean_at,
+                is_aside,
+                is_on_device,
+                subject,
+            };
+            let _inbox = thread.inbox.open();
+            thread.in_driver(&mut || work(&layer));
+            Some((layer.value.get(), layer.raised.get()))
         });
-    }
-    value
+        let Some((value, raised)) = outcome else { return forward() };
+        thread.inbox.deliver();
+        // As in Mesa, a callback cannot yet read the error, and one that does not return leaves none.
+        if !raised.is_empty() {
+            thread.with_context(|context| _ = context.inspect(|it| it.local.errors.borrow_mut().keep_drivers(raised)));
+        }
+        value
+    })
 }
 
 fn no_reason() -> Outcome {
@@ -96,28 +98,34 @@ impl Intercept<'_> {
     }
 
     #[inline]
+    fn is_clean(&self) -> bool {
+        self.clean_at.get() == Some(self.thread.own_calls.get())
+    }
+
+    #[inline]
     fn take_errors(&self) -> ErrorQueue {
-        if self.clean_at.get() == Some(driver::calls()) {
+        if self.is_clean() {
             return ErrorQueue::default();
         }
-        let codes = errors::take_from_driver();
-        self.clean_at.set(Some(driver::calls()));
-        codes
+        self.clean_at.set(Some(self.thread.own_calls.get()));
+        errors::take_from_driver()
     }
 
     /// Sets aside for the program any error that the driver holds from before.
     #[inline]
     fn keep_earlier_errors(&self) {
         let codes = self.take_errors();
-        codes.first().inspect(|&first| self.keep_unseen_errors(first, codes));
+        if !codes.is_empty() {
+            self.keep_unseen_errors(codes);
+        }
     }
 
     #[cold]
-    fn keep_unseen_errors(&self, first: GLenum, codes: ErrorQueue) {
+    fn keep_unseen_errors(&self, codes: ErrorQueue) {
         self.weigh(codes);
         self.local.errors.borrow_mut().keep_drivers(codes);
         let subject = format_args!("before {}", self.call.command);
-        self.report_code(subject, first, "raised by a call that texshim did not see");
+        codes.first().inspect(|&first| self.report_code(subject, first, "raised by a call that texshim did not see"));
     }
 
     /// Finds out whether the driver has more than one flag (section 2.3.1), if that is about to matter.
@@ -129,24 +137,31 @@ impl Intercept<'_> {
     }
 
     /// Runs calls of the layer's own, whose errors and messages the program never sees.
+    #[inline]
     pub(super) fn aside<T>(&self, work: impl FnOnce() -> T) -> T {
-        if self.is_aside.get() {
-            return work();
+        let was_aside = self.is_aside.get();
+        if !was_aside {
+            self.keep_earlier_errors();
+            self.is_aside.set(true);
         }
-        self.keep_earlier_errors();
-        self.is_aside.set(true);
-        let result = debug::muted(work);
-        self.is_aside.set(false);
+        let result = if was_aside { work() } else { self.thread.inbox.muted(work) };
+        self.is_aside.set(was_aside);
+        if !was_aside && !self.is_clean() {
+            self.drop_own_errors();
+        }
+        result
+    }
+
+    fn drop_own_errors(&self) {
         if self.take_errors().any(|code| code == GL_CONTEXT_LOST) {
             self.local.errors.borrow_mut().is_lost = true;
         }
-        result
     }
 
     fn report_code(&self, subject: impl Display, code: GLenum, reason: &str) {
         let is_repeat =
             code == GL_CONTEXT_LOST && std::mem::replace(&mut self.local.errors.borrow_mut().was_loss_told, true);
-        if report::is_listening() && !is_repeat {
+        if self.is_listening && !is_repeat {
             self.report_error(code, || Finding::error(subject, code, "Driver", reason));
         }
     }
@@ -183,7 +198,7 @@ impl Intercept<'_> {
         self.tell_debug_output(failure, device);
         self.local.errors.borrow_mut().raise(failure.code());
         match failure {
-            Failure::Rule(error) if report::is_listening() => self.report_breach(error.code(), &error, device),
+            Failure::Rule(error) if self.is_listening => self.report_breach(error.code(), &error, device),
             Failure::Rule(_) => {}
             Failure::Code(code) => self.report_code(self.call, code, "the driver rejected this call"),
         }
@@ -192,10 +207,14 @@ impl Intercept<'_> {
     /// After the call has been forwarded: if the driver rejected it, `explain` may say why; otherwise `accepted` runs.
     pub(super) fn judge(&self, explain: impl FnOnce() -> Outcome, accepted: impl FnOnce()) {
         let codes = self.take_errors();
-        let Some(code) = codes.first() else { return self.aside(accepted) };
+        if codes.is_empty() { self.aside(accepted) } else { self.rejected(codes, explain) }
+    }
+
+    #[cold]
+    fn rejected(&self, codes: ErrorQueue, explain: impl FnOnce() -> Outcome) {
         self.weigh(codes);
         self.raised.set(codes);
-        if report::is_listening() {
+        if let Some(code) = codes.first().filter(|_| self.is_listening) {
             self.explain_error(code, explain);
         }
     }
@@ -233,7 +252,9 @@ impl Intercept<'_> {
     /// Forwards the call, and judges it.
     pub(super) fn watch(&self, explain: impl Fn() -> Outcome, accepted: impl FnOnce()) {
         if !self.is_refused(&explain) {
-            self.watch_transfer(Side::Unpack, None, explain, accepted);
+            self.keep_earlier_errors();
+            self.forward_uncancelled();
+            self.judge(explain, accepted);
         }
     }
 
@@ -252,7 +273,7 @@ impl Intercept<'_> {
 
     /// For a call that matters only to reports.
     pub(super) fn watch_for_reports(&self, explain: impl Fn() -> Outcome, accepted: impl FnOnce()) {
-        if report::is_listening() { self.watch(explain, accepted) } else { self.forward_uncancelled() }
+        if self.is_listening { self.watch(explain, accepted) } else { self.forward_uncancelled() }
     }
 
     pub(super) fn pass(&self) {
@@ -291,7 +312,7 @@ impl Intercept<'_> {
                 self.local.is_in_primitive.set(false);
                 self.report_code(Command::glBegin, code, "the driver rejected this call");
             }
-        } else if report::is_listening() || !self.local.errors.borrow().is_empty() {
+        } else if self.is_listening || !self.local.errors.borrow().is_empty() {
             self.keep_earlier_errors();
             self.value.set(self.local.errors.borrow_mut().pop().into());
         } else {

@@ -7,7 +7,7 @@ use once_cell::race::OnceBox;
 
 use super::libraries::{self, WindowSystem, function};
 use super::linker::{self, Address, Dlsym};
-use super::reentry::in_driver;
+use super::thread::in_driver;
 use super::vendor::{self, Kind, Module};
 use crate::gl::Command;
 use crate::host::any_frame;

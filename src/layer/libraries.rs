@@ -2,11 +2,12 @@
 
 use std::ffi::{CString, c_char, c_void};
 use std::mem::transmute;
+use std::ops::Range;
 use std::ptr::{NonNull, null_mut};
 use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 
 use super::linker::{Address, Library};
-use super::reentry::in_driver;
+use super::thread::in_driver;
 use super::vendor::{self, Kind, Module, is_foreign_function};
 use super::{egl_error, elf, role};
 use crate::gl::Command;
@@ -25,10 +26,13 @@ impl WindowSystem {
     /// `None` for GL's own commands.
     #[inline]
     pub fn of(command: Command) -> Option<Self> {
-        match command.name_bytes() {
-            [b'g', b'l', b'X', ..] => Some(Self::Glx),
-            [b'g', ..] => None,
-            [b'e', ..] => Some(Self::Egl),
+        // They are numbered in the order of their names: OSMesa's, EGL's, and then GL's with GLX's among them.
+        const FIRST_OF_EGL: usize = Command::count_before("egl");
+        const FIRST_OF_GL: usize = Command::count_before("gl");
+        const OF_GLX: Range<usize> = Command::count_before("glX")..Command::count_before("glY");
+        match command.index() {
+            index @ FIRST_OF_GL.. => OF_GLX.contains(&index).then_some(Self::Glx),
+            FIRST_OF_EGL.. => Some(Self::Egl),
             _ => Some(Self::OsMesa),
         }
     }

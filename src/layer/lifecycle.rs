@@ -53,7 +53,7 @@ impl Intercept<'_> {
         for name in each(count, names) {
             let Some(mut texture) = self.context.objects().remove(name) else { continue };
             self.texture_unbound_everywhere(name, texture.state.target);
-            if report::is_listening() {
+            if self.is_listening {
                 texture.record.deleted(name, self.context.history());
                 self.local.framebuffers.borrow_mut().forget_texture(name);
             }
@@ -63,9 +63,8 @@ impl Intercept<'_> {
 
     /// `glBindTexture`, or with a unit `glBindMultiTextureEXT`.
     pub fn bind_texture(&self, unit: Option<GLenum>, target: GLenum, name: u32) {
-        let known = self.context.objects().target_of(name);
         let explain = || {
-            let profile = self.rules();
+            let (profile, known) = (self.rules(), self.context.objects().target_of(name));
             let selected = select::spelled_target(profile, target, Targets::ALL)?;
             match known {
                 Ok(actual) => Ok(select::same_target(name, actual, selected.target)?),
@@ -77,16 +76,25 @@ impl Intercept<'_> {
         };
         self.watch(explain, || {
             let Some(target) = Target::of(target) else { return };
-            match known {
-                Ok(_) => {}
-                Err(_) if name == 0 || self.list_mode() == Some(GL_COMPILE) => {}
-                Err(Error::NeverBound { .. }) => self.add_texture(name, target),
-                Err(_) => _ = self.remember(Chosen::named(name, Selected::whole(target))),
+            let mut serial = self.context.objects().serial_of(name);
+            if serial == 0 && name != 0 {
+                serial = self.first_bound(name, target);
             }
             if let Ok(unit) = unit.map_or_else(|| self.active_unit(), |unit| Ok(unit.wrapping_sub(GL_TEXTURE0))) {
-                self.texture_bound(unit, target, name);
+                self.texture_bound(unit, target, name, serial);
             }
         });
+    }
+
+    /// Returns the texture's serial, or zero if the name got none.
+    fn first_bound(&self, name: u32, target: Target) -> u64 {
+        let is_reserved = self.context.objects().is_reserved(name);
+        match self.list_mode() {
+            Some(GL_COMPILE) => {}
+            _ if is_reserved => self.add_texture(name, target),
+            _ => _ = self.remember(Chosen::named(name, Selected::whole(target))),
+        }
+        self.context.objects().serial_of(name)
     }
 
     fn named_state(&self, name: u32) -> Outcome<TextureState> {
@@ -184,7 +192,7 @@ impl Intercept<'_> {
         if let Some(chosen) = self.choose(texture, ANY).ok().filter(|&chosen| self.remember(chosen)) {
             self.known(chosen, |texture| {
                 (texture.has_foreign_image, texture.era) = (true, None);
-                if report::is_listening() {
+                if self.is_listening {
                     texture.record.exposed(None);
                 }
             });

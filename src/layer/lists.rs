@@ -5,7 +5,6 @@ use std::collections::BTreeMap;
 use super::{Intercept, driver};
 use crate::gl::*;
 use crate::profile::features::LEGACY;
-use crate::report;
 use crate::rules::draw::Work;
 
 /// What calling a list does to the state that the layer follows.
@@ -47,8 +46,9 @@ impl Lists {
 
 impl Intercept<'_> {
     /// `GL_COMPILE` or `GL_COMPILE_AND_EXECUTE` while a display list is open, which would record the layer's calls too.
+    #[inline]
     pub(super) fn list_mode(&self) -> Option<GLenum> {
-        if report::is_listening() {
+        if self.is_listening {
             return self.local.list.get().map(|list| list.mode);
         }
         let is_open = self.identity.driver.has(LEGACY) && driver::integer(GL_LIST_INDEX).is_some_and(|list| list != 0);
@@ -103,6 +103,7 @@ impl Intercept<'_> {
     }
 
     /// For a change of state that a list records: whether none is open, so that the layer can go by it.
+    #[inline]
     pub(super) fn runs_now(&self) -> bool {
         let is_recorded = self.record(|effects| *effects = Effects { changes_state: true, ends_with_draw: false });
         if is_recorded {

@@ -29,12 +29,12 @@ mod objects;
 mod parameters;
 mod pictures;
 mod programs;
-mod reentry;
 mod requests;
 pub mod role;
 mod select;
 mod strings;
 mod supply;
+mod thread;
 mod units;
 pub mod vendor;
 

@@ -1,5 +1,6 @@
 //! What the layer remembers of a share group's objects.
 
+use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -10,6 +11,7 @@ use super::lists::Lists;
 use super::programs::Program;
 use crate::format::Format;
 use crate::gl::GL_TEXTURE;
+use crate::glsl::Manner;
 use crate::report::{self, Record};
 use crate::rules::parameters::Sampling;
 use crate::rules::{Error, Target, TextureState};
@@ -30,13 +32,40 @@ pub struct Texture {
     /// A bit for each level that has been read back for a thumbnail.
     pub read_levels: u32,
     pub record: Record,
+    /// What draws last did with it. Anything else that reaches the texture clears this.
+    pub habit: Cell<Option<Habit>>,
+}
+
+/// A use that would change nothing, and draw no warning, if the next draw repeated it.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Habit {
+    /// Through the sampler object of this name, which like the texture has not been doubted or changed since `era`.
+    Sampled {
+        how: Manner,
+        sampler: u32,
+        era: u64,
+    },
+    DrawnInto {
+        level: u32,
+    },
 }
 
 impl Texture {
     pub fn new(name: u32, target: Target, serial: u64, era: Option<u64>) -> Self {
         let (is_supplied, has_foreign_image, buffer_format, blocks, read_levels, record) = Default::default();
         let state = TextureState::new(name, target);
-        Self { state, serial, era, is_supplied, has_foreign_image, buffer_format, blocks, read_levels, record }
+        Self {
+            habit: Cell::new(None),
+            state,
+            serial,
+            era,
+            is_supplied,
+            has_foreign_image,
+            buffer_format,
+            blocks,
+            read_levels,
+            record,
+        }
     }
 }
 
@@ -52,6 +81,8 @@ pub struct Objects {
     has_unseen_changes: bool,
     /// Those whose state has been asked for, and has not changed since.
     pub samplers: Map<u32, Sampling>,
+    /// It moves on whenever one of those is forgotten.
+    sampler_changes: u64,
     pub programs: Map<u32, Arc<Program>>,
     /// It moves on whenever a program is linked or deleted.
     pub linkings: u64,
@@ -70,6 +101,16 @@ impl Objects {
         self.samplers.clear();
     }
 
+    pub fn forget_sampler(&mut self, name: u32) {
+        self.sampler_changes += u64::from(self.samplers.remove(&name).is_some());
+    }
+
+    /// What a texture that is sampled in this way now would have as its habit.
+    #[inline]
+    pub fn habit_of_sampling(&self, how: Manner, sampler: u32) -> Habit {
+        Habit::Sampled { how, sampler, era: self.era + if sampler == 0 { 0 } else { self.sampler_changes } }
+    }
+
     pub fn reserve(&mut self, name: u32) {
         self.reserved.insert(name);
     }
@@ -79,12 +120,18 @@ impl Objects {
     }
 
     pub fn get(&mut self, name: u32) -> Option<&mut Texture> {
-        self.textures.get_mut(&name).map(|texture| &mut **texture)
+        self.textures.get_mut(&name).map(|texture| &mut **texture).inspect(|texture| texture.habit.set(None))
+    }
+
+    /// Leaves its [`Habit`] as it is.
+    #[inline]
+    pub fn peek(&self, name: u32) -> Option<&Texture> {
+        self.textures.get(&name).map(|texture| &**texture)
     }
 
     /// Zero if there is no such texture.
     pub fn serial_of(&self, name: u32) -> u64 {
-        self.textures.get(&name).map_or(0, |texture| texture.serial)
+        self.peek(name).map_or(0, |texture| texture.serial)
     }
 
     /// The texture that a named command needs.
@@ -98,7 +145,7 @@ impl Objects {
 
     /// Notes that the driver has this texture. Only one whose name was seen generated is known to be new.
     pub fn add(&mut self, name: u32, target: Target) -> &mut Texture {
-        self.textures.entry(name).or_insert_with(|| {
+        let texture = self.textures.entry(name).or_insert_with(|| {
             self.last_serial += 1;
             let mut texture =
                 Texture::new(name, target, self.last_serial, self.reserved.remove(&name).then_some(self.era));
@@ -106,7 +153,9 @@ impl Objects {
                 texture.record.exposed(None);
             }
             Box::new(texture)
-        })
+        });
+        texture.habit.set(None);
+        texture
     }
 
     pub fn remove(&mut self, name: u32) -> Option<Box<Texture>> {

@@ -16,7 +16,7 @@ use crate::rules::{self};
 impl Intercept<'_> {
     pub fn texture_parameter(&self, texture: TextureRef, pname: GLenum, argument: Argument) {
         let is_level = matches!(pname, GL_TEXTURE_BASE_LEVEL | GL_TEXTURE_MAX_LEVEL);
-        if !is_level && !report::is_listening() {
+        if !is_level && !self.is_listening {
             return self.pass();
         }
         let explain = || {
@@ -44,7 +44,7 @@ impl Intercept<'_> {
                 _ => {}
             }
             let matters = is_level || pname == GL_TEXTURE_MIN_FILTER || report::wishes().details;
-            if report::is_listening() && chosen.name != 0 && matters {
+            if self.is_listening && chosen.name != 0 && matters {
                 record.review(state);
             }
             (*is_supplied && is_level).then(|| state.clone())

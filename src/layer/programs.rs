@@ -31,6 +31,7 @@ pub struct Program {
     name: u32,
     /// With their stages. Empty if they are not known.
     sources: Vec<(GLenum, Vec<u8>)>,
+    stage_bits: u32,
     uniforms: OnceLock<Vec<Uniform>>,
     /// For each of `uniforms`.
     actual: OnceLock<Vec<TextureUse>>,
@@ -69,14 +70,16 @@ fn stage_bit(stage: GLenum) -> u32 {
 }
 
 impl Program {
-    fn stage_bits(&self) -> u32 {
-        self.sources.iter().fold(0, |bits, (stage, _)| bits | stage_bit(*stage))
+    fn new(name: u32, sources: Vec<(GLenum, Vec<u8>)>) -> Arc<Self> {
+        let stage_bits = sources.iter().fold(0, |bits, (stage, _)| bits | stage_bit(*stage));
+        Arc::new(Self { name, sources, stage_bits, uniforms: OnceLock::new(), actual: OnceLock::new() })
     }
 
     pub fn may_shade_fragments(&self) -> bool {
-        self.sources.is_empty() || self.stage_bits() & GL_FRAGMENT_SHADER_BIT != 0
+        self.sources.is_empty() || self.stage_bits & GL_FRAGMENT_SHADER_BIT != 0
     }
 
+    #[inline]
     fn uniforms(&self) -> &[Uniform] {
         if self.uniforms.get().is_none() {
             let _ = self.uniforms.set(self.ask_uniforms());
@@ -84,6 +87,7 @@ impl Program {
         self.uniforms.get().map_or(&[], Vec::as_slice)
     }
 
+    #[cold]
     fn ask_uniforms(&self) -> Vec<Uniform> {
         if driver::property(Command::glGetProgramiv, self.name, GL_LINK_STATUS) != Some(GL_TRUE) {
             return Vec::new();
@@ -150,9 +154,7 @@ impl Intercept<'_> {
     }
 
     fn program(&self, name: u32) -> Arc<Program> {
-        let unseen =
-            || Arc::new(Program { name, sources: Vec::new(), uniforms: OnceLock::new(), actual: OnceLock::new() });
-        self.context.objects().programs.entry(name).or_insert_with(unseen).clone()
+        self.context.objects().programs.entry(name).or_insert_with(|| Program::new(name, Vec::new())).clone()
     }
 
     fn current_program(&self) -> u32 {
@@ -161,6 +163,7 @@ impl Intercept<'_> {
     }
 
     /// The programs that a draw or dispatch runs; `None` if what they use cannot be followed.
+    #[inline]
     pub(super) fn programs_for(&self, work: Work) -> Option<Programs> {
         let linkings = self.context.objects().linkings;
         if let Some((.., programs)) =
@@ -168,6 +171,11 @@ impl Intercept<'_> {
         {
             return Some(programs.clone());
         }
+        self.remember_programs(work, linkings)
+    }
+
+    #[cold]
+    fn remember_programs(&self, work: Work, linkings: u64) -> Option<Programs> {
         let programs: Rc<[_]> = self.find_programs(work)?.into();
         self.local.programs.borrow_mut().running = Some((work, linkings, programs.clone()));
         Some(programs)
@@ -189,7 +197,7 @@ impl Intercept<'_> {
         for &(name, bits) in serving.iter().filter(|(_, bits)| bits & wanted != 0) {
             let program = self.program(name);
             // The driver does not say which stage a uniform is active in.
-            if in_use.has_handles || program.stage_bits() & !(bits & wanted) != 0 {
+            if in_use.has_handles || program.stage_bits & !(bits & wanted) != 0 {
                 return None;
             }
             if program.actual.get().is_none() && program.has_images() {
@@ -205,9 +213,8 @@ impl Intercept<'_> {
     }
 
     pub fn program_loaded(&self, name: u32, sources: Vec<(GLenum, Vec<u8>)>) {
-        let program = Program { name, sources, uniforms: OnceLock::new(), actual: OnceLock::new() };
         let mut objects = self.context.objects();
-        objects.programs.insert(name, Arc::new(program));
+        objects.programs.insert(name, Program::new(name, sources));
         objects.linkings += 1;
     }
 

@@ -5,7 +5,6 @@ use super::objects::Texture;
 use super::{Intercept, driver};
 use crate::gl::*;
 use crate::profile::Limit;
-use crate::report;
 use crate::rules::select::{self, Accepts, Selected, TextureRef};
 use crate::rules::{Target, TextureState};
 
@@ -116,7 +115,7 @@ impl Intercept<'_> {
 
     pub(super) fn add_texture(&self, name: u32, target: Target) {
         let mut objects = self.context.objects();
-        let is_listening = report::is_listening();
+        let is_listening = self.is_listening;
         if is_listening && !objects.is_reserved(name) && objects.get(name).is_none() {
             self.context.history().bound_unasked(name);
         }

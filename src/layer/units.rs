@@ -3,6 +3,7 @@
 //! It saves asking the driver at every draw. It is right only while someone listens, for only then is every call seen.
 
 use super::errors::{Failure, Outcome};
+use super::objects::{Objects, Texture};
 use super::select::Chosen;
 use super::{Intercept, driver};
 use crate::client::In;
@@ -52,14 +53,29 @@ const MOST_UNITS: u32 = 1024;
 impl Units {
     #[inline]
     fn unit(&mut self, index: u32) -> &mut Unit {
+        if index as usize >= self.units.len() {
+            return self.new_unit(index);
+        }
+        &mut self.units[index as usize]
+    }
+
+    #[cold]
+    fn new_unit(&mut self, index: u32) -> &mut Unit {
         if index >= MOST_UNITS {
             self.spare = Unit::default();
             return &mut self.spare;
         }
-        if self.units.len() <= index as usize {
-            self.units.resize(index as usize + 1, Unit::default());
-        }
+        self.units.resize(index as usize + 1, Unit::default());
         &mut self.units[index as usize]
+    }
+
+    /// The texture on a unit and the name of its sampler object, if both are known without asking the driver.
+    #[inline]
+    pub fn remembered<'a>(&self, index: u32, target: Target, objects: &'a Objects) -> Option<(&'a Texture, u32)> {
+        let unit = self.units.get(index as usize)?;
+        let binding = unit.textures[target as usize];
+        let texture = objects.peek(binding.name).filter(|texture| [0, texture.serial].contains(&binding.serial));
+        texture.filter(|_| binding.is_current).zip(unit.sampler)
     }
 
     pub fn forget(&mut self) {
@@ -78,8 +94,9 @@ pub fn each(count: i32, names: In<u32>) -> impl Iterator<Item = u32> {
 
 impl Intercept<'_> {
     /// Supplied storage has to be right even if some of the program's calls go round the layer.
-    fn trusts_memory(&self) -> bool {
-        report::is_listening() && !self.identity.supplies()
+    #[inline]
+    pub(super) fn trusts_memory(&self) -> bool {
+        self.is_listening && !self.identity.supplies()
     }
 
     pub(super) fn ask_active_unit(&self) -> Outcome<u32> {
@@ -88,6 +105,7 @@ impl Intercept<'_> {
         unit.ok_or(Failure::UNKNOWN_STATE)
     }
 
+    #[inline]
     pub(super) fn active_unit(&self) -> Outcome<u32> {
         let known = self.local.units.borrow().active.filter(|_| self.trusts_memory());
         known.map_or_else(|| self.ask_active_unit(), Ok)
@@ -106,14 +124,15 @@ impl Intercept<'_> {
     }
 
     /// For a command that a display list can record: applies what it did, unless a list is open.
+    #[inline]
     fn learn(&self, change: impl FnOnce(&mut Units)) {
         if self.runs_now() {
             change(&mut self.local.units.borrow_mut());
         }
     }
 
-    pub(super) fn texture_bound(&self, unit: u32, target: Target, name: u32) {
-        let serial = if name == 0 { 0 } else { self.context.objects().serial_of(name) };
+    #[inline]
+    pub(super) fn texture_bound(&self, unit: u32, target: Target, name: u32, serial: u64) {
         self.learn(|units| units.unit(unit).textures[target as usize] = Binding { name, serial, is_current: true });
     }
 
@@ -164,21 +183,21 @@ impl Intercept<'_> {
 
     pub fn sampler_changed(&self, name: u32) {
         self.runs_now();
-        self.context.objects().samplers.remove(&name);
+        self.context.objects().forget_sampler(name);
     }
 
     pub fn samplers_deleted(&self, count: i32, names: In<u32>) {
-        each(count, names).for_each(|name| _ = self.context.objects().samplers.remove(&name));
+        each(count, names).for_each(|name| self.context.objects().forget_sampler(name));
         self.local.units.borrow_mut().units.iter_mut().for_each(|unit| unit.sampler = None);
     }
 
     /// The sampler object on a unit.
     pub(super) fn sampler_on(&self, unit: u32) -> Outcome<Option<Sampler>> {
-        if !self.identity.driver.has(SAMPLER_OBJECTS) {
-            return Ok(None);
-        }
         let known = self.local.units.borrow_mut().unit(unit).sampler;
-        let asked = || self.on_unit(unit, || driver::integer(GL_SAMPLER_BINDING)).ok().flatten();
+        let asked = || match self.identity.driver.has(SAMPLER_OBJECTS) {
+            true => self.on_unit(unit, || driver::integer(GL_SAMPLER_BINDING)).ok().flatten(),
+            false => Some(0),
+        };
         let name = known.or_else(asked).ok_or(Failure::UNKNOWN_STATE)?;
         self.local.units.borrow_mut().unit(unit).sampler = Some(name);
         if name == 0 {
@@ -242,14 +261,14 @@ impl Intercept<'_> {
     }
 
     /// The target that each fixed-function unit has enabled.
-    pub(super) fn enabled_targets(&self) -> Vec<(Target, u32)> {
+    pub(super) fn enabled_targets(&self) -> impl Iterator<Item = (Target, u32)> {
         let units = self.local.units.borrow();
         let count = if units.has_assembly { 0 } else { units.fixed_count };
         drop(units);
-        let enabled = |unit| {
+        let enabled = move |unit| {
             (0..FIXED_TARGETS.len()).find(|&row| self.is_enabled(unit, row)).map(|row| (FIXED_TARGETS[row], unit))
         };
-        (0..count).filter_map(enabled).collect()
+        (0..count).filter_map(enabled)
     }
 
     fn is_enabled(&self, index: u32, row: usize) -> bool {

@@ -41,6 +41,9 @@ pub trait Scene {
         None
     }
 
+    /// The draw has a fault that is worth a warning, whether or not that has been given before.
+    fn fault_met(&self) {}
+
     /// Whether the process has ways of writing texels that cannot be seen.
     fn has_other_writers(&self) -> bool {
         false
@@ -85,8 +88,7 @@ impl Watcher {
     pub fn check_draw(&self, command: Command, scene: &impl Scene, uses: &[(&TextureUse, u32)]) -> Vec<News> {
         let check = Check { watcher: self, scene, command };
         let mut news: Vec<_> = draw::conflicts(uses).filter_map(|conflict| check.conflict(&conflict)).collect();
-        let is_used = |used: &TextureUse| used.is_certain || used.reads || used.writes;
-        for &(used, unit) in uses.iter().filter(|(used, _)| is_used(used)) {
+        for &(used, unit) in uses.iter().filter(|(used, _)| used.is_made()) {
             news.extend(Variable::of(used.gl_type).and_then(|variable| match variable.is_image {
                 true => check.image((used, variable), unit),
                 // Its texture is most likely on the unit that it was meant to have.
@@ -97,7 +99,15 @@ impl Watcher {
         news
     }
 
+    #[inline]
     pub fn drawn(&mut self, scene: &impl Scene, news: Vec<News>) {
+        let Draws { lost, feedback, has_fetched_its_output, .. } = &self.draws;
+        if !news.is_empty() || !lost.is_empty() || feedback.is_some() || *has_fetched_its_output {
+            self.settle(scene, news);
+        }
+    }
+
+    fn settle(&mut self, scene: &impl Scene, news: Vec<News>) {
         let line = self.draws.feedback.take().and_then(Suspicion::confirm);
         self.keep(line);
         let had_fetched = std::mem::take(&mut self.draws.has_fetched_its_output);
@@ -150,7 +160,8 @@ impl Seen<'_> {
 impl<S: Scene> Check<'_, S> {
     /// `name` is that of the texture, or 0.
     fn news(&self, kind: WarningKind, cause: impl Hash, name: u32, text: impl FnOnce() -> String) -> Option<News> {
-        let key = is_wanted(kind).then(|| here(&cause, || name)).filter(|key| !self.watcher.given.contains(key))?;
+        is_wanted(kind).then(|| self.scene.fault_met())?;
+        let key = Some(here(&cause, || name)).filter(|key| !self.watcher.given.contains(key))?;
         let finding = Finding::of_kind(kind, journal::site(), self.command, text()).caused_by(digest(cause));
         Some(News { key, finding, fault: None })
     }

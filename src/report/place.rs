@@ -4,30 +4,30 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher, Hash};
 
 use texshim_journal::{ScriptFrame, Site};
 
-use crate::host::{self, Stack};
+use crate::host::{self, Stack, StackId};
 
 pub fn digest(value: impl Hash) -> u64 {
     BuildHasherDefault::<DefaultHasher>::default().hash_one(value)
 }
 
 pub struct Place {
-    stack: Stack,
+    stack: StackId,
     script: Vec<ScriptFrame>,
 }
 
 /// Tells places apart.
-pub type Key = (Stack, u64);
+pub type Key = u64;
 
 impl Place {
     #[inline]
     pub fn here() -> Self {
-        let stack = Stack::capture();
+        let stack = StackId::here();
         Self { stack, script: if stack.is_interpreted { host::python_frames() } else { Vec::new() } }
     }
 
     #[inline]
     pub fn key(&self) -> Key {
-        (self.stack, if self.script.is_empty() { 0 } else { digest(&self.script) })
+        if self.script.is_empty() { self.stack.digest } else { digest((self.stack, &self.script)) }
     }
 
     /// An interpreter hides the line, so that different mistakes can have this one place.
@@ -35,8 +35,9 @@ impl Place {
         self.stack.is_interpreted && self.script.is_empty()
     }
 
+    /// Only in the call that it was taken in.
     pub fn into_site(self) -> Site {
-        Site { native: host::unnoticed(|| self.stack.frames()), script: self.script }
+        Site { native: Stack::capture().frames(), script: self.script }
     }
 }
 

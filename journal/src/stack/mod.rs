@@ -9,7 +9,6 @@ mod rule;
 mod walker;
 
 use std::cell::RefCell;
-use std::hash::{Hash, Hasher};
 use std::os::unix::ffi::OsStringExt;
 
 use machine::Registers;
@@ -22,42 +21,58 @@ use crate::Frame;
 /// Enough to see past a loader, libffi and an engine's wrappers.
 const MOST_FRAMES: usize = 14;
 
-/// The innermost calls outside texshim.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Stack {
+/// Tells stacks apart.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct StackId {
     /// Of the addresses and their modules' names, because a library can be loaded where another has been.
-    digest: u64,
-    /// Within the call instructions; unused entries are zero.
-    calls: [usize; MOST_FRAMES],
-    /// One of them is in an interpreter, so many lines of a script share this stack.
+    pub digest: u64,
+    /// One of the calls is in an interpreter, so many lines of a script share this stack.
     pub is_interpreted: bool,
 }
 
-impl Hash for Stack {
-    fn hash<H: Hasher>(&self, hasher: &mut H) {
-        hasher.write_u64(self.digest);
+/// The innermost calls outside texshim.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Stack {
+    id: StackId,
+    /// Within the call instructions; unused entries are zero.
+    calls: [usize; MOST_FRAMES],
+}
+
+#[inline(never)]
+fn walk(mut whole: Option<&mut Stack>) -> StackId {
+    thread_local!(static WALKER: RefCell<Walker> = RefCell::default());
+    let mut registers = Registers::default();
+    machine::read(&mut registers);
+    // SAFETY: the registers are those of this frame, which outlasts the walk.
+    let mut walk = |walker: &mut Walker| unsafe { walker.walk(&registers, whole.take()) };
+    let kept = WALKER.try_with(|walker| walker.try_borrow_mut().ok().map(|mut walker| walk(&mut walker)));
+    // The thread is ending, or this is a signal handler that interrupted a walk.
+    kept.ok().flatten().unwrap_or_else(|| walk(&mut Walker::default()))
+}
+
+impl StackId {
+    #[inline]
+    pub fn here() -> Self {
+        walk(None)
     }
 }
 
 impl Stack {
-    #[inline(never)]
+    #[inline(always)]
     pub fn capture() -> Self {
-        thread_local!(static WALKER: RefCell<Walker> = RefCell::default());
-        let mut registers = Registers::default();
-        machine::read(&mut registers);
-        // SAFETY: the registers are those of this frame, which outlasts the walk.
-        let walk = |walker: &mut Walker| unsafe { walker.walk(&registers) };
-        let kept = WALKER.try_with(|walker| walker.try_borrow_mut().ok().map(|mut walker| walk(&mut walker)));
-        // The thread is ending, or this is a signal handler that interrupted a walk.
-        kept.ok().flatten().unwrap_or_else(|| walk(&mut Walker::default()))
+        let mut stack = Self::default();
+        walk(Some(&mut stack));
+        stack
     }
 
     /// Only while the calls' modules are still loaded.
     pub fn frames(&self) -> Vec<Frame> {
         let frame = |&address: &usize| {
             let module = Module::at(address)?;
-            let path = module.path.canonicalize().unwrap_or(module.path);
-            Some(Frame { module: path.into_os_string().into_vec(), address: address.wrapping_sub(module.bias) as u64 })
+            Some(Frame {
+                module: module.file().into_os_string().into_vec(),
+                address: address.wrapping_sub(module.bias) as u64,
+            })
         };
         self.calls.iter().take_while(|&&address| address != 0).filter_map(frame).collect()
     }

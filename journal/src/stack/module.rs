@@ -92,6 +92,17 @@ impl Module {
         })
     }
 
+    /// Its path without links. The program's `errno` stays as it is.
+    pub fn file(&self) -> PathBuf {
+        // SAFETY: `errno` is this thread's own.
+        unsafe {
+            let errno = *libc::__errno_location();
+            let file = self.path.canonicalize();
+            *libc::__errno_location() = errno;
+            file.unwrap_or_else(|_| self.path.clone())
+        }
+    }
+
     pub fn segment_at(&self, address: usize) -> Option<&Range<usize>> {
         self.segments.iter().find(|segment| segment.contains(&address))
     }

@@ -48,7 +48,7 @@ impl Rule {
             step: unsafe { read_step(&module, address as u64) }.unwrap_or_default(),
             module: rustc_hash::FxBuildHasher.hash_one(&module.path),
             is_texshim: module.is_texshim(),
-            is_interpreter: module.path.canonicalize().is_ok_and(|file| is_interpreter(&file)),
+            is_interpreter: is_interpreter(&module.file()),
             may_be_unloaded: module.may_be_unloaded(),
         })
     }

@@ -22,7 +22,7 @@ fn descend<R>(path: u32, depth: u32, work: &dyn Fn() -> R) -> R {
 
 #[test]
 fn each_chain_of_callers_is_one_place() {
-    let paths = (0..black_box(48)).map(|turn| descend(turn % 16, 4, &Stack::capture));
+    let paths = (0..black_box(48)).map(|turn| descend(turn % 16, 4, &StackId::here));
     let stacks: Vec<_> = paths.collect();
     assert_eq!(stacks[..16].iter().collect::<crate::Set<_>>().len(), 16);
     assert_eq!(stacks[16..32], stacks[32..]);

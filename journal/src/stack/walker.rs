@@ -4,7 +4,7 @@ use std::ffi::{c_int, c_void};
 
 use super::machine::{self, Registers};
 use super::rule::{Rule, Step};
-use super::{MOST_FRAMES, Stack, module};
+use super::{MOST_FRAMES, Stack, StackId, module};
 use crate::Map;
 
 /// With texshim's own frames, of which an unoptimised build has many.
@@ -58,10 +58,10 @@ impl Trail {
     /// Returns whether there is room for more.
     fn add(&mut self, call: usize, rule: &Rule) -> bool {
         if !rule.is_texshim {
-            let mixed = self.stack.digest.rotate_left(23) ^ call as u64 ^ rule.module;
-            self.stack.digest = mixed.wrapping_mul(0x9e37_79b9_7f4a_7c15);
+            let mixed = self.stack.id.digest.rotate_left(23) ^ call as u64 ^ rule.module;
+            self.stack.id.digest = mixed.wrapping_mul(0x9e37_79b9_7f4a_7c15);
             self.stack.calls[self.depth] = call;
-            self.stack.is_interpreted |= rule.is_interpreter;
+            self.stack.id.is_interpreted |= rule.is_interpreter;
             self.depth += 1;
         }
         self.depth < MOST_FRAMES
@@ -72,7 +72,11 @@ impl Walker {
     /// # Safety
     /// The registers are those of a live frame of this thread, at the same instruction for every walk.
     #[inline]
-    pub unsafe fn walk(&mut self, registers: &Registers) -> Stack {
+    pub unsafe fn walk(&mut self, registers: &Registers, whole: Option<&mut Stack>) -> StackId {
+        let give = |stack: &Stack| {
+            whole.into_iter().for_each(|whole| *whole = *stack);
+            stack.id
+        };
         let trails = self.trails.get(&registers.stack_pointer).map_or(&[][..], Vec::as_slice);
         let mut unloads = None;
         for trail in trails {
@@ -82,11 +86,11 @@ impl Walker {
             }
             // SAFETY: no code has been unloaded from under it.
             if unsafe { trail.is_unchanged(registers) } {
-                return trail.stack;
+                return give(&trail.stack);
             }
         }
         // SAFETY: as for this function.
-        unsafe { self.walk_anew(registers, unloads.unwrap_or_else(module::unloads)) }
+        give(&unsafe { self.walk_anew(registers, unloads.unwrap_or_else(module::unloads)) })
     }
 
     /// # Safety

@@ -17,7 +17,7 @@ use crate::gl::{Call, Command};
 use crate::layer::libraries::WindowSystem;
 use crate::layer::linker::Address;
 use crate::{guard, layer, window_system};
-use thunk::{Outcome, Registers};
+use thunk::{Arguments, Outcome, Registers};
 
 /// texshim's function for any command of GL, EGL or GLX.
 pub fn address(command: Command) -> *mut c_void {
@@ -35,42 +35,54 @@ fn in_layer(command: Command) -> Option<Address> {
 /// # Safety
 /// `registers` and `stack` hold the arguments of a call to `command`.
 unsafe extern "C-unwind" fn dispatch(command: Command, registers: &Registers, stack: *const u64) -> Outcome {
-    // SAFETY: the caller's promise.
-    let arguments = || unsafe { registers.arguments(command, stack) };
-    let jump = |function: Option<Address>| Outcome { destination: function.map_or(0, |it| it.addr().get()), value: 0 };
-    let is_window_system = WindowSystem::of(command).is_some();
-    // SAFETY: the caller's promise.
-    let shortcut = || guard::quietly(|| route::shortcut(command, unsafe { thunk::caller(stack) }));
-    match is_window_system.then(shortcut).flatten() {
-        Some(Shortcut::Jump(function)) => return jump(Some(function)),
-        Some(Shortcut::Return(value)) => return Outcome { destination: 0, value },
-        None => {}
+    if WindowSystem::of(command).is_some() {
+        // SAFETY: the caller's promise.
+        return unsafe { dispatch_window_system(command, registers, stack) };
     }
-    let route = if is_window_system { guard::quietly(|| route::of(command)) } else { route::of_gl(command) };
+    let route = route::of_gl(command);
+    if route == Route::Layer && !(hooks::takes(command) && thunk::can_call(command)) {
+        return Outcome::jump(layer::function(command));
+    }
+    let mut arguments = Arguments::default();
     // SAFETY: the caller's promise.
-    let value = unsafe {
+    Outcome::value(unsafe {
+        registers.read(command, stack, &mut arguments);
+        let call = Call { command, arguments: &arguments.words };
+        let forward = || layer::function(command).map_or(0, |function| registers.call(function, stack, &arguments));
         match route {
-            Route::Standalone if is_window_system => {
-                let value = guard::quietly(|| {
-                    let call = Call { command, arguments: &arguments().words };
-                    lookup::in_own_window_system(call).unwrap_or_else(|| window_system::serve(call))
-                });
-                window_system::deliver_error();
-                value
-            }
-            Route::Standalone => inert::serve(Call { command, arguments: &arguments().words }),
-            Route::Layer if is_window_system => {
-                let hook = || lookup::hook(command).or_else(|| hooks::hook(command));
-                return jump(layer::function(command).map(|function| hook().unwrap_or(function)));
-            }
-            Route::Layer if hooks::takes(command) && thunk::can_call(command) => {
-                let arguments = arguments();
-                let forward = || layer::function(command).map_or(0, |function| registers.call(function, &arguments));
-                hooks::through_layer(Call { command, arguments: &arguments.words }, &forward)
-            }
-            Route::Layer => return jump(layer::function(command)),
+            Route::Standalone => inert::serve(call),
+            Route::Layer => hooks::through_layer(call, &forward),
             Route::Nowhere => 0,
         }
-    };
-    Outcome { destination: 0, value }
+    })
+}
+
+/// # Safety
+/// As for [`dispatch`].
+#[inline(never)]
+unsafe fn dispatch_window_system(command: Command, registers: &Registers, stack: *const u64) -> Outcome {
+    // SAFETY: the caller's promise.
+    match guard::quietly(|| route::shortcut(command, unsafe { thunk::caller(stack) })) {
+        Some(Shortcut::Jump(function)) => return Outcome::jump(Some(function)),
+        Some(Shortcut::Return(value)) => return Outcome::value(value),
+        None => {}
+    }
+    match guard::quietly(|| route::of(command)) {
+        Route::Standalone => {
+            // SAFETY: the caller's promise.
+            let value = guard::quietly(|| unsafe {
+                let mut arguments = Arguments::default();
+                registers.read(command, stack, &mut arguments);
+                let call = Call { command, arguments: &arguments.words };
+                lookup::in_own_window_system(call).unwrap_or_else(|| window_system::serve(call))
+            });
+            window_system::deliver_error();
+            Outcome::value(value)
+        }
+        Route::Layer => {
+            let hook = || lookup::hook(command).or_else(|| hooks::hook(command));
+            Outcome::jump(layer::function(command).map(|function| hook().unwrap_or(function)))
+        }
+        Route::Nowhere => Outcome::value(0),
+    }
 }

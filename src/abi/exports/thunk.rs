@@ -11,11 +11,21 @@ use crate::gl::{Call, Command};
 
 /// What [`enter`] does next. It comes back in two registers.
 #[repr(C)]
-#[derive(Default)]
 pub struct Outcome {
     /// The address to jump to, or 0 to return `value`.
-    pub destination: usize,
-    pub value: u64,
+    destination: usize,
+    value: u64,
+}
+
+impl Outcome {
+    /// Without a function, the call returns zero.
+    pub fn jump(function: Option<NonNull<c_void>>) -> Self {
+        Self { destination: function.map_or(0, |it| it.addr().get()), value: 0 }
+    }
+
+    pub fn value(value: u64) -> Self {
+        Self { destination: 0, value }
+    }
 }
 
 /// The argument registers, as [`enter`] saves them.
@@ -25,61 +35,61 @@ pub struct Registers {
     floats: [u64; 8],
 }
 
-/// Enough for a command with [`Call::MOST_ARGUMENTS`].
-const STACK_WORDS: usize = 9;
-
+#[derive(Default)]
 pub struct Arguments {
     pub words: [u64; Call::MOST_ARGUMENTS],
-    /// Those that found no register, as they lay on the stack.
-    on_stack: [u64; STACK_WORDS],
+    /// How many found no register.
+    on_stack: usize,
 }
 
 /// Whether [`Registers::call`] can pass the command's arguments and result. The `NVX` ones have more than it can, or
 /// have no signature in the registry.
+#[inline]
 pub fn can_call(command: Command) -> bool {
-    !matches!(command, Command::glGetPathLengthNV | Command::glMulticastCopyImageSubDataNV)
-        && !command.name_bytes().ends_with(b"NVX")
+    command != Command::glGetPathLengthNV
+        && !matches!(command.name_bytes(), [.., b'N', b'V', b'X'])
+        && command != Command::glMulticastCopyImageSubDataNV
 }
 
 impl Registers {
     /// # Safety
     /// These and `stack` are those of a call to `command`.
     #[inline]
-    pub unsafe fn arguments(&self, command: Command, stack: *const u64) -> Arguments {
+    pub unsafe fn read(&self, command: Command, stack: *const u64, Arguments { words, on_stack }: &mut Arguments) {
         let (mut integers, mut floats) = (self.integers.iter(), self.floats.iter());
-        let (mut on_stack, mut count) = ([0; STACK_WORDS], 0);
-        let words = command.gather(|is_float| {
+        command.gather(words, |is_float| {
             if is_float { floats.next() } else { integers.next() }.copied().unwrap_or_else(|| {
+                *on_stack += 1;
                 // SAFETY: each argument that found no register has the next eight bytes of the stack.
-                on_stack[count] = unsafe { stack.add(count).read() };
-                count += 1;
-                on_stack[count - 1]
+                unsafe { stack.add(*on_stack - 1).read() }
             })
         });
-        Arguments { words, on_stack }
     }
 
     /// Makes the same call again. A function ignores the registers and stack words that it has no parameters for.
     ///
     /// # Safety
-    /// `function` has the signature of the command that these came with.
-    pub unsafe fn call(&self, function: NonNull<c_void>, arguments: &Arguments) -> u64 {
+    /// `function` has the signature of the command that these, `stack` and `arguments` came with.
+    pub unsafe fn call(&self, function: NonNull<c_void>, stack: *const u64, arguments: &Arguments) -> u64 {
         macro_rules! call {
             ($($values:expr => $type:ty: $($index:literal)*;)*) => {{
                 type Function = unsafe extern "C-unwind" fn($($(call!(@type $index $type),)*)*) -> u64;
                 // SAFETY: the caller's promise.
-                unsafe { std::mem::transmute::<NonNull<c_void>, Function>(function)($($($values[$index],)*)*) }
+                unsafe { std::mem::transmute::<NonNull<c_void>, Function>(function)($($($values($index),)*)*) }
             }};
             (@type $index:literal $type:ty) => { $type };
         }
+        let float = |index: usize| f64::from_bits(self.floats[index]);
         // Past the registers, integers go on the stack in order.
-        let mut integers = [0; 17];
-        integers[..INTEGER_REGISTERS].copy_from_slice(&self.integers);
-        integers[INTEGER_REGISTERS..][..STACK_WORDS].copy_from_slice(&arguments.on_stack);
-        let floats = self.floats.map(f64::from_bits);
-        call! {
-            floats => f64: 0 1 2 3 4 5 6 7;
-            integers => u64: 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16;
+        let integer = |index: usize| match index.checked_sub(INTEGER_REGISTERS) {
+            None => self.integers[index],
+            // SAFETY: the caller has put this many there.
+            Some(word) if word < arguments.on_stack => unsafe { stack.add(word).read() },
+            Some(_) => 0,
+        };
+        match arguments.on_stack {
+            0 => call! { float => f64: 0 1 2 3 4 5 6 7; integer => u64: 0 1 2 3 4 5 6 7; },
+            _ => call! { float => f64: 0 1 2 3 4 5 6 7; integer => u64: 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16; },
         }
     }
 }

@@ -105,6 +105,7 @@ pub fn takes(command: Command) -> bool {
 ///
 /// # Safety
 /// The arguments are those that a program gave to this command.
+#[inline]
 pub unsafe fn through_layer(call: Call, forward: &dyn Fn() -> u64) -> u64 {
     let words = call.arguments;
     layer::intercept(call, forward, |layer| match entry(call.command) {

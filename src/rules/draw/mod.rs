@@ -14,5 +14,7 @@ pub use completeness::{Sampler, incompleteness};
 pub use contents::Contents;
 pub use fault::Fault;
 pub use image::{ImageBinding, check_image};
-pub use sampler::{Conflict, FIXED_TARGETS, Output, Sampled, check_sampler, conflicts, fixed_function_use};
+pub use sampler::{
+    Conflict, FIXED_TARGETS, Output, Sampled, check_sampler, conflicts, fixed_function_use, has_conflict,
+};
 pub use variable::Variable;

@@ -151,6 +151,17 @@ pub fn conflicts<'a>(uses: &[(&'a TextureUse, u32)]) -> impl Iterator<Item = Con
     })
 }
 
+#[inline]
+pub fn has_conflict(uses: &[(&TextureUse, u32)]) -> bool {
+    let mut taken = 0_u64;
+    let may_share_a_unit = uses.iter().any(|&(_, unit)| {
+        let before = taken;
+        taken |= 1_u64.wrapping_shl(unit);
+        before == taken
+    });
+    may_share_a_unit && conflicts(uses).next().is_some()
+}
+
 impl Conflict<'_> {
     /// Drivers let types of one target pass, and a compiler may drop a sampler whose use is not certain.
     pub fn fails_everywhere(&self) -> bool {
