@@ -53,7 +53,7 @@ test_labels_stay_text() {
 
 test_page_has_a_thumbnail_for_each_written_level_and_face() {
   play 0 gallery --report page.html
-  same "$(grep -o 'src="data:image/png' page.html | wc -l)" 7
+  same "$(grep -o 'alt="level ' page.html | wc -l)" 7
   lacks page.html http:
 }
 

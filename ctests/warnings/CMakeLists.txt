@@ -8,7 +8,7 @@ target_link_libraries(stage PUBLIC EGL GL ${CMAKE_DL_LIBS})
 add_library(phone SHARED phone.c)
 target_link_libraries(phone ${CMAKE_DL_LIBS})
 
-foreach(subject IN ITEMS incomplete variables texels calls)
+foreach(subject IN ITEMS incomplete variables texels calls changes)
   add_executable(warnings-${subject} ${subject}.c)
   target_link_libraries(warnings-${subject} stage)
   foreach(route IN ITEMS layer standalone)
