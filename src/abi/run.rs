@@ -149,7 +149,9 @@ fn refuse(hold: Hold, command: Command, arguments: &impl Arguments, breach: Brea
 fn reject(mut hold: Hold, call: Call, breach: Breach) {
     listeners::reject(hold.gl(), call, &breach);
     breach.recycle();
-    finish(hold);
+    if let Some(hold) = if listeners::have_news(&hold.gl()) { Some(hold) } else { hold.end_quickly() } {
+        finish(hold);
+    }
 }
 
 /// Ends a call in any way but the quickest, and decides whether the next has a quick hold.

@@ -69,7 +69,7 @@ impl Gl<'_> {
         (self.context.units.len() as u32).max(self.context.active_unit + 1)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn gen_textures(&mut self, count: i32, names: Out<u32>) -> Result {
         self.shared.texture_names.generate(count, names)
     }
@@ -149,7 +149,7 @@ impl Gl<'_> {
     }
 
     /// Takes over a reference to `texture`.
-    #[inline(always)]
+    #[inline]
     fn set_binding(&mut self, unit: u32, target: Target, texture: Option<Id<Texture>>) {
         if let Some(old) = std::mem::replace(&mut self.context.unit_mut(unit).textures[target as usize], texture) {
             self.shared.release_texture(old);

@@ -5,9 +5,12 @@ use super::observe::Observation;
 use super::select::Chosen;
 use super::stores::{Place, Store};
 use super::texture::{BufferBacking, Texture};
+use super::transfer::Incoming;
 use super::{Gl, Shared};
 use crate::gl::*;
 use crate::profile::Limit;
+use crate::rules::define::Definition;
+use crate::rules::region::Level;
 use crate::rules::request::{Define, Source, Storage};
 use crate::rules::select::{Accepts, Selected, TextureRef};
 use crate::rules::view::View;
@@ -104,48 +107,60 @@ impl Gl<'_> {
 
     pub(super) fn define(&mut self, Chosen { selected, id }: Chosen, request: &Define) -> Result {
         let (target, state) = (selected.target, &self.shared.textures[id].state);
-        let definition = rules::define::check(&self.context.profile, selected, state, self.unpack_path(), request)?;
-        if let (Some(paletted), Source::Blocks { data, .. }) = (&definition.paletted, request.source) {
+        // It is looked at where it lies, since it is large.
+        let checked = rules::define::check(&self.context.profile, selected, state, self.unpack_path(), request);
+        let Ok(Definition { level, image, upload, paletted }) = &checked else { return checked.map(drop) };
+        if let (Some(paletted), Source::Blocks { data, .. }) = (paletted, request.source) {
             let data = paletted.data.map(|placement| self.client_pixels(data, placement));
             return self.define_paletted(Chosen { selected, id }, paletted, data);
         }
-        let (level, face) = (definition.level, selected.first_face());
-        let (Some(image), false) = (definition.image, selected.proxy) else {
+        let (Some(image), false) = (*image, selected.proxy) else {
             let fits = |image: &Image| image.bytes() * u64::from(target.faces()) <= self.shared.stores.budget();
-            self.set_proxy_image(target, level, definition.image.filter(fits));
+            self.set_proxy_image(target, *level, image.filter(fits));
             return Ok(());
         };
-
-        let image = if let Source::Framebuffer { .. } = request.source { self.copied_image(image)? } else { image };
-        let has_same_shape = state.image(level, face) == Some(image) && !self.shared.has_foreign_image(id);
-        let whole = rules::region::Level { selected, level, image }.whole();
-        let incoming = match request.source {
-            Source::Framebuffer { x, y } => Some(self.framebuffer_pixels(target, &image, &whole, [x, y], true)?),
-            Source::Pixels(_, data) | Source::Blocks { data, .. } => {
-                definition.upload.map(|upload| self.client_pixels(data, upload.placement))
+        let mut level = Level { selected, level: *level, image };
+        match (request.source, upload) {
+            (Source::Framebuffer { x, y }, _) => {
+                level.image = self.copied_image(image)?;
+                let incoming = self.framebuffer_pixels(target, &level.image, &level.whole(), [x, y], true)?;
+                self.define_filled(id, &level, &incoming)
             }
-            Source::Samples(_) => None,
-        };
-        let adjusted = incoming.as_ref().map_or(Ok(None), |incoming| self.adjusted(incoming, image.format, &whole))?;
-        let stored = adjusted.as_ref().or(incoming.as_ref());
-        match stored {
-            // Programs that stream through `glTexImage*` keep their pages.
-            Some(incoming) if has_same_shape => {
-                self.shared.stores.admit(0, 0)?;
-                self.shared.write_texture(id, &whole, incoming)?;
+            (Source::Pixels(_, data) | Source::Blocks { data, .. }, Some(upload)) => {
+                self.define_filled(id, &level, &self.client_pixels(data, upload.placement))
             }
-            _ => self.shared.replace_image(id, (level, face), image, |shared, first| {
-                let place = |_: &_, slice| Ok(Place { slice: slice - face, ..first });
-                stored.map_or(Ok(()), |incoming| shared.write_region(place, &whole, incoming))
-            })?,
+            _ => self.define_blank(id, &level),
         }
+    }
+
+    fn define_blank(&mut self, id: Id<Texture>, new: &Level) -> Result {
+        let (level, face) = (new.level, new.selected.first_face());
+        self.shared.replace_image(id, (level, face), new.image, |_, _| Ok(()))?;
         self.shared.release_surface_images(id);
         // One blank face says nothing of the other five.
-        if incoming.is_none() && face == 0 {
+        if face == 0 {
             self.observe(Observation::LeftBlank(id, Some(level)));
         }
         self.observe(Observation::Redefined(id));
-        self.after_change(id, &whole, incoming.as_ref())
+        self.generate_mipmap_automatically(id, &new.whole())
+    }
+
+    fn define_filled(&mut self, id: Id<Texture>, new: &Level, incoming: &Incoming) -> Result {
+        let (Level { level, image, .. }, face, whole) = (*new, new.selected.first_face(), new.whole());
+        let adjusted = self.adjusted(incoming, image.format, &whole)?;
+        let stored = adjusted.as_ref().unwrap_or(incoming);
+        // Programs that stream through `glTexImage*` keep their pages.
+        if self.shared.textures[id].state.image(level, face) == Some(image) && !self.shared.has_foreign_image(id) {
+            self.shared.stores.admit(0, 0)?;
+            self.shared.write_texture(id, &whole, stored)?;
+        } else {
+            self.shared.replace_image(id, (level, face), image, |shared, first| {
+                shared.write_region(|_, slice| Ok(Place { slice: slice - face, ..first }), &whole, stored)
+            })?;
+        }
+        self.shared.release_surface_images(id);
+        self.observe(Observation::Redefined(id));
+        self.after_upload(id, &whole, incoming)
     }
 
     pub fn texture_view(&mut self, name: u32, original: u32, view: View) -> Result {

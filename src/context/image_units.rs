@@ -8,6 +8,7 @@ use super::{Context, Gl};
 use crate::client::In;
 use crate::format::Format;
 use crate::gl::*;
+use crate::host::rarely;
 use crate::profile::Profile;
 use crate::profile::features::IMAGE_UNITS;
 use crate::rules::image_unit::{self, UNITS};
@@ -57,6 +58,7 @@ impl Context {
 }
 
 impl Gl<'_> {
+    #[inline]
     pub fn bind_image(&mut self, unit: u32, name: u32, usage: ImageUse) -> Result {
         let profile = &self.context.profile;
         index_below("unit", unit.into(), UNITS)?;
@@ -101,6 +103,7 @@ impl Gl<'_> {
         Ok(())
     }
 
+    #[inline]
     fn set_image_binding(&mut self, unit: u32, binding: Binding) {
         if let Some(id) = binding.texture {
             self.shared.textures.retain(id);
@@ -108,6 +111,7 @@ impl Gl<'_> {
         }
         let units = &mut self.context.image_units;
         if units.is_empty() {
+            rarely();
             units.resize(UNITS as usize, Binding::initial(&self.context.profile));
         }
         if let Some(old) = std::mem::replace(&mut units[unit as usize], binding).texture {

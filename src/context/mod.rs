@@ -151,10 +151,10 @@ impl Context {
             }
         }
         shared.textures.reserve(Target::COUNT)?;
-        let defaults: Vec<_> = Target::ALL
-            .iter()
-            .map(|&target| shared.textures.insert(|| Texture::new(0, target)))
-            .collect::<Result<_>>()?;
+        let mut default_textures = [shared.textures.insert(|| Texture::new(0, Target::ALL[0]))?; Target::COUNT];
+        for (id, target) in default_textures.iter_mut().zip(Target::ALL).skip(1) {
+            *id = shared.textures.insert(|| Texture::new(0, target))?;
+        }
         Ok(Self {
             profile,
             targets: OfferedTargets::new(&profile),
@@ -168,7 +168,7 @@ impl Context {
             active_unit: 0,
             units: Vec::new(),
             image_units: Vec::new(),
-            default_textures: std::array::from_fn(|index| defaults[index]),
+            default_textures,
             proxies: Vec::new(),
             unpack: PixelStore::new(Side::Unpack),
             pack: PixelStore::new(Side::Pack),
@@ -185,7 +185,7 @@ impl Context {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn reject(&mut self, call: Call, error: &Error, was_expected: bool) {
         self.errors.push(error.code());
         self.rejections.note(call, error, was_expected);

@@ -163,7 +163,7 @@ impl<T> Names<T> {
     }
 
     /// `glGen*`.
-    #[inline(always)]
+    #[inline]
     pub fn generate(&mut self, count: i32, out: Out<u32>) -> Result {
         self.add_many(non_negative("n", count)? as usize, out, |_| Ok(None))
     }

@@ -82,6 +82,7 @@ impl<T> Slab<T> {
     }
 
     #[cold]
+    #[inline(never)]
     fn grow(&mut self) -> Result<Id<T>> {
         self.reserve(1)?;
         let id = Id(NonZeroU32::MIN.saturating_add(self.slots.len() as u32), PhantomData);
@@ -97,7 +98,7 @@ impl<T> Slab<T> {
     }
 
     /// Drops a reference, and hands over the object if it was the last.
-    #[inline(always)]
+    #[inline]
     pub fn release(&mut self, id: Id<T>) -> Option<T> {
         if self.release_if_shared(id) { None } else { Some(self.remove(id)) }
     }
@@ -114,7 +115,7 @@ impl<T> Slab<T> {
     }
 
     /// For a caller that has the last reference.
-    #[inline(always)]
+    #[inline]
     pub fn remove(&mut self, id: Id<T>) -> T {
         let slot = &mut self.slots[id.index()];
         match std::mem::replace(slot, Slot::Free { next: self.free.replace(id) }) {
@@ -141,7 +142,7 @@ impl<T> Slab<T> {
     }
 
     /// Moves a binding from one object to another, for objects that hold nothing else.
-    #[inline]
+    #[inline(always)]
     pub fn rebind(&mut self, binding: &mut Option<Id<T>>, to: Option<Id<T>>) {
         if let Some(old) = std::mem::replace(binding, to.map(|id| self.retain(id)))
             && !self.release_if_shared(old)
@@ -151,6 +152,7 @@ impl<T> Slab<T> {
     }
 
     #[cold]
+    #[inline(never)]
     fn remove_unbound(&mut self, id: Id<T>) {
         self.remove(id);
     }

@@ -22,6 +22,7 @@ fn look_up(palette: &[u8], indices: &[u8], index_bits: u32, texels: &mut [u8]) {
 }
 
 impl Gl<'_> {
+    #[inline(never)]
     pub(super) fn define_paletted(&mut self, chosen: Chosen, paletted: &Paletted, data: Option<Incoming>) -> Result {
         let (Chosen { selected, id }, shared) = (chosen, &mut *self.shared);
         let face = selected.first_face();

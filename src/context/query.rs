@@ -22,7 +22,7 @@ impl Gl<'_> {
     pub fn get<T: Queried>(&mut self, pname: GLenum, out: Out<T>) -> Result {
         let Some(name) = self.context.state_names.find(pname) else { return self.again().get_other(pname, out) };
         out.set(T::from_int(self.named_state(name, self.context.active_unit).into()))?;
-        if pname == GL_UNPACK_ALIGNMENT {
+        if matches!(name, StateName::Store(Mode::Alignment, Side::Unpack)) {
             self.observe(Observation::ModeSet(Mode::Alignment, Side::Unpack));
         }
         Ok(())

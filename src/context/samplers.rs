@@ -38,10 +38,10 @@ impl Gl<'_> {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn bind_sampler(&mut self, unit: u32, name: u32) -> Result {
         self.check_unit_index(unit)?;
-        let sampler = (name != 0).then(|| self.shared.sampler_names.get(name)).transpose()?;
+        let sampler = if name == 0 { None } else { Some(self.shared.sampler_names.get(name)?) };
         self.shared.samplers.rebind(&mut self.context.unit_mut(unit).sampler, sampler);
         if sampler.is_some() {
             self.observe(Observation::SamplerBound);

@@ -23,12 +23,12 @@ struct New {
 }
 
 impl Context {
-    #[inline(always)]
+    #[inline]
     pub(super) fn spelled_target(&self, target: GLenum, accepted: Targets) -> Result<Selected> {
         self.targets.spelled(&self.profile, target, accepted)
     }
 
-    #[inline(always)]
+    #[inline]
     fn choose(&self, unit: u32, target: GLenum, accepted: Targets) -> Result<Chosen> {
         let selected = self.spelled_target(target, accepted)?;
         let unit = if selected.proxy { &Unit::EMPTY } else { self.unit(unit) };

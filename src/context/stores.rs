@@ -51,7 +51,7 @@ impl Store {
     }
 
     /// A place's size, and its bytes within its level.
-    #[inline(always)]
+    #[inline]
     fn frame(&self, place: Place) -> Slice<Range<usize>> {
         let Size { width, height, .. } = self.level_size(place.level);
         let bytes = place.format.slice_blocks(width, height) as usize * usize::from(place.format.block.bytes);
@@ -230,6 +230,7 @@ impl Stores {
         frame.with(level.map(|bytes| &bytes[frame.bytes.clone()]))
     }
 
+    #[inline]
     pub fn write(&mut self, place: Place) -> Result<SliceMut<'_>> {
         self.commit(place)?;
         self.committed(place)

@@ -1,5 +1,7 @@
 //! A texture object: its state, and the stores that hold its texels.
 
+use smallvec::SmallVec;
+
 use super::buffers::Buffer;
 use super::foreign::Role;
 use super::labels::Label;
@@ -20,7 +22,7 @@ pub struct Texture {
 
 enum Backing {
     /// A store for each defined image, indexed like the images.
-    PerImage(Vec<Option<Id<Store>>>),
+    PerImage(SmallVec<[Option<Id<Store>>; 2]>),
     /// Always `Some`; it has this type so that it can be walked like the others.
     Whole(Option<Id<Store>>),
     Buffer(BufferBacking),
@@ -38,7 +40,7 @@ pub struct BufferBacking {
 impl Texture {
     #[inline]
     pub fn new(name: u32, target: Target) -> Self {
-        let backing = Backing::PerImage(Vec::new());
+        let backing = Backing::PerImage(SmallVec::new());
         Self { state: TextureState::new(name, target), backing, label: Label::default(), record: Record::default() }
     }
 
@@ -92,7 +94,7 @@ impl Texture {
         let count = self.state.image_index(level + 1, 0);
         if let (Images::Mutable(images), Backing::PerImage(stores)) = (&mut self.state.images, &mut self.backing) {
             images.try_reserve(count.saturating_sub(images.len()))?;
-            stores.try_reserve(count.saturating_sub(stores.len()))?;
+            stores.try_reserve(count.saturating_sub(stores.len())).map_err(|_| Error::NoMemory)?;
         }
         Ok(())
     }
@@ -102,7 +104,9 @@ impl Texture {
         let index = self.state.image_index(level, face);
         if let Backing::PerImage(own) = &mut self.backing {
             self.state.set_image(level, face, Some(image));
-            own.resize(own.len().max(index + 1), None);
+            while own.len() <= index {
+                own.push(None);
+            }
             if let Some(old) = own[index].replace(store) {
                 stores.release(old);
             }

@@ -203,15 +203,13 @@ impl Gl<'_> {
         };
         let adjusted = self.adjusted(&incoming, change.image.format, &change.region)?;
         self.shared.write_texture(id, &change.region, adjusted.as_ref().unwrap_or(&incoming))?;
-        self.after_change(id, &change.region, Some(&incoming))
+        self.after_upload(id, &change.region, &incoming)
     }
 
     /// What follows any upload or copy into a texture.
-    #[inline(always)]
-    pub(super) fn after_change(&mut self, id: Id<Texture>, region: &Region, incoming: Option<&Incoming>) -> Result {
-        if let Some(incoming) = incoming {
-            self.observe(Observation::Uploaded(id, region, incoming));
-        }
+    #[inline]
+    pub(super) fn after_upload(&mut self, id: Id<Texture>, region: &Region, incoming: &Incoming) -> Result {
+        self.observe(Observation::Uploaded(id, region, incoming));
         self.generate_mipmap_automatically(id, region)
     }
 
@@ -252,10 +250,13 @@ impl Gl<'_> {
                 };
                 let layout = rules::update::clear_regions(&gl.context.profile, state, level, area, pixel_type, keep)?;
                 let pixel = (!data.is_null()).then(|| data.bytes(0, layout.bytes.into())).transpose()?;
-                regions.iter().try_for_each(|region| gl.shared.commit(id, region))?;
+                // All the memory is taken first, so that the clear is all or nothing. One region lies in one store.
+                if regions.len() > 1 {
+                    regions.iter().try_for_each(|region| gl.shared.commit(id, region))?;
+                }
                 for region in &regions {
                     for slice in region.slices.clone() {
-                        let to = gl.shared.stores.committed(gl.shared.textures[id].place(region.level, slice)?)?;
+                        let to = gl.shared.stores.write(gl.shared.textures[id].place(region.level, slice)?)?;
                         texels::fill(to, region.rect, pixel.map(|bytes| (*layout, bytes)));
                     }
                     gl.observe(Observation::Written(id, region.level));

@@ -291,7 +291,7 @@ impl<T> DerefMut for Turn<'_, T> {
 }
 
 impl<T> Drop for Turn<'_, T> {
-    #[inline(always)]
+    #[inline]
     fn drop(&mut self) {
         if self.0.activity.load(Relaxed) == LOCKED_USE {
             self.0.unlock();

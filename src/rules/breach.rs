@@ -38,7 +38,7 @@ impl Breach {
 }
 
 impl<E: Into<Error>> From<E> for Breach {
-    #[inline(always)]
+    #[inline]
     fn from(error: E) -> Self {
         Self::new(&error.into())
     }

@@ -76,7 +76,7 @@ pub fn is_generic_compressed(gl: GLenum) -> bool {
 }
 
 /// Section 8.19: storage takes sized and specific compressed formats only.
-#[inline(always)]
+#[inline]
 pub fn sized(profile: &Profile, gl: GLenum) -> Result<&'static Format> {
     let format = Format::find(gl).ok_or_else(|| not_sized(profile, gl))?;
     require(profile, format.needs, gl)?;

@@ -9,6 +9,7 @@ use crate::profile::Profile;
 pub const UNITS: u32 = 32;
 
 /// Table 8.26, and table 8.27 of ES 3.2.
+#[inline]
 pub fn is_image_format(profile: &Profile, format: &Format) -> bool {
     let fields = format.layout.fields();
     let is_plain = format.view_class != GL_NONE && !format.srgb && !format.is_compressed();
@@ -20,16 +21,19 @@ pub fn is_image_format(profile: &Profile, format: &Format) -> bool {
     }
 }
 
+#[inline]
 pub fn check_format(profile: &Profile, gl: GLenum) -> Result {
     let is_listed = Format::find(gl).is_some_and(|format| is_image_format(profile, format));
     ensure(is_listed, || Error::NotAnImageFormat { format: Enum(gl) })
 }
 
+#[inline]
 pub fn check_access(access: GLenum) -> Result {
     ensure(matches!(access, GL_READ_ONLY | GL_WRITE_ONLY | GL_READ_WRITE), || bad_enum(access, "a kind of access"))
 }
 
 /// ES 3.2, section 8.23.
+#[inline]
 pub fn check_texture(profile: &Profile, texture: &TextureState) -> Result {
     let fits = !profile.is_es() || texture.immutable().is_some() || texture.target == Target::Buffer;
     ensure(fits, || Error::MutableImageTexture { name: texture.name })

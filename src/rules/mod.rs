@@ -46,7 +46,7 @@ pub use target::{Target, Targets};
 use crate::gl::{Enum, GLenum};
 use crate::profile::{Features, Profile};
 
-#[inline(always)]
+#[inline]
 pub fn ensure(holds: bool, error: impl FnOnce() -> Error) -> Result {
     if holds { Ok(()) } else { Err(error().into()) }
 }

@@ -133,7 +133,7 @@ impl Sampling {
     }
 
     /// An error leaves it as it was.
-    #[inline(always)]
+    #[inline]
     pub fn set(&mut self, profile: &Profile, pname: GLenum, argument: Argument) -> Result {
         self.set_basic(profile, pname, argument).unwrap_or_else(|| self.set_other(profile, pname, argument))
     }

@@ -176,7 +176,7 @@ pub fn check_kind(image: &Image, format: GLenum, direction: Direction) -> Result
 }
 
 /// Whether these pixels may be stored in an image. `defines` tells `glTexImage*` from `glTexSubImage*`.
-#[inline(always)]
+#[inline]
 pub fn check_upload(profile: &Profile, image: &Image, pixels: PixelType, defines: bool) -> Result {
     check_kind(image, pixels.format, Direction::Upload)
         .map_err(|error| es_pixels::advise_upload(profile, error, pixels, Some(*image)))?;

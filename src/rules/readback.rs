@@ -56,7 +56,7 @@ pub fn check(
 }
 
 /// An axis that the texture lacks must be asked for with size 1, not 0.
-#[inline(always)]
+#[inline]
 fn check_missing_axes(source: &Level, size: [i32; 3]) -> Result {
     let check = |axis: u8| {
         let fits = size[usize::from(axis)] != 0 || axis < source.dimensions();

@@ -16,7 +16,7 @@ pub struct Size {
 pub(super) const AXES: [&str; 3] = ["width", "height", "depth"];
 
 impl Size {
-    #[inline(always)]
+    #[inline]
     pub fn non_negative([width, height, depth]: [i32; 3]) -> Result<Self> {
         Ok(Self {
             width: non_negative(AXES[0], width)?,
@@ -25,7 +25,7 @@ impl Size {
         })
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn positive(size: [i32; 3]) -> Result<Self> {
         let checked = |axis: usize| match size[axis] {
             length @ 1.. => Ok(length.cast_unsigned()),

@@ -47,7 +47,7 @@ impl Image {
         Self { size: target.map_texel_axes(self.size, shrink), ..*self }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn size_without_border(&self, target: Target) -> Size {
         target.map_texel_axes(self.size, |length| length.saturating_sub(2 * u32::from(self.border)))
     }
@@ -170,7 +170,9 @@ impl TextureState {
         if let Images::Mutable(images) = &mut self.images
             && (image.is_some() || index < images.len())
         {
-            images.resize(images.len().max(index + 1), None);
+            while images.len() <= index {
+                images.push(None);
+            }
             images[index] = image;
         }
     }
@@ -184,7 +186,7 @@ impl TextureState {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn image(&self, level: u32, face: u32) -> Option<Image> {
         match &self.images {
             Images::Immutable(storage) => (level < storage.levels).then(|| storage.image(self.target, level)),
@@ -193,7 +195,7 @@ impl TextureState {
     }
 
     /// Section 8.6: only a defined image can be changed.
-    #[inline(always)]
+    #[inline]
     pub fn defined_image(&self, level: u32, face: u32) -> Result<Image> {
         let name = self.name;
         Ok(self.image(level, face).ok_or_else(|| match self.immutable() {
@@ -216,7 +218,7 @@ impl TextureState {
     }
 
     /// The image that every face of a level has, if they agree.
-    #[inline(always)]
+    #[inline]
     pub fn uniform_level(&self, level: u32) -> Option<Image> {
         let first = self.image(level, 0)?;
         (self.target.faces() == 1 || self.immutable().is_some() || self.has_like_faces(level)).then_some(first)

@@ -56,6 +56,7 @@ impl StateName {
     }
 
     /// What a profile must have in order to be asked for it.
+    #[inline]
     pub fn needs(self) -> Features {
         match self {
             Self::ActiveUnit => Features::NONE,

@@ -160,19 +160,19 @@ impl Target {
     }
 
     /// Section 8.14.3, for fewer than 32 steps.
-    #[inline(always)]
+    #[inline]
     pub fn shrunk(self, size: Size, steps: u32) -> Size {
         self.map_texel_axes(size, |length| (length >> steps).max(1))
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn map_texel_axes(self, size: Size, change: impl Fn(u32) -> u32) -> Size {
         let along = |axis, length| if axis < self.texel_axes() { change(length) } else { length };
         Size { width: change(size.width), height: along(1, size.height), depth: along(2, size.depth) }
     }
 
     /// The length of a full mipmap chain.
-    #[inline(always)]
+    #[inline]
     pub fn chain_length(self, size: Size) -> u32 {
         let along = |axis, length| if axis < self.texel_axes() { length } else { 0 };
         (size.width | along(1, size.height) | along(2, size.depth) | 1).ilog2() + 1
@@ -232,7 +232,7 @@ impl Target {
     }
 
     /// Section 8.5.3.
-    #[inline(always)]
+    #[inline]
     pub fn check_cube(self, Size { width, height, depth }: Size) -> Result {
         ensure(!self.is_cube() || width == height, || Error::CubeNotSquare { width, height })?;
         ensure(self != CubeMapArray || depth % 6 == 0, || Error::CubeLayers { layers: depth })

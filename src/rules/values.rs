@@ -36,7 +36,7 @@ impl Argument {
         })
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn int(self) -> Result<i32> {
         match self {
             Self::Int(value) => Ok(value),
@@ -183,7 +183,7 @@ impl Queried for u8 {
 }
 
 impl Answer {
-    #[inline(always)]
+    #[inline]
     pub fn write<T: Queried>(self, out: Out<T>) -> Result {
         match self {
             Self::Int(value) => Ok(out.set(T::from_int(value))?),

@@ -81,7 +81,7 @@ fn registry() -> MutexGuard<'static, Registry> {
 }
 
 /// The calling thread's context, of which it has the claim; or null.
-#[inline(always)]
+#[inline]
 pub fn current_handle() -> *const Handle {
     thread_slot::get()
 }

@@ -1,5 +1,7 @@
 //! Filling a rectangle with one value.
 
+use wide::u8x16;
+
 use super::convert::{COLOR, Converter, MAX_PIXEL_BYTES, Number, Rules, clamp};
 use super::{Rect, SliceMut, WriteMask, memory, srgb};
 use crate::format::{Channel, Field, Format, Kind, Layout};
@@ -140,7 +142,15 @@ impl Pattern {
         if row.len() > 4096 && self.0 == [self.0[0]; Self::BYTES] {
             return row.fill(self.0[0]);
         }
-        let (runs, rest) = row.as_chunks_mut();
+        // As vectors, it stays in registers.
+        let [a, b, c]: [u8x16; 3] = bytemuck::cast(self.0);
+        let (runs, rest) = row.as_chunks_mut::<{ 4 * Self::BYTES }>();
+        for run in runs {
+            for [first, second, third] in run.as_chunks_mut().0.as_chunks_mut().0 {
+                (*first, *second, *third) = (a.to_array(), b.to_array(), c.to_array());
+            }
+        }
+        let (runs, rest) = rest.as_chunks_mut();
         runs.fill(self.0);
         rest.copy_from_slice(&self.0[..rest.len()]);
     }

@@ -210,7 +210,7 @@ requests! {
     glGenerateMultiTexMipmapEXT(unit, target) => Request::GenerateMipmap(Unit(unit, target));
 }
 
-#[inline(always)]
+#[inline]
 fn three<const N: usize>(given: [i32; N], missing: i32) -> [i32; 3] {
     std::array::from_fn(|axis| given.get(axis).copied().unwrap_or(missing))
 }

@@ -121,7 +121,7 @@ impl Gl<'_> {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn framebuffer(&self, id: Id<Framebuffer>) -> rules::Framebuffer<'_> {
         let own = &self.context.framebuffers.slab[id];
         let mut framebuffer = rules::Framebuffer { state: &own.state, points: [None; _] };
