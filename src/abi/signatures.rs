@@ -29,7 +29,7 @@ macro_rules! from_word {
 
 from_word! {
     word;
-    [bool] => word != 0;
+    [bool] => word as u8 != 0;
     [i32] => word as _;
     [u32] => word as _;
     [isize] => word as _;

@@ -112,15 +112,18 @@ impl Command {
     #[inline]
     pub fn gather(self, words: &mut [u64; Call::MOST_ARGUMENTS], mut next: impl FnMut(bool) -> u64) {
         for (word, letter) in words.iter_mut().zip(ARGUMENT_LETTERS.bytes(self.index())) {
-            *word = match letter {
-                b'f' => f32::from_bits(next(true) as u32).word(),
-                b'd' => next(true),
-                b'b' => (next(false) as u8).word(),
-                b'i' | b'v' => (next(false) as i32).word(),
-                b'u' | b'e' | b'x' => (next(false) as u32).word(),
-                _ => next(false),
-            };
+            let bits = next(matches!(letter, b'f' | b'd'));
+            *word = if *letter == b'f' { f32::from_bits(bits as u32).word() } else { narrowed(*letter, bits) };
         }
+    }
+
+    /// How many arguments it has, unless some are floating-point.
+    pub const fn integer_argument_count(index: usize) -> Option<usize> {
+        let (letters, mut count) = (ARGUMENT_LETTERS.with_terminator(index).as_bytes(), 0);
+        while !matches!(letters[count], 0 | b'f' | b'd') {
+            count += 1;
+        }
+        if letters[count] == 0 { Some(count) } else { None }
     }
 
     pub fn argument_count(self) -> usize {
@@ -129,6 +132,16 @@ impl Command {
 
     pub fn c_name(self) -> &'static CStr {
         CStr::from_bytes_with_nul(COMMAND_NAMES.with_terminator(self.index()).as_bytes()).unwrap_or_default()
+    }
+}
+
+/// A register's bits beyond an integer's type are undefined.
+fn narrowed(letter: u8, bits: u64) -> u64 {
+    match letter {
+        b'b' => (bits as u8).word(),
+        b'i' | b'v' => (bits as i32).word(),
+        b'u' | b'e' | b'x' => (bits as u32).word(),
+        _ => bits,
     }
 }
 
@@ -185,7 +198,7 @@ impl<T> Word for *mut T {
     }
 }
 
-/// A command with its arguments.
+/// A command with its arguments. In the layer, an integer's word may have any bits beyond its type.
 #[derive(Clone, Copy)]
 pub struct Call<'a> {
     pub command: Command,
@@ -203,6 +216,7 @@ impl fmt::Display for Call<'_> {
         let letters = ARGUMENT_LETTERS.get(self.command.index()).chars();
         for (position, (letter, &word)) in letters.zip(self.arguments).enumerate() {
             out.write_str(if position == 0 { "" } else { ", " })?;
+            let word = narrowed(letter as u8, word);
             let as_enum = Enum(word as GLenum);
             match (letter, word) {
                 ('e', _) => write!(out, "{as_enum}"),

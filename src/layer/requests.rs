@@ -28,7 +28,7 @@ impl Intercept<'_> {
         if let Some(Err(failure)) = served {
             return self.raise(failure);
         }
-        if !report::is_listening() {
+        if !self.is_listening {
             return served.map_or_else(|| self.pass(), drop);
         }
         let pixels = request.side().map(|side| self.aside(|| self.pixel_state(side)));

@@ -116,15 +116,13 @@ impl Record {
     pub fn defined(&mut self, texture: &TextureState, history: &History) {
         let watched = self.watched();
         test_findings::defined(watched.id, texture, watched.has_image.is_none());
-        if watched.has_image != Some(true) {
-            let has_image = extent(texture).0.is_some();
-            if watched.has_image.replace(has_image) != Some(has_image) {
-                watched.site = journal::site();
-                history.made(texture.name, Trace { texture: watched.id, site: watched.site }, has_image);
-            }
+        let shape = shape_of(texture);
+        let has_image = shape.format.is_some();
+        if watched.has_image != Some(true) && watched.has_image.replace(has_image) != Some(has_image) {
+            watched.site = journal::site();
+            history.made(texture.name, Trace { texture: watched.id, site: watched.site }, has_image);
         }
-        let shape = journal::is_on().then(|| shape_of(texture));
-        if let Some(shape) = shape.filter(|shape| watched.shape.as_ref() != Some(shape)) {
+        if journal::is_on() && watched.shape != Some(shape) {
             journal::texture(watched.id, watched.site, shape);
             watched.shape = Some(shape);
         }

@@ -17,7 +17,7 @@ use crate::gl::{Call, Command};
 use crate::layer::libraries::WindowSystem;
 use crate::layer::linker::Address;
 use crate::{guard, layer, window_system};
-use thunk::{Arguments, Outcome, Registers};
+use thunk::{Outcome, Registers};
 
 /// texshim's function for any command of GL, EGL or GLX.
 pub fn address(command: Command) -> *mut c_void {
@@ -39,22 +39,29 @@ unsafe extern "C-unwind" fn dispatch(command: Command, registers: &Registers, st
         // SAFETY: the caller's promise.
         return unsafe { dispatch_window_system(command, registers, stack) };
     }
-    let route = route::of_gl(command);
-    if route == Route::Layer && !(hooks::takes(command) && thunk::can_call(command)) {
-        return Outcome::jump(layer::function(command));
-    }
-    let mut arguments = Arguments::default();
     // SAFETY: the caller's promise.
-    Outcome::value(unsafe {
-        registers.read(command, stack, &mut arguments);
-        let call = Call { command, arguments: &arguments.words };
-        let forward = || layer::function(command).map_or(0, |function| registers.call(function, stack, &arguments));
-        match route {
-            Route::Standalone => inert::serve(call),
-            Route::Layer => hooks::through_layer(call, &forward),
-            Route::Nowhere => 0,
+    let arguments = || unsafe { registers.arguments(command, stack) };
+    match route::of_gl(command) {
+        Route::Layer if hooks::takes(command) && thunk::can_call(command) => {
+            let gathered;
+            let (arguments, on_stack) = match registers.as_arguments(command) {
+                Some(words) => (words, 0),
+                None => {
+                    gathered = arguments();
+                    (&gathered.words[..], gathered.on_stack)
+                }
+            };
+            // SAFETY: the caller's promise.
+            Outcome::value(unsafe {
+                let forward = || layer::function(command).map_or(0, |it| registers.call(it, stack, on_stack));
+                hooks::through_layer(Call { command, arguments }, &forward)
+            })
         }
-    })
+        Route::Layer => Outcome::jump(layer::function(command)),
+        // SAFETY: the caller's promise.
+        Route::Standalone => Outcome::value(unsafe { inert::serve(Call { command, arguments: &arguments().words }) }),
+        Route::Nowhere => Outcome::value(0),
+    }
 }
 
 /// # Safety
@@ -71,9 +78,7 @@ unsafe fn dispatch_window_system(command: Command, registers: &Registers, stack:
         Route::Standalone => {
             // SAFETY: the caller's promise.
             let value = guard::quietly(|| unsafe {
-                let mut arguments = Arguments::default();
-                registers.read(command, stack, &mut arguments);
-                let call = Call { command, arguments: &arguments.words };
+                let call = Call { command, arguments: &registers.arguments(command, stack).words };
                 lookup::in_own_window_system(call).unwrap_or_else(|| window_system::serve(call))
             });
             window_system::deliver_error();

@@ -39,7 +39,7 @@ pub struct Registers {
 pub struct Arguments {
     pub words: [u64; Call::MOST_ARGUMENTS],
     /// How many found no register.
-    on_stack: usize,
+    pub on_stack: usize,
 }
 
 /// Whether [`Registers::call`] can pass the command's arguments and result. The `NVX` ones have more than it can, or
@@ -52,10 +52,25 @@ pub fn can_call(command: Command) -> bool {
 }
 
 impl Registers {
+    /// The command's arguments, if they are all integers or pointers and all in registers, as most commands' are.
+    #[inline]
+    pub fn as_arguments(&self, command: Command) -> Option<&[u64]> {
+        static FITS: [bool; Command::COUNT] = {
+            let (mut fits, mut index) = ([false; _], 0);
+            while index < fits.len() {
+                fits[index] = matches!(Command::integer_argument_count(index), Some(..=INTEGER_REGISTERS));
+                index += 1;
+            }
+            fits
+        };
+        FITS[command.index()].then_some(&self.integers)
+    }
+
     /// # Safety
     /// These and `stack` are those of a call to `command`.
-    #[inline]
-    pub unsafe fn read(&self, command: Command, stack: *const u64, Arguments { words, on_stack }: &mut Arguments) {
+    pub unsafe fn arguments(&self, command: Command, stack: *const u64) -> Arguments {
+        let mut arguments = Arguments::default();
+        let Arguments { words, on_stack } = &mut arguments;
         let (mut integers, mut floats) = (self.integers.iter(), self.floats.iter());
         command.gather(words, |is_float| {
             if is_float { floats.next() } else { integers.next() }.copied().unwrap_or_else(|| {
@@ -64,13 +79,14 @@ impl Registers {
                 unsafe { stack.add(*on_stack - 1).read() }
             })
         });
+        arguments
     }
 
     /// Makes the same call again. A function ignores the registers and stack words that it has no parameters for.
     ///
     /// # Safety
-    /// `function` has the signature of the command that these, `stack` and `arguments` came with.
-    pub unsafe fn call(&self, function: NonNull<c_void>, stack: *const u64, arguments: &Arguments) -> u64 {
+    /// `function` has the signature of the command that these and `stack` came with, with `on_stack` words there.
+    pub unsafe fn call(&self, function: NonNull<c_void>, stack: *const u64, on_stack: usize) -> u64 {
         macro_rules! call {
             ($($values:expr => $type:ty: $($index:literal)*;)*) => {{
                 type Function = unsafe extern "C-unwind" fn($($(call!(@type $index $type),)*)*) -> u64;
@@ -84,10 +100,10 @@ impl Registers {
         let integer = |index: usize| match index.checked_sub(INTEGER_REGISTERS) {
             None => self.integers[index],
             // SAFETY: the caller has put this many there.
-            Some(word) if word < arguments.on_stack => unsafe { stack.add(word).read() },
+            Some(word) if word < on_stack => unsafe { stack.add(word).read() },
             Some(_) => 0,
         };
-        match arguments.on_stack {
+        match on_stack {
             0 => call! { float => f64: 0 1 2 3 4 5 6 7; integer => u64: 0 1 2 3 4 5 6 7; },
             _ => call! { float => f64: 0 1 2 3 4 5 6 7; integer => u64: 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16; },
         }
