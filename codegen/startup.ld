@@ -1,23 +1,28 @@
 /*
  * Gathers the code that a first context and texture run. The kernel maps a file 64 KiB at a time, so that code, left
  * among the rest, costs twice the page faults and memory. Callgrind with --dump-instr=yes shows what runs, and a pattern
- * that stops matching costs only speed.
+ * that stops matching costs only speed. Those that match much more than is wanted come last.
  */
 SECTIONS {
   .text.startup : {
-    *(.text.*7texshim2gl5names* .text.*7Profile3new* .text.*11Environment4read* .text.*6Config11profile_for*)
-    *(.text.*6Config6edited* .text.*10standalone8contexts* .text.*4host10invitation* .text.*4host5turns*)
-    *(.text.*5guard7quietly* .text.*3abi5route* .text.*7exports8dispatch* .text.*7exports5thunk* .text.*20in_own_window*)
-    *(.text.*6linker7in_libc* .text.*17find_and_remember* .text.*4role8is_guest* .text.*3elf4find* .text.*11has_gl_name*)
-    *(.text.*7Request4plan* .text.*13window_system6system* .text.*3egl8contexts* .text.*3egl8displays* .text.*3egl3run*)
-    *(.text.*3egl7current* .text.*13window_system5serve* .text.*13deliver_error* .text.*10Attributes7checked*)
-    *(.text.*5words7as_word* .text.*5words6decode*egl* .text.egl*)
-    *(.text.*7Context3new* .text.*12Framebuffers3new* .text.*8Observer3new* .text.*Slab*4grow* .text.*9add_units*)
+    *(.text.*ARGV_INIT* .text.*4host10invitation* .text.*11has_gl_name* .text.*5layer3elf4find* .text.*4role8is_guest*)
+    *(.text.*6linker7in_libc* .text.*17find_and_remember* .text.*7exports8dispatch* .text.*5thunk5enter*)
+    *(.text.*9Registers9arguments* .text.*20in_own_window* .text.*7Command6c_name* .text.*7Strings3get*)
+    *(.text.*11Environment4read* .text.*6Config11profile_for* .text.*6Config6edited* .text.*7Profile3new*)
+    *(.text.*7Profile5usual* .text.*contexts..Plan* .text.*7Request4plan* .text.*13window_system5serve*)
+    *(.text.egl* .text.*5words6decode*egl* .text.*3egl3run* .text.*3egl7current* .text.*3egl8displays*)
+    *(.text.*6system6system* .text.*6System12make_current* .text.*6System13lend_surfaces* .text.*6System14create_context*)
+    *(.text.*6System17is_held_elsewhere* .text.*6System6add_as* .text.*6System6object* .text.*15synchronize_all*)
+    *(.text.*13deliver_error* .text.*10standalone8contexts5build* .text.*10standalone8contexts6create*)
+    *(.text.*10standalone8contexts12make_current* .text.*4host5turns* .text.*7context7Context3new*)
+    *(.text.*12Framebuffers3new* .text.*8Observer3new* .text.*Slab*4grow* .text.*Names*4grow* .text.*9add_units*)
+    *(.text.*3run5admit* .text.*3run6finish* .text.*17create_for_target* .text.*15texture_storage*)
     *(.text.glGenTextures .text.glBindTexture .text.glTexStorage2D .text.glGetTexParameteriv .text.glGetError)
-    *(.text.*drop_in_place*texshim..rules..state* .text.*drop_in_place*texshim..context..texture*)
-    *(.text.*once_cell* .text.*4once* .text.*3env* .text.*5c_str* .text.*___rustc* .text.*8set_hook* .text.*ARGV_INIT*)
-    *(.text.*7raw_vec* .text.*14reserve_rehash* .text.*12insert_entry* .text.*3Vec*6retain* .text.*Vec$LT*6retain*)
-    *(.text.*15initialize_with* .text.*6FnOnce9call_once17* .text.*10next_match* .text.*6memchr*)
-    *(.text.*3fmt5write .text.*12format_inner* .text.*9Formatter3pad .text.*6String*3fmt* .text.*3fmteNt*7Display*)
+    *(.text.*9once_cell3imp* .text.*once_cell..imp* .text.*4sync4once* .text.*3std3env* .text.*3env4unix*)
+    *(.text.*4CStr* .text.*___rustc* .text.*8set_hook* .text.*4Wtf88into_box* .text.*15initialize_with*)
+    *(.text.*5slice6memchr* .text.*CharSearcher*10next_match* .text.*9super_nth* .text.*try_trait..Wrapped*)
+    *(.text.*chain..Chain*8try_fold* .text.*12insert_entry* .text.*3Vec*6retain* .text.*Vec$LT*6retain*)
+    *(.text.*11finish_grow* .text.*21do_reserve_and_handle* .text.*8grow_one* .text.*6FnOnce9call_once17*)
+    *(.text.*3run7prepare* .text.*5words7as_word*)
   }
 } INSERT BEFORE .text;
