@@ -46,10 +46,10 @@ fn positions_wrap() {
     let (ring, start) = (ring(), u32::MAX - 3);
     ring.writing.0.head.store(start, Relaxed);
     ring.tail.0.store(start, Relaxed);
-    let end = ring.send(9, &Event::Deleted(77)).unwrap();
+    let end = ring.send(9, &Event::Deleted(77, 5)).unwrap();
     let mut received = Vec::new();
     Reader { tail: start, ..Reader::new(ring) }.read(|sender, event| received.push((sender, event)));
-    assert!(matches!(received[..], [(9, Event::Deleted(77))]));
+    assert!(matches!(received[..], [(9, Event::Deleted(77, 5))]));
     ring.wait_until_read(end);
 }
 
