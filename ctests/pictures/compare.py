@@ -10,14 +10,15 @@ import zlib
 
 
 def first_pixel(png):
-    """No PNG filter changes it."""
+    """As RGBA. No PNG filter changes it."""
     data, at = b"", 8
     while at < len(png):
         length = int.from_bytes(png[at : at + 4], "big")
         if png[at + 4 : at + 8] == b"IDAT":
             data += png[at + 8 : at + 8 + length]
         at += length + 12
-    return zlib.decompress(data)[1:5].hex()
+    row, has_alpha = zlib.decompress(data)[1:], png[25] == 6
+    return row[:4].hex() if has_alpha else row[:3].hex() + "ff"
 
 
 texshim, program, api, route = sys.argv[1:]
