@@ -14,15 +14,15 @@ pub struct Shuffle {
     pub to_bytes: usize,
     /// The pixels of which both sides fit in 16 bytes.
     pub group: usize,
-    /// For each byte of a group of destination pixels, a byte of the source pixels.
-    pub sources: [u8; 16],
+    /// For each byte of four groups of destination pixels, a byte of the source pixels.
+    pub sources: [u8; 64],
     /// The values of the bytes that have no source.
-    pub constant: [u8; 16],
+    pub constant: [u8; 64],
 }
 
 impl Shuffle {
     pub fn of(plan: &Plan) -> Option<Self> {
-        let mut sources = [NO_SOURCE; 16];
+        let mut sources = [NO_SOURCE; 64];
         for step in plan.steps() {
             for bit in (0..filled_bits(step)?).step_by(8) {
                 let source = plan.from.byte_of(step.from_shift + bit % step.from.bits);
@@ -30,10 +30,10 @@ impl Shuffle {
             }
         }
         let unswapped = plan.constant.to_le_bytes();
-        let mut constant = std::array::from_fn(|byte| unswapped[usize::from(plan.to.byte_of(byte as u8 * 8))]);
+        let mut constant = std::array::from_fn(|byte| unswapped[usize::from(plan.to.byte_of(byte as u8 % 16 * 8))]);
         let (from_bytes, to_bytes) = (usize::from(plan.from.bytes), usize::from(plan.to.bytes));
         let group = 16 / from_bytes.max(to_bytes);
-        for byte in to_bytes..group * to_bytes {
+        for byte in to_bytes..4 * group * to_bytes {
             sources[byte] = sources[byte - to_bytes] + plan.from.bytes;
             constant[byte] = constant[byte - to_bytes];
         }

@@ -27,7 +27,7 @@ fn store<T: Bits>(bytes: &mut [u8], value: T) {
 
 /// The processor's own prefetching stops at the end of each page.
 #[inline]
-fn prefetch(bytes: &[u8]) {
+pub fn prefetch(bytes: &[u8]) {
     const AHEAD: usize = 2048;
     for line in bytes.chunks(64) {
         // SAFETY: a prefetch may name any address.
@@ -55,8 +55,8 @@ pub fn run(work: impl FnOnce()) {
 
 #[target_feature(enable = "avx2,fma,f16c")]
 pub fn shuffle(shuffle: &Shuffle, from: &[u8], to: &mut [u8]) -> usize {
-    let Shuffle { from_bytes, to_bytes, group, sources, constant } = *shuffle;
-    let (sources, constant) = (load(&sources), load(&constant));
+    let Shuffle { from_bytes, to_bytes, group, .. } = *shuffle;
+    let (sources, constant) = (load(&shuffle.sources), load(&shuffle.constant));
     let (from_step, to_step) = (group * from_bytes, group * to_bytes);
     // A window holds four groups wherever they lie in it, so that one bounds check serves them all.
     const WINDOW: usize = 4 * 16;

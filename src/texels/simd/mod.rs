@@ -79,6 +79,7 @@ impl Cpu {
 
     /// Counts pixels.
     pub fn shuffle(self, shuffle: &Shuffle, from: &[u8], to: &mut [u8]) -> usize {
+        try_kernel!(self, vbmi::shuffle(shuffle, from, to));
         try_kernel!(self, avx2::shuffle(shuffle, from, to));
         0
     }

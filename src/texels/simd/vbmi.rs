@@ -1,8 +1,41 @@
-//! Kernels for x86-64 with AVX-512 VBMI, whose byte permutations look up 64 codes at once.
+//! Kernels for x86-64 with AVX-512 VBMI, whose permutations move or look up 64 bytes at once.
 
 use std::arch::x86_64::*;
 
+use super::Shuffle;
+use super::avx2::prefetch;
 use crate::texels::srgb::{BOUNDARY_BYTES, LEVEL_BYTES, LINEAR_STEP, LevelBytes, TOP_LEVEL};
+
+#[target_feature(enable = "avx512bw,avx512vbmi")]
+pub fn shuffle(shuffle: &Shuffle, mut from: &[u8], mut to: &mut [u8]) -> usize {
+    let Shuffle { from_bytes, to_bytes, group, .. } = *shuffle;
+    // SAFETY: each is 64 bytes, of which every pattern is a value.
+    let [sources, constant] =
+        unsafe { std::mem::transmute::<[[u8; 64]; 2], [__m512i; 2]>([shuffle.sources, shuffle.constant]) };
+    let has_source = !_mm512_movepi8_mask(sources);
+    let shuffled = |bytes| _mm512_mask_permutexvar_epi8(constant, has_source, sources, bytes);
+    let (from_step, to_step, mut done) = (4 * group * from_bytes, 4 * group * to_bytes, 0);
+    // Each store spills into the next groups, which then overwrite the spill.
+    while from.len() >= 64 && to.len() >= 64 {
+        prefetch(&from[..64]);
+        prefetch(&to[..64]);
+        // SAFETY: both slices are as long as a vector.
+        unsafe { _mm512_storeu_si512(to.as_mut_ptr().cast(), shuffled(_mm512_loadu_si512(from.as_ptr().cast()))) };
+        (from, to, done) = (&from[from_step..], &mut to[to_step..], done + 4 * group);
+    }
+    let first = |count: usize| u64::MAX.unbounded_shr(64_u32.saturating_sub(count.min(64) as u32));
+    while from.len() >= from_bytes && to.len() >= to_bytes {
+        let pixels = (4 * group).min(from.len() / from_bytes).min(to.len() / to_bytes);
+        let (read, written) = (pixels * from_bytes, pixels * to_bytes);
+        // SAFETY: the masks cover bytes of the slices alone.
+        unsafe {
+            let bytes = _mm512_maskz_loadu_epi8(first(read), from.as_ptr().cast());
+            _mm512_mask_storeu_epi8(to.as_mut_ptr().cast(), first(written), shuffled(bytes));
+        }
+        (from, to, done) = (&from[read..], &mut to[written..], done + pixels);
+    }
+    done
+}
 
 /// Packing and unpacking work within quarters of a vector. This exchange of words makes up for either.
 #[inline]
