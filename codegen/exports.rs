@@ -117,7 +117,7 @@ pub fn in_layer(implemented: &[Implemented]) -> String {
         let (name, entry) = (&command.name, &entry.name);
         let arguments = "unsafe { FromWords::from_words(words) }";
         let work = match (is_request, is_watched) {
-            (true, _) => format!("layer.request({entry}({arguments}))"),
+            (true, _) => format!("layer.guarded(|| layer.request({entry}({arguments})))"),
             (_, true) => format!("InLayer::{entry}(layer, {arguments})"),
             _ => return None,
         };

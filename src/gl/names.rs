@@ -97,9 +97,8 @@ impl Command {
         COMMAND_NAMES.get(self.index())
     }
 
-    #[inline]
-    pub fn name_bytes(self) -> &'static [u8] {
-        COMMAND_NAMES.bytes(self.index())
+    pub const fn name_with_terminator(index: usize) -> &'static [u8] {
+        COMMAND_NAMES.with_terminator(index).as_bytes()
     }
 
     /// The command that this is an alias of, or else itself.

@@ -153,17 +153,17 @@ impl Intercept<'_> {
     }
 
     /// Section 20.2. Only the driver can log a message from `GL_DEBUG_SOURCE_API`, so a callback is called directly.
-    pub(super) fn tell_debug_output(&self, failure: Failure, device: Option<&str>) {
+    pub(super) fn tell_debug_output(&self, failure: &Failure, device: Option<&str>) {
         let is_es = self.identity.driver.is_es();
         if !self.identity.driver.has(DEBUG) || !self.aside(|| driver::is_enabled(GL_DEBUG_OUTPUT)) {
             return;
         }
         let (id, text) = match failure {
             Failure::Rule(error) => {
-                let rejection = Rejection::new(self.call, error);
+                let rejection = Rejection::new(self.call, **error);
                 (rejection.message_id(), report::imitating(rejection.to_string(), device))
             }
-            Failure::Code(code) => (code, format!("{}: {}", self.call, Enum(code))),
+            &Failure::Code(code) => (code, format!("{}: {}", self.call, Enum(code))),
         };
         self.aside(|| match self.local.callback.get().unwrap_or_else(|| self.drivers_callback()) {
             Callback { function: 0, .. } => driver::insert_error_message(is_es, id, &text),

@@ -1,12 +1,14 @@
 //! The driver's context as a draw finds it.
 
 use std::cell::Cell;
+use std::sync::Arc;
 
 use smallvec::SmallVec;
 
 use super::errors::Outcome;
 use super::framebuffers::Outputs;
 use super::objects::{Habit, Texture};
+use super::programs::Program;
 use super::{Intercept, driver, elf};
 use crate::gl::*;
 use crate::glsl::TextureUse;
@@ -14,7 +16,7 @@ use crate::profile::Profile;
 use crate::profile::features::TRANSFORM_FEEDBACK_BUFFER;
 use crate::report::{History, Scene, Seen};
 use crate::rules::Target;
-use crate::rules::draw::{self, ImageBinding, Output, Sampler, Variable, Work};
+use crate::rules::draw::{self, Crowding, ImageBinding, Output, Sampler, Variable, Work};
 use crate::rules::select::Selected;
 
 struct Layered<'a> {
@@ -85,6 +87,13 @@ impl Scene for Layered<'_> {
     }
 }
 
+type Use<'a> = (&'a TextureUse, u32);
+
+#[inline]
+fn has_fixed_function(work: Work, programs: &[Arc<Program>]) -> bool {
+    work == Work::Draw && !programs.iter().any(|program| program.may_shade_fragments())
+}
+
 impl Intercept<'_> {
     /// Before a draw or dispatch.
     pub(super) fn draw(&self, work: Work) {
@@ -93,12 +102,13 @@ impl Intercept<'_> {
         }
         let outputs = (work == Work::Draw).then(|| self.outputs());
         let outputs = outputs.as_deref().unwrap_or_default();
-        // What the layer remembers or assumes only raises a suspicion. The driver and the shaders' source decide.
-        if self.check_draw(work, outputs, false) {
-            self.drawn_into(outputs);
-        } else {
-            self.make_sure(work);
+        if self.is_routine(work, outputs) {
+            self.local.watcher.borrow_mut().drawn(&self.scene(outputs), Vec::new());
+        } else if !self.check_draw(work, outputs, false) {
+            // What the layer remembers or assumes only raises a suspicion. The driver and the shaders' source decide.
+            return self.make_sure(work);
         }
+        self.drawn_into(outputs);
     }
 
     #[cold]
@@ -110,56 +120,96 @@ impl Intercept<'_> {
         self.drawn_into(&outputs);
     }
 
-    /// False if there is a new warning that is still to be made sure of.
-    fn check_draw(&self, work: Work, outputs: &[Output], is_sure: bool) -> bool {
-        let Some(programs) = self.programs_for(work) else { return true };
+    fn scene<'a>(&'a self, outputs: &'a [Output]) -> Layered<'a> {
+        Layered { layer: self, outputs, has_fault: Cell::new(false) }
+    }
+
+    /// Whether the draw uses each texture as a draw that was found sound did.
+    #[inline]
+    fn is_routine(&self, work: Work, outputs: &[Output]) -> bool {
+        let Some(programs) = self.programs_for(work).filter(|_| self.trusts_memory()) else { return false };
+        let (mut units, is_kept) = (Crowding::default(), |kept: &Cell<_>, habit| kept.get() == Some(habit));
+        for program in programs.iter() {
+            for (used, unit) in program.uses() {
+                units.add(unit);
+                if !self.visit_habit(used, unit, outputs, is_kept) {
+                    return false;
+                }
+            }
+        }
+        if has_fixed_function(work, &programs) {
+            for (target, unit) in self.enabled_targets() {
+                units.add(unit);
+                if !self.visit_habit(&draw::fixed_function_use(target), unit, outputs, is_kept) {
+                    return false;
+                }
+            }
+        }
+        !units.may_be_shared || self.with_uses(work, &programs, &mut |uses| draw::conflicts(uses).next().is_none())
+    }
+
+    /// Gives `judge` each sampler, image and fixed-function target, with its unit.
+    #[inline(never)]
+    fn with_uses(&self, work: Work, programs: &[Arc<Program>], judge: &mut dyn FnMut(&[Use]) -> bool) -> bool {
         let mut fixed = SmallVec::<[_; 4]>::new();
-        if work == Work::Draw && !programs.iter().any(|program| program.may_shade_fragments()) {
+        if has_fixed_function(work, programs) {
             self.enabled_targets().for_each(|(target, unit)| fixed.push((draw::fixed_function_use(target), unit)));
         }
         let mut uses = SmallVec::<[_; 16]>::new();
         programs.iter().for_each(|program| program.uses().for_each(|used| uses.push(used)));
         fixed.iter().for_each(|(used, unit)| uses.push((used, *unit)));
-
-        let scene = Layered { layer: self, outputs, has_fault: Cell::new(false) };
-        let mut watcher = self.local.watcher.borrow_mut();
-        let mut news = Vec::new();
-        if !self.each_habit(&uses, outputs, |kept, habit| kept.get() == Some(habit)) {
-            news = watcher.check_draw(self.call.command, &scene, &uses);
-            if !scene.has_fault.get() {
-                self.each_habit(&uses, outputs, |kept, habit| {
-                    kept.set(Some(habit));
-                    true
-                });
-            }
-        }
-        let is_settled = is_sure || news.is_empty();
-        if is_settled {
-            watcher.drawn(&scene, news);
-        }
-        is_settled
+        judge(&uses)
     }
 
-    /// Shows `visit` each sampled texture's habit, and the one that this draw stands for. False if it says so, or if
-    /// there is more to the draw than habits can tell.
-    #[inline]
-    fn each_habit(
+    /// False if there is a new warning that is still to be made sure of.
+    #[inline(never)]
+    fn check_draw(&self, work: Work, outputs: &[Output], is_sure: bool) -> bool {
+        let Some(programs) = self.programs_for(work) else { return true };
+        self.with_uses(work, &programs, &mut |uses| {
+            let (scene, mut watcher) = (self.scene(outputs), self.local.watcher.borrow_mut());
+            let news = watcher.check_draw(self.call.command, &scene, uses);
+            if !scene.has_fault.get() {
+                self.form_habits(uses, outputs);
+            }
+            let is_settled = is_sure || news.is_empty();
+            if is_settled {
+                watcher.drawn(&scene, news);
+            }
+            is_settled
+        })
+    }
+
+    fn form_habits(&self, uses: &[Use], outputs: &[Output]) {
+        let form = |kept: &Cell<_>, habit| {
+            kept.set(Some(habit));
+            true
+        };
+        for &(used, unit) in uses.iter().filter(|_| self.trusts_memory()) {
+            self.visit_habit(used, unit, outputs, form);
+        }
+    }
+
+    /// Shows `visit` a sampled texture's habit, and the one that this use stands for. False if it says so, or if there
+    /// is more to the use than a habit can tell.
+    #[inline(always)]
+    fn visit_habit(
         &self,
-        uses: &[(&TextureUse, u32)],
+        used: &TextureUse,
+        unit: u32,
         outputs: &[Output],
         visit: impl Fn(&Cell<Option<Habit>>, Habit) -> bool,
     ) -> bool {
+        if !used.is_made() {
+            return true;
+        }
         let (units, objects) = (self.local.units.borrow(), self.context.objects());
-        let visit_use = |&(used, unit): &(&TextureUse, u32)| {
-            if !used.is_made() {
-                return Some(());
-            }
-            let variable = Variable::of(used.gl_type).filter(|variable| !variable.is_image)?;
-            let (texture, sampler) = units.remembered(unit, variable.target, &objects)?;
-            let is_apart = outputs.iter().all(|output| output.texture != texture.state.name);
-            (is_apart && visit(&texture.habit, objects.habit_of_sampling(used.manner(), sampler))).then_some(())
-        };
-        self.trusts_memory() && uses.iter().try_for_each(visit_use).is_some() && !draw::has_conflict(uses)
+        let variable = Variable::of(used.gl_type).filter(|variable| !variable.is_image);
+        variable.and_then(|variable| units.remembered(unit, variable.target, &objects)).is_some_and(
+            |(texture, sampler)| {
+                outputs.iter().all(|output| output.texture != texture.state.name)
+                    && visit(&texture.habit, objects.habit_of_sampling(used.manner(), sampler))
+            },
+        )
     }
 
     /// Makes the layer ask the driver again for whatever it needs next.

@@ -6,9 +6,8 @@ use crate::gl::*;
 use crate::rules::{Breach, Error};
 
 /// Why a call failed: a rule that it broke, or a code for which texshim knows no reason.
-#[derive(Clone, Copy)]
 pub enum Failure {
-    Rule(Error),
+    Rule(Breach),
     Code(GLenum),
 }
 
@@ -26,13 +25,13 @@ impl Failure {
 
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
-        Self::Rule(error)
+        Self::Rule(error.into())
     }
 }
 
 impl From<Breach> for Failure {
     fn from(breach: Breach) -> Self {
-        Self::Rule(*breach)
+        Self::Rule(breach)
     }
 }
 

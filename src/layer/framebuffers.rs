@@ -124,6 +124,7 @@ impl Intercept<'_> {
         known.unwrap_or_else(|| self.find_outputs())
     }
 
+    #[cold]
     fn find_outputs(&self) -> Outputs {
         let bound = FramebufferRef::Bound(self.target_for(GL_DRAW_FRAMEBUFFER));
         let all = &mut *self.local.framebuffers.borrow_mut();
@@ -257,7 +258,7 @@ impl Intercept<'_> {
     /// `glCheckFramebufferStatus`.
     pub fn status_given(&self, which: FramebufferRef) {
         let (error, device) = match self.check_status(which, self.value.get() as GLenum) {
-            Err(Failure::Rule(error)) => (Some(error), None),
+            Err(Failure::Rule(error)) => (Some(*error), None),
             Ok(()) if self.value.get() != 0 => {
                 (self.devices_objection(&|| self.check_complete(which)), self.identity.device())
             }
@@ -302,11 +303,16 @@ impl Intercept<'_> {
         capacity: Option<i32>,
         out: Out<c_void>,
     ) {
-        if !self.is_listening {
-            return self.pass();
+        if self.is_listening {
+            self.guarded(|| self.watch_read_back([width, height], pixels, capacity, out))
+        } else {
+            self.pass()
         }
+    }
+
+    fn watch_read_back(&self, size: [i32; 2], pixels: PixelType, capacity: Option<i32>, out: Out<c_void>) {
         let (profile, pack) = (&self.identity.profile, self.aside(|| self.pixel_state(Side::Pack)));
-        let footprint = Footprint::of_pixels(profile, pack.path(), pixels, [width, height], out.address());
+        let footprint = Footprint::of_pixels(profile, pack.path(), pixels, size, out.address());
         let explain = || {
             let which = FramebufferRef::Bound(self.target_for(GL_READ_FRAMEBUFFER));
             // Which other pair ES takes is the driver's choice, and so is all of a window.

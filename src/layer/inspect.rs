@@ -40,7 +40,7 @@ impl Intercept<'_> {
 
     /// The texture as the driver has it now or, where the driver cannot tell, as the layer saw it defined.
     pub(super) fn state(&self, chosen: Chosen) -> Outcome<TextureState> {
-        if chosen.selected.proxy || !(chosen.is_orphan || self.remember(chosen)) {
+        if chosen.selected.proxy || !(chosen.is_orphan || self.remembered(chosen, |_| ()).is_some()) {
             return Ok(chosen.fresh_state());
         }
         let era = self.context.objects().era();

@@ -34,6 +34,7 @@ pub struct Intercept<'a> {
     /// [`Thread::own_calls`] when the driver was last seen to hold no error.
     clean_at: Cell<Option<u64>>,
     is_aside: Cell<bool>,
+    is_guarded: Cell<bool>,
     pub(super) is_on_device: Cell<bool>,
     /// The texture that the call means, once that has been worked out.
     pub(super) subject: Cell<Option<Chosen>>,
@@ -41,30 +42,33 @@ pub struct Intercept<'a> {
 
 /// Lets `work` decide what a call does, and returns its result. `forward` gives it to the driver unchanged.
 ///
+/// `work` must not panic: it does all that could in [`Intercept::guarded`], or in the closures of a method that watches.
+///
 /// The program's debug callback is called last, with nothing held, since it may call GL, throw or `longjmp`.
 #[inline]
-pub fn intercept(call: Call, forward: &dyn Fn() -> u64, work: impl Fn(&Intercept)) -> u64 {
+pub fn intercept(Call { command, arguments }: Call, forward: &dyn Fn() -> u64, work: impl Fn(&Intercept)) -> u64 {
     thread::with(|thread| {
         let outcome = thread.with_context(|context| {
             let (context, identity) = context.and_then(|context| Some((context, context.identity()?)))?;
             let local = &context.local;
-            let ends_primitive = || matches!(call.command, Command::glEnd | Command::glEndList | Command::glGetError);
+            let ends_primitive = || matches!(command, Command::glEnd | Command::glEndList | Command::glGetError);
             if thread.is_in_driver() || (local.is_in_primitive.get() && !ends_primitive()) {
                 return None;
             }
-            let (value, raised, clean_at, is_aside, is_on_device, subject) = Default::default();
+            let (value, raised, clean_at, is_aside, is_guarded, is_on_device, subject) = Default::default();
             let layer = Intercept {
                 thread,
                 context,
                 identity,
                 local,
                 is_listening: report::is_listening(),
-                call,
+                call: Call { command, arguments },
                 forward,
                 value,
                 raised,
                 clean_at,
                 is_aside,
+                is_guarded,
                 is_on_device,
                 subject,
             };
@@ -87,14 +91,24 @@ fn no_reason() -> Outcome {
 }
 
 impl Intercept<'_> {
-    pub(super) fn forward(&self) {
-        self.clean_at.set(None);
-        self.value.set((self.forward)());
+    /// Stops a panic. A cancelled thread could not unwind through that, so the driver's call then puts cancellation off,
+    /// which costs two atomic operations.
+    #[inline]
+    pub fn guarded(&self, work: impl FnOnce()) {
+        let was_guarded = self.is_guarded.replace(true);
+        guard::quietly(work);
+        self.is_guarded.set(was_guarded);
     }
 
-    /// For a call under a guard, through which a cancelled thread could not unwind.
-    fn forward_uncancelled(&self) {
-        host::unnoticed(|| self.forward());
+    #[inline]
+    pub(super) fn forward(&self) {
+        self.clean_at.set(None);
+        self.value.set(if self.is_guarded.get() { self.forward_uncancelled() } else { (self.forward)() });
+    }
+
+    #[inline(never)]
+    fn forward_uncancelled(&self) -> u64 {
+        host::unnoticed(self.forward)
     }
 
     #[inline]
@@ -195,7 +209,7 @@ impl Intercept<'_> {
         self.aside(|| ());
         // Section 2.3.2.
         let failure = if self.local.errors.borrow().is_lost { Failure::Code(GL_CONTEXT_LOST) } else { failure };
-        self.tell_debug_output(failure, device);
+        self.tell_debug_output(&failure, device);
         self.local.errors.borrow_mut().raise(failure.code());
         match failure {
             Failure::Rule(error) if self.is_listening => self.report_breach(error.code(), &error, device),
@@ -251,10 +265,13 @@ impl Intercept<'_> {
 
     /// Forwards the call, and judges it.
     pub(super) fn watch(&self, explain: impl Fn() -> Outcome, accepted: impl FnOnce()) {
-        if !self.is_refused(&explain) {
+        let prepare = || {
             self.keep_earlier_errors();
-            self.forward_uncancelled();
-            self.judge(explain, accepted);
+            self.is_refused(&explain)
+        };
+        if !guard::quietly(prepare) {
+            self.forward();
+            guard::quietly(|| self.judge(explain, accepted));
         }
     }
 
@@ -267,21 +284,20 @@ impl Intercept<'_> {
         accepted: impl FnOnce(),
     ) {
         self.keep_earlier_errors();
-        report::transferring(self.call, side, footprint, || self.forward_uncancelled());
+        report::transferring(self.call, side, footprint, || self.forward());
         self.judge(explain, accepted);
     }
 
     /// For a call that matters only to reports.
     pub(super) fn watch_for_reports(&self, explain: impl Fn() -> Outcome, accepted: impl FnOnce()) {
-        if self.is_listening { self.watch(explain, accepted) } else { self.forward_uncancelled() }
+        if self.is_listening { self.watch(explain, accepted) } else { self.forward() }
     }
 
     pub(super) fn pass(&self) {
         self.watch_for_reports(no_reason, || ());
     }
 
-    /// Like [`Self::watch`], for any other call while someone listens. Such a call may wait for long, and so no guard
-    /// stands between the driver and a thread that is cancelled in it.
+    /// Like [`Self::watch`], for any other call while someone listens.
     pub fn pass_by(&self, explain: impl Fn() -> Outcome, accepted: impl FnOnce()) {
         let (command, work) = (self.call.command, Work::of(self.call));
         let was_in_primitive = self.local.is_in_primitive.replace(false);

@@ -48,8 +48,13 @@ impl Intercept<'_> {
     }
 
     pub fn delete_textures(&self, count: i32, names: In<u32>) {
-        self.take_pictures();
         // Forgotten first: once the driver frees a name, another thread may be given it.
+        self.guarded(|| self.forget_textures(count, names));
+        self.watch_for_reports(|| check_count(count), || ());
+    }
+
+    fn forget_textures(&self, count: i32, names: In<u32>) {
+        self.take_pictures();
         for name in each(count, names) {
             let Some(mut texture) = self.context.objects().remove(name) else { continue };
             self.texture_unbound_everywhere(name, texture.state.target);
@@ -58,7 +63,6 @@ impl Intercept<'_> {
                 self.local.framebuffers.borrow_mut().forget_texture(name);
             }
         }
-        self.watch_for_reports(|| check_count(count), || ());
     }
 
     /// `glBindTexture`, or with a unit `glBindMultiTextureEXT`.
@@ -92,7 +96,7 @@ impl Intercept<'_> {
         match self.list_mode() {
             Some(GL_COMPILE) => {}
             _ if is_reserved => self.add_texture(name, target),
-            _ => _ = self.remember(Chosen::named(name, Selected::whole(target))),
+            _ => _ = self.remembered(Chosen::named(name, Selected::whole(target)), |_| ()),
         }
         self.context.objects().serial_of(name)
     }
@@ -175,8 +179,8 @@ impl Intercept<'_> {
 
     /// `glTexBuffer`.
     pub fn buffer_attached(&self, texture: TextureRef, format: GLenum, buffer: u32) {
-        if let Some(chosen) = self.choose(texture, ANY).ok().filter(|&chosen| self.remember(chosen)) {
-            self.known(chosen, |texture| texture.buffer_format = Format::find(format).filter(|_| buffer != 0));
+        if let Ok(chosen) = self.choose(texture, ANY) {
+            self.remembered(chosen, |texture| texture.buffer_format = Format::find(format).filter(|_| buffer != 0));
         }
     }
 
@@ -189,8 +193,8 @@ impl Intercept<'_> {
 
     /// The texture has been given an image that the layer knows nothing of.
     pub fn made_foreign(&self, texture: TextureRef) {
-        if let Some(chosen) = self.choose(texture, ANY).ok().filter(|&chosen| self.remember(chosen)) {
-            self.known(chosen, |texture| {
+        if let Ok(chosen) = self.choose(texture, ANY) {
+            self.remembered(chosen, |texture| {
                 (texture.has_foreign_image, texture.era) = (true, None);
                 if self.is_listening {
                     texture.record.exposed(None);

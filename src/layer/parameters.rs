@@ -32,8 +32,7 @@ impl Intercept<'_> {
             return Ok(());
         }
         let chosen = self.choose(texture, WITH_PARAMETERS)?;
-        self.remember(chosen);
-        let to_clamp = self.known(chosen, |Texture { state, era, is_supplied, record, .. }| {
+        let needs_clamp = self.remembered(chosen, |Texture { state, era, is_supplied, record, .. }| {
             if state.parameters.set(&self.identity.profile, state.target, false, pname, argument).is_err() {
                 *era = None;
             }
@@ -47,18 +46,23 @@ impl Intercept<'_> {
             if self.is_listening && chosen.name != 0 && matters {
                 record.review(state);
             }
-            (*is_supplied && is_level).then(|| state.clone())
+            *is_supplied && is_level
         });
-        to_clamp.flatten().map_or(Ok(()), |state| self.with_bound(chosen, || self.clamp_levels(&state)))
+        if needs_clamp != Some(true) {
+            return Ok(());
+        }
+        self.supplied_state(chosen).map_or(Ok(()), |state| self.with_bound(chosen, || self.clamp_levels(&state)))
     }
 
     pub fn query_parameter(&self, texture: TextureRef, pname: GLenum, reply: Reply) {
-        let own = self.identity.supplies().then(|| self.own_parameter(texture, pname)).flatten();
-        match own {
-            Some(value) => reply.send(value.into()).unwrap_or_else(|error| self.raise(error.into())),
-            None => self
-                .query(texture, WITH_PARAMETERS, |chosen| driver::query_into(chosen.target().gl(), None, pname, reply)),
+        let bound_form = |chosen: Chosen| driver::query_into(chosen.target().gl(), None, pname, reply);
+        if !self.identity.supplies() {
+            return self.query(texture, WITH_PARAMETERS, bound_form);
         }
+        self.guarded(|| match self.own_parameter(texture, pname) {
+            Some(value) => reply.send(value.into()).unwrap_or_else(|error| self.raise(error.into())),
+            None => self.query(texture, WITH_PARAMETERS, bound_form),
+        });
     }
 
     /// A parameter that the driver does not have, or holds another value of.
@@ -105,11 +109,13 @@ impl Intercept<'_> {
         if !is_lacking || !self.identity.supplies_storage {
             return self.watch_for_reports(|| self.choose(texture, accepts).map(drop), || ());
         }
-        let chosen = self.aside(|| self.choose(texture, accepts));
-        // The bound form's errors are the query's own.
-        match chosen.and_then(|chosen| self.with_bound(chosen, || bound_form(chosen))) {
-            Ok(()) => self.judge(|| Ok(()), || ()),
-            Err(failure) => self.raise(failure),
-        }
+        self.guarded(|| {
+            let chosen = self.aside(|| self.choose(texture, accepts));
+            // The bound form's errors are the query's own.
+            match chosen.and_then(|chosen| self.with_bound(chosen, || bound_form(chosen))) {
+                Ok(()) => self.judge(|| Ok(()), || ()),
+                Err(failure) => self.raise(failure),
+            }
+        });
     }
 }

@@ -75,6 +75,7 @@ impl Program {
         Arc::new(Self { name, sources, stage_bits, uniforms: OnceLock::new(), actual: OnceLock::new() })
     }
 
+    #[inline]
     pub fn may_shade_fragments(&self) -> bool {
         self.sources.is_empty() || self.stage_bits & GL_FRAGMENT_SHADER_BIT != 0
     }
@@ -109,6 +110,7 @@ impl Program {
     }
 
     /// Each sampler and image, with its unit.
+    #[inline]
     pub fn uses(&self) -> impl Iterator<Item = (&TextureUse, u32)> {
         self.uniforms().iter().enumerate().filter_map(|(index, uniform)| {
             if uniform.unit.load(Relaxed) == UNKNOWN_UNIT {

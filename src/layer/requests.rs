@@ -102,16 +102,16 @@ impl Intercept<'_> {
         if chosen.selected.proxy && self.identity.imitation.is_some() {
             return self.hold_proxy_to_device(request);
         }
-        if !self.remember(chosen) {
-            return Ok(());
-        }
-        self.known(chosen, |texture| {
+        let followed = self.remembered(chosen, |texture| {
             if follow_shape(profile, chosen.selected, &mut texture.state, request, pixels).is_err() {
                 (texture.has_foreign_image, texture.era) = (true, None);
             } else if is_drivers_choice(request) {
                 texture.era = None;
             }
         });
+        if followed.is_none() {
+            return Ok(());
+        }
         let warning = self.with_current(chosen, |texture| self.warning_for(chosen.selected, texture, request, pixels));
         let charge = self.known(chosen, |texture| {
             note_texels(texture, chosen.selected, request, pixels);

@@ -34,28 +34,33 @@ impl Chosen {
 }
 
 impl Intercept<'_> {
+    /// Inlined, because a [`Chosen`] that is written in parts and then copied whole stalls the processor.
+    #[inline(always)]
     pub(super) fn choose(&self, texture: TextureRef, accepts: Accepts) -> Outcome<Chosen> {
-        let profile = self.rules();
-        let bound_to = |unit, target| -> Outcome<Chosen> {
-            let selected = select::spelled_target(profile, target, accepts.spelled)?;
-            if selected.proxy { Ok(Chosen::named(0, selected)) } else { self.bound_to(unit, selected) }
-        };
         let chosen = match texture {
-            TextureRef::Bound(target) => bound_to(self.active_unit()?, target),
-            TextureRef::Unit(unit, target) => bound_to(select::unit(profile, unit)?, target),
+            TextureRef::Bound(target) | TextureRef::Unit(_, target) => {
+                let unit = match texture {
+                    TextureRef::Unit(unit, _) => select::unit(self.rules(), unit)?,
+                    _ => self.active_unit()?,
+                };
+                let selected = select::spelled_target(self.rules(), target, accepts.spelled)?;
+                if selected.proxy { Chosen::named(0, selected) } else { self.bound_to(unit, selected)? }
+            }
             TextureRef::Named(name) => {
-                Ok(Chosen::named(name, select::named_target(profile, name, self.target_of(name)?, accepts.named)?))
+                Chosen::named(name, select::named_target(self.rules(), name, self.target_of(name)?, accepts.named)?)
             }
-            TextureRef::Ext(name, target) => {
-                let selected = select::ext_target(profile, name, target, accepts.spelled)?;
-                if let Ok(actual) = self.target_of(name) {
-                    select::same_target(name, actual, selected.target)?;
-                }
-                Ok(Chosen::named(name, selected))
-            }
-        }?;
+            TextureRef::Ext(name, target) => Chosen::named(name, self.ext_target(name, target, accepts)?),
+        };
         self.subject.set(Some(chosen));
         Ok(chosen)
+    }
+
+    fn ext_target(&self, name: u32, target: GLenum, accepts: Accepts) -> Outcome<Selected> {
+        let selected = select::ext_target(self.rules(), name, target, accepts.spelled)?;
+        if let Ok(actual) = self.target_of(name) {
+            select::same_target(name, actual, selected.target)?;
+        }
+        Ok(selected)
     }
 
     pub(super) fn whole(&self, name: u32) -> Outcome<Chosen> {
@@ -125,12 +130,16 @@ impl Intercept<'_> {
         }
     }
 
-    /// Makes sure that a texture which the driver has is remembered. False for any other name.
-    pub(super) fn remember(&self, chosen: Chosen) -> bool {
-        self.known(chosen, |_| ()).is_some() || {
-            let exists = !chosen.is_orphan && !chosen.selected.proxy && driver::is_texture(chosen.name);
-            exists.then(|| self.add_texture(chosen.name, chosen.target())).is_some()
-        }
+    /// Like [`Self::known`], and begins to remember a texture that the driver has but the layer has not seen.
+    #[inline]
+    pub(super) fn remembered<T>(&self, chosen: Chosen, mut work: impl FnMut(&mut Texture) -> T) -> Option<T> {
+        self.known(chosen, &mut work).or_else(|| self.discover(chosen).then(|| self.known(chosen, work))?)
+    }
+
+    #[cold]
+    fn discover(&self, chosen: Chosen) -> bool {
+        let exists = !chosen.is_orphan && !chosen.selected.proxy && driver::is_texture(chosen.name);
+        exists.then(|| self.add_texture(chosen.name, chosen.target())).is_some()
     }
 
     /// Works on what is remembered of a texture. `work` may not call the driver.

@@ -127,7 +127,7 @@ impl Intercept<'_> {
             driver::define(image_target(target, face), level, blank);
             errors::first_from_driver().map(|()| defined += 1)
         });
-        if made.is_err_and(|failure| failure.code() == GL_CONTEXT_LOST) || defined == 0 {
+        if made.as_ref().is_err_and(|failure| failure.code() == GL_CONTEXT_LOST) || defined == 0 {
             return made;
         }
 

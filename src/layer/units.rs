@@ -111,16 +111,22 @@ impl Intercept<'_> {
         known.map_or_else(|| self.ask_active_unit(), Ok)
     }
 
+    #[inline]
     pub(super) fn bound_to(&self, unit: u32, selected: Selected) -> Outcome<Chosen> {
-        let target = selected.target;
-        let mut binding = self.local.units.borrow_mut().unit(unit).textures[target as usize];
+        let mut binding = self.local.units.borrow_mut().unit(unit).textures[selected.target as usize];
         if !binding.is_current || !self.trusts_memory() {
-            let name = self.on_unit(unit, || driver::integer(target.binding()))?.ok_or(Failure::UNKNOWN_STATE)?;
-            binding = Binding { name, serial: if name == binding.name { binding.serial } else { 0 }, is_current: true };
-            self.local.units.borrow_mut().unit(unit).textures[target as usize] = binding;
+            binding = self.ask_binding(unit, selected.target, binding).ok_or(Failure::UNKNOWN_STATE)?;
         }
         let is_orphan = binding.serial != 0 && binding.serial != self.context.objects().serial_of(binding.name);
         Ok(Chosen { selected, name: binding.name, unit: Some(unit), is_orphan })
+    }
+
+    #[cold]
+    fn ask_binding(&self, unit: u32, target: Target, former: Binding) -> Option<Binding> {
+        let name = self.on_unit(unit, || driver::integer(target.binding())).ok()??;
+        let binding = Binding { name, serial: if name == former.name { former.serial } else { 0 }, is_current: true };
+        self.local.units.borrow_mut().unit(unit).textures[target as usize] = binding;
+        Some(binding)
     }
 
     /// For a command that a display list can record: applies what it did, unless a list is open.

@@ -1,6 +1,6 @@
 //! The line to `texshim run`. An ordinary event takes no system call and allocates nothing.
 
-use std::cell::RefCell;
+use std::cell::Cell;
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use std::sync::atomic::{AtomicU32, AtomicU64};
 
@@ -14,7 +14,8 @@ use crate::gl::{Enum, GLenum};
 use crate::{host, settings};
 
 const MOST_SITES: usize = 1 << 16;
-const MOST_SITES_OF_A_THREAD: usize = 1 << 10;
+/// A thread finds this many without a lock.
+const RECENT_SITES: usize = 64;
 const MOST_PROBLEMS: usize = 1 << 16;
 const UNKNOWN_SITE: SiteId = 0;
 /// Set in the number of a site that [`Place::is_vague`].
@@ -139,22 +140,18 @@ pub(super) fn sampling(id: TextureId, sampling: Sampling<GLenum>) {
 
 /// Where the program made the call that this thread is in.
 pub(super) fn site() -> SiteId {
-    thread_local!(static RECENT: RefCell<Map<Key, SiteId>> = RefCell::default());
+    type Recent = [Cell<(Key, SiteId)>; RECENT_SITES];
+    thread_local!(static RECENT: Recent = const { [const { Cell::new((0, UNKNOWN_SITE)) }; _] });
     let Some(ring) = ring() else { return UNKNOWN_SITE };
     let (sender, place) = (sender(ring), Place::here());
     let key = place.key();
-    let recent = RECENT.try_with(|recent| recent.try_borrow().ok()?.get(&key).copied());
-    recent.ok().flatten().unwrap_or_else(|| {
-        let site = register(ring, sender, place);
-        _ = RECENT.try_with(|recent| {
-            if let Ok(mut recent) = recent.try_borrow_mut() {
-                if recent.len() == MOST_SITES_OF_A_THREAD {
-                    recent.clear();
-                }
-                recent.insert(key, site);
-            }
-        });
-        site
+    RECENT.with(|recent| {
+        // The digest's high bits are its best mixed.
+        let slot = &recent[(key >> 48) as usize % RECENT_SITES];
+        if slot.get().0 != key {
+            slot.set((key, register(ring, sender, place)));
+        }
+        slot.get().1
     })
 }
 

@@ -17,6 +17,8 @@ use crate::{Event, SiteId};
 
 const CAPACITY: u32 = 1 << 20;
 const PREFIX_BYTES: usize = 8;
+/// Memory that the reader has seen is in its core's cache, and a writer asks for it back this far ahead.
+const BYTES_AHEAD: u32 = 256;
 pub(crate) const MOST_EVENT_BYTES: usize = CAPACITY as usize / 2 - PREFIX_BYTES;
 /// How long a writer waits before it asks whether the command is still there.
 const PATIENCE: Duration = Duration::from_millis(100);
@@ -205,6 +207,7 @@ impl Ring {
         let end = start.wrapping_add(size);
         head.store(end, Release);
         drop(guard);
+        sync::prepare_to_write(self.locate(end.wrapping_add(BYTES_AHEAD)).0);
         if used < CAPACITY / 2 && used + size >= CAPACITY / 2 {
             self.wake_reader();
         }

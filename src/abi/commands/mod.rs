@@ -18,7 +18,8 @@ macro_rules! commands {
     )*};
 }
 
-/// Commands that the layer has a method of the same name for, so that one line serves both routes.
+/// Commands that the layer has a method of the same name for, so that one line serves both routes. That method guards
+/// its own work against a panic.
 macro_rules! watched {
     ($gl:ident; $($name:ident($($argument:pat),*) => $body:expr;)*) => {
         commands! { $gl; $($name($($argument),*) => $body;)* }

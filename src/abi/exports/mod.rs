@@ -17,7 +17,7 @@ use crate::gl::{Call, Command};
 use crate::layer::libraries::WindowSystem;
 use crate::layer::linker::Address;
 use crate::{guard, layer, window_system};
-use thunk::{Outcome, Registers};
+use thunk::{Outcome, Passing, Registers};
 
 /// texshim's function for any command of GL, EGL or GLX.
 pub fn address(command: Command) -> *mut c_void {
@@ -42,11 +42,11 @@ unsafe extern "C-unwind" fn dispatch(command: Command, registers: &Registers, st
     // SAFETY: the caller's promise.
     let arguments = || unsafe { registers.arguments(command, stack) };
     match route::of_gl(command) {
-        Route::Layer if hooks::takes(command) && thunk::can_call(command) => {
+        Route::Layer if hooks::takes(command) && Passing::of(command) != Passing::Impossible => {
             let gathered;
-            let (arguments, on_stack) = match registers.as_arguments(command) {
-                Some(words) => (words, 0),
-                None => {
+            let (arguments, on_stack) = match Passing::of(command) {
+                Passing::InRegisters => (&registers.integers[..], 0),
+                _ => {
                     gathered = arguments();
                     (&gathered.words[..], gathered.on_stack)
                 }

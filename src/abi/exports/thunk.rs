@@ -31,7 +31,7 @@ impl Outcome {
 /// The argument registers, as [`enter`] saves them.
 #[repr(C)]
 pub struct Registers {
-    integers: [u64; INTEGER_REGISTERS],
+    pub integers: [u64; INTEGER_REGISTERS],
     floats: [u64; 8],
 }
 
@@ -42,30 +42,39 @@ pub struct Arguments {
     pub on_stack: usize,
 }
 
-/// Whether [`Registers::call`] can pass the command's arguments and result. The `NVX` ones have more than it can, or
-/// have no signature in the registry.
-#[inline]
-pub fn can_call(command: Command) -> bool {
-    command != Command::glGetPathLengthNV
-        && !matches!(command.name_bytes(), [.., b'N', b'V', b'X'])
-        && command != Command::glMulticastCopyImageSubDataNV
+/// How the layer can come by a command's arguments.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Passing {
+    /// They are all integers or pointers, and all in [`Registers::integers`], as most commands' are.
+    InRegisters,
+    Scattered,
+    /// [`Registers::call`] cannot pass the arguments or the result.
+    Impossible,
+}
+
+impl Passing {
+    #[inline]
+    pub fn of(command: Command) -> Self {
+        static ALL: [Passing; Command::COUNT] = {
+            let (mut all, mut index) = ([Passing::Scattered; _], 0);
+            while index < all.len() {
+                // These have too many arguments, or no signature in the registry.
+                if matches!(Command::name_with_terminator(index), [.., b'N', b'V', b'X', 0]) {
+                    all[index] = Passing::Impossible;
+                } else if matches!(Command::integer_argument_count(index), Some(..=INTEGER_REGISTERS)) {
+                    all[index] = Passing::InRegisters;
+                }
+                index += 1;
+            }
+            all[Command::glGetPathLengthNV.index()] = Passing::Impossible;
+            all[Command::glMulticastCopyImageSubDataNV.index()] = Passing::Impossible;
+            all
+        };
+        ALL[command.index()]
+    }
 }
 
 impl Registers {
-    /// The command's arguments, if they are all integers or pointers and all in registers, as most commands' are.
-    #[inline]
-    pub fn as_arguments(&self, command: Command) -> Option<&[u64]> {
-        static FITS: [bool; Command::COUNT] = {
-            let (mut fits, mut index) = ([false; _], 0);
-            while index < fits.len() {
-                fits[index] = matches!(Command::integer_argument_count(index), Some(..=INTEGER_REGISTERS));
-                index += 1;
-            }
-            fits
-        };
-        FITS[command.index()].then_some(&self.integers)
-    }
-
     /// # Safety
     /// These and `stack` are those of a call to `command`.
     pub unsafe fn arguments(&self, command: Command, stack: *const u64) -> Arguments {
@@ -86,6 +95,7 @@ impl Registers {
     ///
     /// # Safety
     /// `function` has the signature of the command that these and `stack` came with, with `on_stack` words there.
+    #[inline]
     pub unsafe fn call(&self, function: NonNull<c_void>, stack: *const u64, on_stack: usize) -> u64 {
         macro_rules! call {
             ($($values:expr => $type:ty: $($index:literal)*;)*) => {{

@@ -75,7 +75,7 @@ mod of_commands {
 use crate::gl::{Call, Command};
 use crate::layer::linker::Address;
 use crate::layer::{self, Intercept};
-use crate::{guard, report};
+use crate::report;
 
 type Entry<R = ()> = unsafe fn(&Intercept, &[u64]) -> R;
 
@@ -85,14 +85,9 @@ pub fn hook(command: Command) -> Option<Address> {
     window_system::hook(command).or_else(|| images::hook(command)).or_else(of_frames)
 }
 
-/// The entry of a GL command that the layer may answer or change, and so has to forward itself.
-fn entry(command: Command) -> Option<Entry> {
-    of_commands::entry(command).or_else(|| answered::entry(command))
-}
-
-/// Whether the layer has to see a GL command even while nobody listens.
+/// Whether the layer may answer or change a GL command, and so has to see it even while nobody listens.
 pub fn is_intercepted(command: Command) -> bool {
-    entry(command).is_some()
+    of_commands::entry(command).is_some() || answered::entry(command).is_some()
 }
 
 /// Whether a GL call on this thread's driver context has to go through [`through_layer`].
@@ -107,16 +102,23 @@ pub fn takes(command: Command) -> bool {
 /// The arguments are those that a program gave to this command.
 #[inline]
 pub unsafe fn through_layer(call: Call, forward: &dyn Fn() -> u64) -> u64 {
-    let words = call.arguments;
-    layer::intercept(call, forward, |layer| match entry(call.command) {
-        _ if layer.is_missing_on_device(|| of_commands::source(call.command)) => {}
+    let Call { command, arguments: words } = call;
+    layer::intercept(call, forward, |layer| {
+        if layer.is_missing_on_device(|| of_commands::source(command)) {
+            return;
+        }
         // SAFETY: the caller's promise.
-        Some(entry) => guard::quietly(|| unsafe { entry(layer, words) }),
-        None => layer.pass_by(
-            // SAFETY: the caller's promise.
-            || explained::reason(call.command).map_or(Ok(()), |reason| unsafe { reason(layer, words) }),
-            // SAFETY: the caller's promise.
-            || accepted::effect(call.command).into_iter().for_each(|effect| unsafe { effect(layer, words) }),
-        ),
+        unsafe {
+            if let Some(entry) = of_commands::entry(command) {
+                entry(layer, words);
+            } else if let Some(entry) = answered::entry(command) {
+                layer.guarded(|| entry(layer, words));
+            } else {
+                layer.pass_by(
+                    || explained::reason(command).map_or(Ok(()), |reason| reason(layer, words)),
+                    || accepted::effect(command).into_iter().for_each(|effect| effect(layer, words)),
+                );
+            }
+        }
     })
 }

@@ -95,7 +95,7 @@ impl Intercept<'_> {
         self.aside(|| {
             let Err(Failure::Rule(error)) = self.on_device(check) else { return None };
             let is_drivers_too = || matches!(check(), Err(Failure::Rule(own)) if own == error);
-            (may_blame(profile, &error) && !is_drivers_too()).then_some(error)
+            (may_blame(profile, &error) && !is_drivers_too()).then_some(*error)
         })
     }
 

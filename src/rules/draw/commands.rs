@@ -10,6 +10,7 @@ pub enum Work {
 
 impl Work {
     /// `None` for any other command, and for a call that has nothing to draw.
+    #[inline]
     pub fn of(call: Call) -> Option<Self> {
         let (work, counts) = Self::with_counts(call.command.original())?;
         counts.iter().all(|&position| call.arguments[position] as u32 != 0).then_some(work)

@@ -14,7 +14,5 @@ pub use completeness::{Sampler, incompleteness};
 pub use contents::Contents;
 pub use fault::Fault;
 pub use image::{ImageBinding, check_image};
-pub use sampler::{
-    Conflict, FIXED_TARGETS, Output, Sampled, check_sampler, conflicts, fixed_function_use, has_conflict,
-};
+pub use sampler::{Conflict, Crowding, FIXED_TARGETS, Output, Sampled, check_sampler, conflicts, fixed_function_use};
 pub use variable::Variable;

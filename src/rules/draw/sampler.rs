@@ -151,15 +151,20 @@ pub fn conflicts<'a>(uses: &[(&'a TextureUse, u32)]) -> impl Iterator<Item = Con
     })
 }
 
-#[inline]
-pub fn has_conflict(uses: &[(&TextureUse, u32)]) -> bool {
-    let mut taken = 0_u64;
-    let may_share_a_unit = uses.iter().any(|&(_, unit)| {
-        let before = taken;
-        taken |= 1_u64.wrapping_shl(unit);
-        before == taken
-    });
-    may_share_a_unit && conflicts(uses).next().is_some()
+/// A quick way to rule [`conflicts`] out.
+#[derive(Default)]
+pub struct Crowding {
+    taken: u64,
+    pub may_be_shared: bool,
+}
+
+impl Crowding {
+    #[inline]
+    pub fn add(&mut self, unit: u32) {
+        let bit = 1_u64.wrapping_shl(unit);
+        self.may_be_shared |= self.taken & bit != 0;
+        self.taken |= bit;
+    }
 }
 
 impl Conflict<'_> {

@@ -36,6 +36,7 @@ macro_rules! variables {
         $float_image:ident $int_image:ident $uint_image:ident;)*) => {
         impl Variable {
             /// `None` for any other type, such as `samplerExternalOES`.
+            #[inline]
             pub fn of(gl_type: GLenum) -> Option<Self> {
                 let (target, returns, is_shadow, is_image) = match gl_type {
                     $(
