@@ -90,21 +90,15 @@ impl<T> Names<T> {
     #[inline]
     fn reserve(&mut self, count: usize) -> Result {
         // Each needs a place among the others only if an older name has its slot.
-        let has_room = self.slots_wanted(count) <= self.slots.len()
+        let has_room = 2 * (self.count + count) <= self.slots.len()
             && self.others.capacity() - self.others.len() >= count.min(self.count);
         if has_room { Ok(()) } else { self.grow(count) }
-    }
-
-    /// Names that lie far apart may all want a few slots, and more would not help them.
-    #[inline]
-    fn slots_wanted(&self, new_names: usize) -> usize {
-        2 * (self.count - self.others.len() + new_names)
     }
 
     #[cold]
     #[inline(never)]
     fn grow(&mut self, count: usize) -> Result {
-        let len = self.slots_wanted(count).next_power_of_two().max(FEWEST_SLOTS);
+        let len = (2 * (self.count + count)).next_power_of_two().max(FEWEST_SLOTS);
         if len > self.slots.len() {
             let mut slots = Vec::new();
             slots.try_reserve_exact(len)?;
