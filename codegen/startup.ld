@@ -16,6 +16,7 @@ SECTIONS {
     *(.text.*13deliver_error* .text.*10standalone8contexts5build* .text.*10standalone8contexts6create*)
     *(.text.*10standalone8contexts12make_current* .text.*4host5turns* .text.*7context7Context3new*)
     *(.text.*12Framebuffers3new* .text.*8Observer3new* .text.*Slab*4grow* .text.*Names*4grow* .text.*9add_units*)
+    *(.text.*22dispatch_window* .text.*10standalone8contexts4with* .text.*Names*8generate*)
     *(.text.*3run5admit* .text.*3run6finish* .text.*17create_for_target* .text.*15texture_storage*)
     *(.text.glGenTextures .text.glBindTexture .text.glTexStorage2D .text.glGetTexParameteriv .text.glGetError)
     *(.text.*9once_cell3imp* .text.*once_cell..imp* .text.*4sync4once* .text.*3std3env* .text.*3env4unix*)

@@ -1,4 +1,4 @@
-//! The events, and their bytes.
+//! The events.
 
 use serde::{Deserialize, Serialize};
 
@@ -195,19 +195,5 @@ impl<Enum> Sampling<Enum> {
         let Self { min_filter, mag_filter, wrap, base_level, max_level, compares } = self;
         let (min_filter, mag_filter, wrap) = (convert(min_filter), convert(mag_filter), wrap.map(convert));
         Sampling { min_filter, mag_filter, wrap, base_level, max_level, compares }
-    }
-}
-
-impl Event {
-    /// Allocates only if `buffer` is too small.
-    pub(crate) fn with_bytes<R>(&self, buffer: &mut [u8], work: impl FnOnce(&[u8]) -> R) -> R {
-        match postcard::to_slice(self, buffer) {
-            Ok(bytes) => work(bytes),
-            Err(_) => work(&postcard::to_allocvec(self).unwrap_or_default()),
-        }
-    }
-
-    pub(crate) fn decode(bytes: &[u8]) -> Option<Self> {
-        postcard::from_bytes(bytes).ok()
     }
 }

@@ -7,6 +7,7 @@
 
 mod byte_count;
 mod descriptors;
+mod encoding;
 mod event;
 pub mod invitation;
 mod ring;

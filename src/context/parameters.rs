@@ -91,7 +91,9 @@ impl Gl<'_> {
         capacity: i32,
         out: Out<T>,
     ) -> Result {
-        let values = format_query::get(&self.context.profile, target, format, pname)?;
+        // Moving the answer just after it was written would stall the processor.
+        let answer = format_query::get(&self.context.profile, target, format, pname);
+        let Ok(values) = &answer else { return answer.map(drop) };
         Ok(out.set_all(values.iter().take(non_negative("count", capacity)? as usize).copied().map(T::from_int))?)
     }
 }

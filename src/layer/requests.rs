@@ -112,7 +112,8 @@ impl Intercept<'_> {
         if followed.is_none() {
             return Ok(());
         }
-        let warning = self.with_current(chosen, |texture| self.warning_for(chosen.selected, texture, request, pixels));
+        let mut warning = None;
+        self.with_current(chosen, |texture| warning = self.warning_for(chosen.selected, texture, request, pixels));
         let charge = self.known(chosen, |texture| {
             note_texels(texture, chosen.selected, request, pixels);
             if chosen.name == 0 || matches!(request, Request::Update(_) | Request::Read(_)) {
@@ -122,7 +123,7 @@ impl Intercept<'_> {
             self.budget().map(|_| report::extent(&texture.state).2)
         });
         charge.flatten().into_iter().for_each(|bytes| self.charge(GL_TEXTURE, chosen.name, bytes));
-        if let warning @ Some(_) = warning.flatten() {
+        if warning.is_some() {
             self.local.watcher.borrow_mut().warn(self.call, warning, self.subject_id());
         }
         if report::wishes().thumbnails {
