@@ -146,6 +146,9 @@ impl Device {
         if bytes.len() > MOST_BYTES {
             return Err(at_end(&format!("the file is too large; a profile file has at most {} KiB", MOST_BYTES >> 10)));
         }
+        if text.trim().is_empty() {
+            return Err(at_end("the file is empty; `texshim info --save FILE` writes a profile"));
+        }
         let mut draft = Draft::default();
         for (number, line) in (1..).zip(text.lines().map(str::trim)) {
             if !line.is_empty() && !line.starts_with('#') {
@@ -153,7 +156,7 @@ impl Device {
             }
         }
         let base = draft.base.ok_or_else(|| at_end("the file ends without a line such as \"version = 3.3 core\""))?;
-        let device = Self::new(draft.name, &base, &draft.limits, draft.extensions);
+        let device = Self::new(draft.name.filter(|name| !name.is_empty()), &base, &draft.limits, draft.extensions);
         Ok(Self { profile: device.profile.with_inert(draft.inert), ..device })
     }
 }
@@ -250,6 +253,7 @@ mod tests {
             assert!(problem.starts_with(expected), "{problem}");
         }
         assert!(Device::parse(b"\ntexshim-profile = 2").unwrap_err().starts_with("line 2: the file has version 2"));
-        assert!(Device::parse(b"").unwrap_err().contains("ends without"));
+        assert!(Device::parse(b"texshim-profile = 1").unwrap_err().contains("ends without"));
+        assert!(Device::parse(b" \n").unwrap_err().contains("the file is empty"));
     }
 }

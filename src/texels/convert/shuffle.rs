@@ -13,6 +13,7 @@ pub struct Shuffle {
     pub from_bytes: usize,
     pub to_bytes: usize,
     /// The pixels of which both sides fit in 16 bytes.
+    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
     pub group: usize,
     /// For each byte of four groups of destination pixels, a byte of the source pixels.
     pub sources: [u8; 64],

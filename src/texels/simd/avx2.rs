@@ -29,10 +29,13 @@ fn store<T: Bits>(bytes: &mut [u8], value: T) {
 #[inline]
 pub fn prefetch(bytes: &[u8]) {
     const AHEAD: usize = 2048;
-    for line in bytes.chunks(64) {
-        // SAFETY: a prefetch may name any address.
-        unsafe { _mm_prefetch::<_MM_HINT_T0>(line.as_ptr().wrapping_add(AHEAD).cast()) };
-    }
+    bytes.chunks(64).for_each(|line| prefetch_line(line.as_ptr().wrapping_add(AHEAD)));
+}
+
+#[inline]
+pub fn prefetch_line(address: *const u8) {
+    // SAFETY: a prefetch may name any address.
+    unsafe { _mm_prefetch::<_MM_HINT_T0>(address.cast()) };
 }
 
 /// Turns each whole `A` of `from` into a `B` of `to`, and returns how many there were.

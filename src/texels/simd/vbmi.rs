@@ -3,7 +3,7 @@
 use std::arch::x86_64::*;
 
 use super::Shuffle;
-use super::avx2::prefetch;
+use super::avx2::{prefetch, prefetch_line};
 use crate::texels::srgb::{BOUNDARY_BYTES, LEVEL_BYTES, LINEAR_STEP, LevelBytes, TOP_LEVEL};
 
 #[target_feature(enable = "avx512bw,avx512vbmi")]
@@ -72,7 +72,7 @@ pub fn sum_srgb(lanes: u8, rows: &[(&[u8], f32)], sums: &mut [f32]) -> usize {
         let mut totals = [_mm512_setzero_ps(); 4];
         for &(row, weight) in rows {
             let row = &row[64 * index..][..sums.len()];
-            _mm_prefetch::<_MM_HINT_T0>(row.as_ptr().wrapping_add(ahead).cast());
+            prefetch_line(row.as_ptr().wrapping_add(ahead));
             // SAFETY: the mask covers the bytes of the slice alone.
             let codes = unsafe { _mm512_maskz_loadu_epi8(present, row.as_ptr().cast()) };
             for (total, level) in totals.iter_mut().zip(look_up(&LEVEL_BYTES, transposed(codes), srgb)) {
