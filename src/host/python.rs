@@ -27,7 +27,12 @@ struct Layout {
     line_function: &'static CStr,
     /// If that function takes a code object and an offset: where a frame has its instruction, and the code its first.
     instructions: Option<[usize; 2]>,
+    /// Only the debugging or free-threaded builds whose objects are laid out otherwise have these.
+    other_builds: &'static [&'static CStr],
 }
+
+/// From 3.14, a frame's reference to its code has flags here.
+const TAG_BITS: usize = 3;
 
 const OLDEST: Layout = Layout {
     version: "3.9.",
@@ -38,10 +43,11 @@ const OLDEST: Layout = Layout {
     letters: [48, 72],
     line_function: c"PyFrame_GetLineNumber",
     instructions: None,
+    other_builds: &[c"_Py_RefTotal", c"_Py_ForgetReference"],
 };
 
 const NEWEST: Layout = Layout {
-    version: "3.13.",
+    version: "3.15.",
     to_frame: &[72],
     to_caller: 8,
     to_code: 0,
@@ -49,9 +55,10 @@ const NEWEST: Layout = Layout {
     letters: [40, 56],
     line_function: c"PyUnstable_InterpreterFrame_GetLine",
     instructions: None,
+    other_builds: &[c"_Py_MergeZeroLocalRefcount"],
 };
 
-const LAYOUTS: [Layout; 5] = [
+const LAYOUTS: [Layout; 7] = [
     OLDEST,
     Layout { version: "3.10.", ..OLDEST },
     Layout {
@@ -63,12 +70,11 @@ const LAYOUTS: [Layout; 5] = [
         instructions: Some([56, 184]),
         ..OLDEST
     },
-    Layout { version: "3.12.", to_frame: &[56, 0], ..NEWEST },
+    Layout { version: "3.12.", to_frame: &[56, 0], other_builds: OLDEST.other_builds, ..NEWEST },
+    Layout { version: "3.13.", ..NEWEST },
+    Layout { version: "3.14.", ..NEWEST },
     NEWEST,
 ];
-
-/// Only debugging and free-threaded builds have these, and their objects are laid out otherwise.
-const OTHER_BUILDS: [&CStr; 3] = [c"_Py_RefTotal", c"_Py_ForgetReference", c"_Py_MergeZeroLocalRefcount"];
 
 struct Python {
     layout: &'static Layout,
@@ -99,7 +105,7 @@ impl Python {
             let version =
                 CStr::from_ptr(transmute::<usize, extern "C" fn() -> *const c_char>(symbol(c"Py_GetVersion")?)());
             let layout = LAYOUTS.iter().find(|layout| version.to_bytes().starts_with(layout.version.as_bytes()))?;
-            OTHER_BUILDS.into_iter().all(|name| symbol(name).is_none()).then_some(Self {
+            layout.other_builds.iter().all(|name| symbol(name).is_none()).then_some(Self {
                 layout,
                 thread_state: transmute::<usize, unsafe extern "C" fn() -> usize>(symbol(
                     c"PyGILState_GetThisThreadState",
@@ -136,8 +142,8 @@ impl Python {
         let Layout { to_code, to_file, instructions, .. } = *self.layout;
         // SAFETY: a frame keeps its code alive, and every object has its type in its second word.
         unsafe {
-            let code =
-                Some(field(frame, to_code)).filter(|&code| code != 0 && field::<usize>(code, 8) == self.code_type)?;
+            let code = Some(field::<usize>(frame, to_code) & !TAG_BITS)
+                .filter(|&code| code != 0 && field::<usize>(code, 8) == self.code_type)?;
             let line = match instructions {
                 Some([current, first]) => {
                     (self.line)(code, field::<usize>(frame, current).wrapping_sub(code + first) as _)
