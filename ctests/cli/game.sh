@@ -82,9 +82,9 @@ test_wrappers_are_stepped_over() {
   reported '[.processes[].errors[].stack[].function]' '["glResetUnpacking","through_wrappers","play_scene","main"]'
 }
 
-# python_has_its_own_lines WAY_TO_GL
+# python_has_its_own_lines PYTHON WAY_TO_GL
 python_has_its_own_lines() {
-  exits 0 "$texshim" run "${flags[@]}" --report report.json -- /usr/bin/python3 -m runpy script "$1"
+  exits 0 "$texshim" run "${flags[@]}" --report report.json -- "$1" -m runpy script "$2"
   local first second sky ground
   first=$(line_of 'the first mistake' script.py) second=$(line_of 'the second mistake' script.py)
   sky=$(line_of 'the sky' script.py) ground=$(line_of 'the ground' script.py)
@@ -93,16 +93,19 @@ python_has_its_own_lines() {
   reported '[.processes[].places[] | [.leaks, .stack[0].line]]' "[[3,$sky],[3,$ground]]"
 }
 
+# Each version lays its frames out in its own way. OTHER_PYTHONS may list more interpreters to try.
 test_python_with_ctypes() {
   cp "$here/script.py" .
-  python_has_its_own_lines ctypes
+  for python in /usr/bin/python3 ${OTHER_PYTHONS:-}; do
+    python_has_its_own_lines "$python" ctypes
+  done
 }
 
 test_python_with_pyopengl_from_a_folder_of_that_name() {
   mkdir OpenGL
   cp "$here/script.py" OpenGL
   cd OpenGL
-  python_has_its_own_lines pyopengl
+  python_has_its_own_lines /usr/bin/python3 pyopengl
 }
 
 "test_$test_name"
