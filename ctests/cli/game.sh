@@ -93,7 +93,7 @@ python_has_its_own_lines() {
   reported '[.processes[].places[] | [.leaks, .stack[0].line]]' "[[3,$sky],[3,$ground]]"
 }
 
-# Each version lays its frames out in its own way. OTHER_PYTHONS may list more interpreters to try.
+# Each version lays its frames out in its own way. OTHER_PYTHONS may list more interpreters that have PyOpenGL.
 test_python_with_ctypes() {
   cp "$here/script.py" .
   for python in /usr/bin/python3 ${OTHER_PYTHONS:-}; do
