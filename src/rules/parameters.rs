@@ -157,7 +157,7 @@ impl Sampling {
             GL_TEXTURE_MIN_LOD => self.min_lod = argument.float()?,
             GL_TEXTURE_MAX_LOD => self.max_lod = argument.float()?,
             GL_TEXTURE_LOD_BIAS => self.lod_bias = argument.float()?,
-            GL_TEXTURE_BORDER_COLOR => self.border_color = vector(pname, argument)?.border_color()?,
+            GL_TEXTURE_BORDER_COLOR => vector(pname, argument)?.read_border_color(&mut self.border_color)?,
             GL_TEXTURE_COMPARE_MODE => self.compare_mode = enum_value(profile, pname, argument)?,
             GL_TEXTURE_COMPARE_FUNC => self.compare_func = enum_value(profile, pname, argument)?,
             GL_TEXTURE_SRGB_DECODE_EXT => self.srgb_decode = enum_value(profile, pname, argument)?,

@@ -68,13 +68,14 @@ impl Argument {
 
     /// The bits of a border colour, which are floats unless they came from a pure integer form.
     #[inline]
-    pub fn border_color(self) -> Result<[u32; 4]> {
-        Ok(match self {
+    pub fn read_border_color(self, bits: &mut [u32; 4]) -> Result {
+        *bits = match self {
             Self::PureInts(values) => values.array()?.map(i32::cast_unsigned),
             Self::PureUints(values) => values.array()?,
             Self::Floats(values) => values.array()?.map(f32::to_bits),
             _ => self.fractions()?.map(f32::to_bits),
-        })
+        };
+        Ok(())
     }
 }
 
