@@ -122,6 +122,16 @@ static void huge_interfaces_are_refused(void)
     EXPECT(!is_readable());
 }
 
+static void only_an_outermost_size_may_be_left_out(void)
+{
+    once("uniform vec4 u[][2]; void main() { gl_FragColor = u[0][0]; }");
+    EXPECT(is_readable());
+    once("uniform vec4 u[2][]; void main() { gl_FragColor = u[0][0]; }");
+    EXPECT(!is_readable());
+    once("uniform struct { vec4 v[]; } u; void main() { gl_FragColor = u.v[0]; }");
+    EXPECT(!is_readable());
+}
+
 static void an_unreadable_shader_takes_anything_and_is_logged_once(void)
 {
     char path[] = "/tmp/texshim-log-XXXXXX", log[4096] = "";
@@ -147,4 +157,5 @@ static void strict_mode_rejects_programs(void)
 
 RUN_CASES(CASE(deep_trees_are_read_up_to_a_limit), CASE(macros_cannot_grow_without_bound),
           CASE(call_graphs_cost_no_more_than_their_text), CASE(huge_interfaces_are_refused),
+          CASE(only_an_outermost_size_may_be_left_out),
           CASE(an_unreadable_shader_takes_anything_and_is_logged_once), CASE(strict_mode_rejects_programs))

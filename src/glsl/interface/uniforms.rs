@@ -7,7 +7,7 @@ use super::{Block, Interface, Linked, Variable, blocks};
 use crate::glsl::limits::{self, Budget};
 use crate::glsl::stage::Form;
 use crate::glsl::types::{Basic, Type};
-use crate::glsl::{Opaque, OpaqueKind, Result};
+use crate::glsl::{Opaque, OpaqueKind, Result, unreadable};
 
 fn is_counter(ty: &Type) -> bool {
     matches!(ty.innermost(), Type::Basic(Basic::Opaque(Opaque { kind: OpaqueKind::Counter, .. })))
@@ -34,6 +34,10 @@ impl Interface {
                 let is_whole = is_counter(&uniform.ty) || uniform.initial().is_some();
                 let ty = if is_whole { uniform.sized() } else { uniform.trimmed() };
                 let leaves = Part::named(&uniform.first.name).leaves(&ty, budget)?;
+                // Use gives a size only to the outermost dimension (GLSL 4.60, section 4.1.9).
+                if let Some(Leaf { name, .. }) = leaves.iter().find(|leaf| leaf.elements() == 0) {
+                    return Err(unreadable(format_args!("the array {name} has no size")));
+                }
                 leaves.iter().try_for_each(|leaf| elements.spend(leaf.elements()))?;
                 match is_counter(&uniform.ty) {
                     true => self.add_counters(
