@@ -23,10 +23,15 @@ pub fn share_out<T>(items: impl Iterator<Item = T> + Send, most_threads: usize, 
             *failure.lock().unwrap_or_else(PoisonError::into_inner) = Some(panic);
         }
     };
-    super::unnoticed(|| together(most_threads.min(processors()) - 1, &take_part));
+    super::unnoticed(|| together(most_threads - 1, &take_part));
     if let Ok(Some(panic)) = failure.into_inner() {
         panic::resume_unwind(panic);
     }
+}
+
+/// How many threads to ask [`share_out`] for, if there is work for `wanted`.
+pub fn threads_for(wanted: usize) -> usize {
+    if wanted < 2 { 1 } else { wanted.min(processors()).min(MOST_HELPERS + 1) }
 }
 
 /// How many this thread may run on.

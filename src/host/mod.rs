@@ -18,7 +18,7 @@ use std::ffi::c_int;
 
 pub use callback::{Callback, DebugProc, Message};
 pub use generation::generation;
-pub use helpers::share_out;
+pub use helpers::{share_out, threads_for};
 pub use invitation::journal;
 pub use memory::{is_heap_block_between, peek};
 pub use nesting::{Mark, any_frame, unless_nested};

@@ -19,7 +19,7 @@ pub fn halve(cpu: Cpu, texel: Texel, from: &Level<&[u8]>, to: &mut Level<&mut [u
         _ => return false,
     };
     let row_bytes = to.slice.row_bytes();
-    to.in_bands(if texel.srgb == 0 { 250 } else { 1400 }, |first, band| {
+    to.in_bands(to.threads(if texel.srgb == 0 { 250 } else { 1400 }), |first, band| {
         let pairs = source.bytes[4 * first * row_bytes..].chunks_exact(4 * row_bytes);
         for (pair, to) in pairs.zip(band.chunks_exact_mut(row_bytes)) {
             halve_row(cpu, pair.split_at(2 * row_bytes).into(), to);

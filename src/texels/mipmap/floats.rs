@@ -2,6 +2,7 @@
 
 use std::iter::Sum;
 use std::ops::{Add, Mul};
+use std::sync::{Mutex, PoisonError};
 
 use bytemuck::{Pod, cast_slice, cast_slice_mut};
 use wide::f32x4;
@@ -14,7 +15,7 @@ use crate::texels::memory::try_vec;
 use crate::texels::{self, OutOfMemory, Pixels, ReadOptions, Rect, Slice, srgb};
 
 /// What is averaged of a texel.
-pub trait Value: Pod + Default + Add<Output = Self> + Mul<f32, Output = Self> + Sum {
+pub trait Value: Pod + Send + Default + Add<Output = Self> + Mul<f32, Output = Self> + Sum {
     const LAYOUT: Layout;
 }
 
@@ -29,30 +30,65 @@ impl Value for Depth {
     const LAYOUT: Layout = Layout::of(GL_DEPTH_COMPONENT, GL_FLOAT).unwrap();
 }
 
-/// Works in bands as high as a block.
 pub fn average<V: Value>(from: &Level<&[u8]>, to: &mut Level<&mut [u8]>) -> Result<(), OutOfMemory> {
-    let Slice { format, width, height, .. } = to.slice;
-    let band_height = u32::from(format.block.height);
-    let mut rows = NarrowedRows::<V>::new(from, width)?;
-    let mut band = try_vec::<V>(width as usize * band_height as usize)?;
-    for (z, top) in (0..to.depth).flat_map(|z| (0..height).step_by(band_height as usize).map(move |top| (z, top))) {
-        let rect = Rect { x: 0, y: top, width, height: band_height.min(height - top) };
-        band.fill(V::default());
-        for (y, sums) in (top..top + rect.height).zip(band.chunks_exact_mut(width as usize)) {
-            for (source_z, z_weight) in taps(z, from.depth, to.depth) {
+    const NANOSECONDS_FOR_A_TEXEL: usize = 4;
+    let shape = Level { slice: to.slice.with(()), depth: to.depth };
+    let (block, row_bytes) = (shape.slice.format.block, shape.slice.row_bytes());
+    let texels_in_a_kibibyte = 1024 * usize::from(block.width) * usize::from(block.height) / usize::from(block.bytes);
+    let threads = to.threads(texels_in_a_kibibyte * NANOSECONDS_FOR_A_TEXEL);
+    // All the memory is taken before any texel changes.
+    let mut makers = Vec::new();
+    makers.try_reserve_exact(threads).map_err(|_| OutOfMemory)?;
+    for _ in 0..threads {
+        makers.push(RowMaker::<V>::new(from, &shape)?);
+    }
+    let makers = Mutex::new(makers);
+    let idle = || makers.lock().unwrap_or_else(PoisonError::into_inner);
+    to.in_bands(threads, |first, band| {
+        let mut maker = idle().pop().expect("there is one for each thread");
+        (first..).zip(band.chunks_exact_mut(row_bytes)).for_each(|(index, row)| maker.make(index, row));
+        idle().push(maker);
+    });
+    Ok(())
+}
+
+/// Makes rows of blocks of the new level.
+struct RowMaker<'a, V> {
+    source: NarrowedRows<'a, V>,
+    to: &'a Level<()>,
+    sums: Vec<V>,
+}
+
+impl<'a, V: Value> RowMaker<'a, V> {
+    fn new(from: &'a Level<&'a [u8]>, to: &'a Level<()>) -> Result<Self, OutOfMemory> {
+        let Slice { format, width, .. } = to.slice;
+        let sums = try_vec(width as usize * usize::from(format.block.height))?;
+        Ok(Self { source: NarrowedRows::new(from, width)?, to, sums })
+    }
+
+    /// `index` counts through all the slices.
+    fn make(&mut self, index: usize, row: &mut [u8]) {
+        let (Slice { format, width, height, .. }, from) = (self.to.slice, self.source.level);
+        let block_height = u32::from(format.block.height);
+        let rows_in_a_slice = height.div_ceil(block_height) as usize;
+        let (z, top) = ((index / rows_in_a_slice) as u32, (index % rows_in_a_slice) as u32 * block_height);
+        let rect = Rect { x: 0, y: 0, width, height: block_height.min(height - top) };
+        self.sums.fill(V::default());
+        for (y, sums) in (top..top + rect.height).zip(self.sums.chunks_exact_mut(width as usize)) {
+            for (source_z, z_weight) in taps(z, from.depth, self.to.depth) {
                 for (source_y, y_weight) in taps(y, from.slice.height, height) {
-                    for (sum, value) in sums.iter_mut().zip(rows.get(source_y, source_z)) {
+                    for (sum, value) in sums.iter_mut().zip(self.source.get(source_y, source_z)) {
                         *sum = *sum + *value * (z_weight * y_weight);
                     }
                 }
             }
         }
         if format.srgb {
-            srgb::encode(cast_slice_mut(&mut band));
+            srgb::encode(cast_slice_mut(&mut self.sums));
         }
-        texels::write(to.at(z), rect, Pixels::tight(V::LAYOUT, width, cast_slice(&band)));
+        let row = Slice { format, width, height: rect.height, bytes: row };
+        texels::write(row, rect, Pixels::tight(V::LAYOUT, width, cast_slice(&self.sums)));
     }
-    Ok(())
 }
 
 /// The rows of a level in linear light, filtered to the width of the next.

@@ -21,7 +21,7 @@ pub fn halve(cpu: Cpu, texel: Texel, from: &Level<&[u8]>, to: &mut Level<&mut [u
         return false;
     }
     let shape = Level { slice: to.slice.with(()), depth: to.depth };
-    to.in_bands(if texel.srgb == 0 { 700 } else { 1400 }, |first, band| {
+    to.in_bands(to.threads(if texel.srgb == 0 { 700 } else { 1400 }), |first, band| {
         make_rows(cpu, texel, from, &shape, first, band)
     });
     true

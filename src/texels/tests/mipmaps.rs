@@ -74,6 +74,32 @@ fn eight_bit_formats_give_the_nearest_code_in_linear_light_on_every_processor() 
 }
 
 #[test]
+fn a_float_level_that_threads_share_has_every_row_in_its_place() {
+    let ([width, height, depth], [new_width, new_height, new_depth]) = ([256, 301, 7], [128, 150, 3]);
+    let ramp = |at: usize| (at / width % height + 1000 * (at / width / height)) as f32;
+    let bytes = (0..width * height * depth).flat_map(|at| ramp(at).to_le_bytes()).collect();
+    let from = Slice { bytes, ..Image::new(GL_R32F, width as u32, height as u32) };
+    let bytes = vec![0; 4 * new_width * new_height * new_depth];
+    let mut to = Slice { bytes, ..Image::new(GL_R32F, new_width as u32, new_height as u32) };
+    downsample((from.as_ref(), depth as u32), (to.as_mut(), new_depth as u32)).unwrap();
+    let centre = |index, from, to| shares(index, from, to).map(|(at, share)| at as f64 * share).sum::<f64>();
+    for (at, texel) in to.bytes.as_chunks().0.iter().enumerate() {
+        let (y, z) = (at / new_width % new_height, at / new_width / new_height);
+        let expected = centre(y, height, new_height) + 1000.0 * centre(z, depth, new_depth);
+        assert!((f64::from(f32::from_le_bytes(*texel)) - expected).abs() < 0.01, "row {y} of slice {z}");
+    }
+}
+
+#[test]
+fn a_compressed_level_that_threads_share_has_every_block_in_its_place() {
+    let stripes = |width: usize, height: usize, rows: usize| -> Vec<[u8; 4]> {
+        (0..width * height).map(|at| [(at / width / rows) as u8, 0, 0, 255]).collect()
+    };
+    let from = Image::new(GL_COMPRESSED_RED_RGTC1, 512, 1012).holding(RGBA8, &stripes(512, 1012, 8));
+    assert!(halved(&from).get::<u8>(RGBA8) == stripes(256, 506, 4).as_flattened());
+}
+
+#[test]
 fn the_vector_encoder_agrees_with_the_portable_one_around_every_boundary() {
     let code = |level: i32, is_srgb| srgb::code_of_level(level as u32, is_srgb);
     let top = srgb::TOP_LEVEL as i32;
