@@ -7,8 +7,8 @@ use super::region::{Level, Transfer};
 use super::request::{Define, PixelType, Source};
 use super::select::Selected;
 use super::{
-    Error, Image, Result, Shape, Size, Target, TextureState, bad_enum, ensure, es_pixels, formats, non_negative,
-    paletted, pixels, storage,
+    Breach, Error, Image, Result, Shape, Size, Target, TextureState, bad_enum, ensure, es_pixels, formats,
+    non_negative, paletted, pixels, storage,
 };
 use crate::format::Format;
 use crate::gl::*;
@@ -76,9 +76,8 @@ fn describe(profile: &Profile, target: Target, size: Size, request: &Define) -> 
             Err(Error::NoEncoder { format: Enum(internal) }.into())
         }
         Source::Pixels(pixel_type, _) => {
-            let layout = pixels::known_layout(profile, pixel_type).map_err(|error| {
-                es_pixels::advise_upload(profile, error, pixel_type, es_pixels::plainest_image(profile, internal))
-            })?;
+            let layout = pixels::known_layout(profile, pixel_type)
+                .map_err(|error| unknown_pixels(profile, internal, pixel_type, error))?;
             let image = image_of(match profile.is_es() {
                 true => (es_pixels::image_format(profile, internal, pixel_type)?, internal),
                 false => formats::for_image(profile, internal, may_compress)?,
@@ -109,6 +108,17 @@ fn describe(profile: &Profile, target: Target, size: Size, request: &Define) -> 
             Ok((image_of((formats::renderable(profile, internal, |_, needs| needs)?, internal)), None))
         }
     }
+}
+
+/// On ES the internal format is also the pixels' format, so blocks that are given as pixels make both wrong. The
+/// internal format's error says what to call instead.
+#[cold]
+fn unknown_pixels(profile: &Profile, internal: GLenum, pixels: PixelType, error: Breach) -> Breach {
+    let is_blocks = profile.is_es() && Format::find(internal).is_some_and(Format::is_compressed);
+    let of_blocks = is_blocks.then(|| es_pixels::image_format(profile, internal, pixels).err()).flatten();
+    of_blocks.unwrap_or_else(|| {
+        es_pixels::advise_upload(profile, error, pixels, es_pixels::plainest_image(profile, internal)).into()
+    })
 }
 
 /// The "Copyable" column of table 8.14. ES 2.0 compresses nothing.

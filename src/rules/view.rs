@@ -38,7 +38,10 @@ pub fn check(profile: &Profile, original: &TextureState, view: &View) -> Result<
     let remaining = |what, first: u32, count| index_below(what, first.into(), count).map(|first| count - first);
     let levels = view.levels.min(remaining("minlevel", view.min_level, storage.levels)?);
     let layers = view.layers.min(remaining("minlayer", view.min_layer, original.target.layers(storage.first.size))?);
-    let format = Format::find(view.format)
+    // A format is compatible with itself, even the unsized one that an EGL image may have.
+    let same = Some(storage.first.format).filter(|_| view.format == storage.first.internal_format);
+    let format = same
+        .or_else(|| Format::find(view.format))
         .filter(|format| profile.has(format.needs) && formats::share_view_class(format, storage.first.format))
         .ok_or(Error::IncompatibleFormats { from: Enum(storage.first.format.gl), to: Enum(view.format) })?;
 
@@ -64,7 +67,7 @@ pub fn check(profile: &Profile, original: &TextureState, view: &View) -> Result<
     })?;
 
     let view = Immutable {
-        first: Image { format, internal_format: format.gl, size, ..first },
+        first: Image { format, internal_format: view.format, size, ..first },
         levels,
         original_levels: storage.original_levels,
         min_level: storage.min_level + view.min_level,

@@ -161,7 +161,7 @@ impl Gl<'_> {
             ensure(state.name != 0, || Error::DefaultTexture { target: selected.target.name() })?;
             state.check_mutable()?;
             let store = gl.shared.target_store(&shared)?;
-            let storage = Immutable::new(Image::new(shared.image.format, shared.image.size), 1);
+            let storage = Immutable::new(shared.image, 1);
             gl.shared.textures[id].set_storage(&mut gl.shared.stores, storage, store);
             gl.observe_sharing(id);
             Ok(())
