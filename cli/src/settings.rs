@@ -46,6 +46,9 @@ pub struct ProcessFlags {
     /// Make the functions that draw nothing raise GL_INVALID_OPERATION
     #[arg(long, value_name = "on|off", num_args = 0..=1, default_missing_value = "on")]
     strict: Option<OsString>,
+    /// Give a standalone context the newest version that serves the one asked for, as drivers do
+    #[arg(long, value_name = "on|off", num_args = 0..=1, default_missing_value = "on")]
+    newest: Option<OsString>,
     /// Make every standalone context a debug context
     #[arg(long, value_name = "on|off", num_args = 0..=1, default_missing_value = "on")]
     debug: Option<OsString>,
@@ -81,6 +84,7 @@ impl ProcessFlags {
             ("warnings", &self.warnings),
             ("storage", self.storage.as_slice()),
             ("strict", self.strict.as_slice()),
+            ("newest", self.newest.as_slice()),
             ("debug", self.debug.as_slice()),
         ])
     }

@@ -73,7 +73,7 @@ test_installed_under_an_awkward_name() {
 }
 
 test_wrong_flag_stops_the_run() {
-  for flag in profile extensions limits memory log warnings storage strict debug imitate report suppressions \
+  for flag in profile extensions limits memory log warnings storage strict newest debug imitate report suppressions \
     write-suppressions; do
     exits 2 "$texshim" run "--$flag=/no/such" -- touch ran
     has err /no/such

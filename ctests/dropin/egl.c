@@ -106,6 +106,25 @@ static void contexts_have_the_version_asked_for(void)
     EXPECT_FAILURE(eglCreateContext(display, NULL, NULL, LIST(VERSION(2147483647, -1))), EGL_BAD_MATCH);
 }
 
+static void the_newest_setting_gives_a_later_version(void)
+{
+    setenv("TEXSHIM_NEWEST", "on", 1);
+    display = open_display();
+    expect_version(EGL_OPENGL_ES_API, LIST(VERSION(2, 0)), "OpenGL ES 3.2");
+    expect_version(EGL_OPENGL_ES_API, LIST(VERSION(1, 1)), "OpenGL ES-CM 1.1");
+    expect_version(EGL_OPENGL_API, LIST(VERSION(2, 1)), "4.6 (Compat");
+    expect_version(EGL_OPENGL_API, LIST(VERSION(3, 3)), "4.6 (Core");
+}
+
+static void the_newest_version_is_the_profiles(void)
+{
+    setenv("TEXSHIM_NEWEST", "on", 1);
+    setenv("TEXSHIM_PROFILE", "es 3.0", 1);
+    display = open_display();
+    expect_version(EGL_OPENGL_ES_API, LIST(VERSION(2, 0)), "OpenGL ES 3.0");
+    EXPECT_FAILURE(eglCreateContext(display, NULL, NULL, LIST(VERSION(3, 1))), EGL_BAD_MATCH);
+}
+
 static void the_profile_setting_is_a_ceiling(void)
 {
     setenv("TEXSHIM_PROFILE", "3.3 compat", 1);
@@ -267,7 +286,8 @@ static void fork_while_another_thread_is_busy(void)
 }
 
 RUN_CASES(CASE(every_platform_works_without_xlib), CASE(configs_match_and_sort),
-          CASE(contexts_have_the_version_asked_for), CASE(the_profile_setting_is_a_ceiling), CASE(errors),
+          CASE(contexts_have_the_version_asked_for), CASE(the_newest_setting_gives_a_later_version), CASE(the_newest_version_is_the_profiles),
+          CASE(the_profile_setting_is_a_ceiling), CASE(errors),
           CASE(pbuffers_keep_their_pixels_between_contexts), CASE(only_sharing_contexts_see_a_texture),
           CASE(what_is_current_outlives_termination), CASE(a_thread_lets_go_when_it_ends_or_is_forked_away),
           CASE(a_context_has_one_error_flag), CASE(every_context_answers_format_queries_alike),

@@ -21,6 +21,7 @@ impl Environment {
             (is_alone && config.memory.is_some(), "memory", IMITATE),
             (config.debug, "debug", "the program has to ask for a debug context, unless you add --standalone"),
             (self.strict, "strict", "it is for the functions that --standalone leaves inert"),
+            (self.newest, "newest", "the driver chooses a context's version, unless you add --standalone"),
         ];
         sentences("over a driver", rows)
     }

@@ -29,6 +29,8 @@ pub struct Environment {
     pub storage: Option<bool>,
     /// Whether the functions that do nothing raise an error.
     pub strict: bool,
+    /// Whether EGL and GLX give the newest version that can stand in for the one asked for.
+    pub newest: bool,
     /// Whether the first finding stops in a debugger.
     pub breaks: bool,
     /// Where `texshim run` listens.
@@ -37,7 +39,7 @@ pub struct Environment {
     pub watches: bool,
 }
 
-const VARIABLES: [&str; 11] = [
+const VARIABLES: [&str; 12] = [
     "TEXSHIM_PROFILE",
     "TEXSHIM_IMITATE",
     "TEXSHIM_EXTENSIONS",
@@ -48,6 +50,7 @@ const VARIABLES: [&str; 11] = [
     "TEXSHIM_WARNINGS",
     "TEXSHIM_STORAGE",
     "TEXSHIM_STRICT",
+    "TEXSHIM_NEWEST",
     "TEXSHIM_BREAK",
 ];
 
@@ -60,6 +63,7 @@ impl Environment {
             "warnings" => self.warnings = Warnings::parse(text)?,
             "storage" => self.storage = parse::switch_or_auto(text)?,
             "strict" => self.strict = parse::switch(text)?,
+            "newest" => self.newest = parse::switch(text)?,
             "break" => self.breaks = parse::switch(text)?,
             _ => host::unnoticed(|| self.config.set(setting, value))?,
         }

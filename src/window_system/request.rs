@@ -5,7 +5,7 @@ use super::{Failure, Result, ensure};
 use crate::gl::*;
 use crate::profile::features::ROBUSTNESS;
 use crate::profile::{Api, Profile, Version};
-use crate::settings;
+use crate::settings::{self, Environment};
 use crate::standalone::contexts::Plan;
 
 #[derive(Clone, Copy)]
@@ -74,9 +74,11 @@ impl Request {
     }
 
     pub fn plan(self) -> Result<Plan> {
-        let (config, version) = (&settings::environment().config, self.version()?);
+        let (Environment { config, newest, .. }, version) = (settings::environment(), self.version()?);
         let api = self.api(version)?;
-        let mut versions = api.versions().rev().filter(|&known| version.is_none_or(|asked| asked == known));
+        // No later ES is compatible with 1.1 (EGL 1.5, section 3.7.1.1).
+        let serves = |asked, known| asked == known || (*newest && asked != Version(11) && asked < known);
+        let mut versions = api.versions().rev().filter(|&known| version.is_none_or(|asked| serves(asked, known)));
         let profile = versions.find_map(|version| config.profile_for(api, version)).map(Profile::for_window_system);
         let ruled_out = failure!(EGL_BAD_MATCH, "TEXSHIM_PROFILE rules this version out").in_glx(XError::BadFbConfig);
         let profile = profile.ok_or(ruled_out)?;
