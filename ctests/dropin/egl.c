@@ -286,8 +286,8 @@ static void fork_while_another_thread_is_busy(void)
 }
 
 RUN_CASES(CASE(every_platform_works_without_xlib), CASE(configs_match_and_sort),
-          CASE(contexts_have_the_version_asked_for), CASE(the_newest_setting_gives_a_later_version), CASE(the_newest_version_is_the_profiles),
-          CASE(the_profile_setting_is_a_ceiling), CASE(errors),
+          CASE(contexts_have_the_version_asked_for), CASE(the_newest_setting_gives_a_later_version),
+          CASE(the_newest_version_is_the_profiles), CASE(the_profile_setting_is_a_ceiling), CASE(errors),
           CASE(pbuffers_keep_their_pixels_between_contexts), CASE(only_sharing_contexts_see_a_texture),
           CASE(what_is_current_outlives_termination), CASE(a_thread_lets_go_when_it_ends_or_is_forked_away),
           CASE(a_context_has_one_error_flag), CASE(every_context_answers_format_queries_alike),

@@ -168,7 +168,7 @@ impl Intercept<'_> {
         self.with_uses(work, &programs, &mut |uses| {
             let (scene, mut watcher) = (self.scene(outputs), self.local.watcher.borrow_mut());
             let news = watcher.check_draw(self.call.command, &scene, uses);
-            if !scene.has_fault.get() {
+            if !scene.has_fault.get() && self.trusts_memory() {
                 self.form_habits(uses, outputs);
             }
             let is_settled = is_sure || news.is_empty();
@@ -184,7 +184,7 @@ impl Intercept<'_> {
             kept.set(Some(habit));
             true
         };
-        for &(used, unit) in uses.iter().filter(|_| self.trusts_memory()) {
+        for &(used, unit) in uses {
             self.visit_habit(used, unit, outputs, form);
         }
     }

@@ -110,8 +110,8 @@ fn describe(profile: &Profile, target: Target, size: Size, request: &Define) -> 
     }
 }
 
-/// On ES the internal format is also the pixels' format, so blocks that are given as pixels make both wrong. The
-/// internal format's error says what to call instead.
+/// ES programs often pass one enum as both formats, so a compressed one makes both wrong. The internal format's error
+/// says what to call instead.
 #[cold]
 fn unknown_pixels(profile: &Profile, internal: GLenum, pixels: PixelType, error: Breach) -> Breach {
     let is_blocks = profile.is_es() && Format::find(internal).is_some_and(Format::is_compressed);

@@ -1,4 +1,4 @@
-//! The converters that the process has needed so far. Each is made once and kept, at some 300 bytes for a pair of
+//! The converters that the process has needed so far. Each is made once and kept, at some 400 bytes for a pair of
 //! layouts. Nothing locks, so a thread or a forked child never waits for another.
 
 use std::borrow::Cow;

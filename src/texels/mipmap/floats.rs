@@ -32,7 +32,7 @@ impl Value for Depth {
 
 pub fn average<V: Value>(from: &Level<&[u8]>, to: &mut Level<&mut [u8]>) -> Result<(), OutOfMemory> {
     const NANOSECONDS_FOR_A_TEXEL: usize = 4;
-    let shape = Level { slice: to.slice.with(()), depth: to.depth };
+    let shape = to.shape();
     let (block, row_bytes) = (shape.slice.format.block, shape.slice.row_bytes());
     let texels_in_a_kibibyte = 1024 * usize::from(block.width) * usize::from(block.height) / usize::from(block.bytes);
     let threads = to.threads(texels_in_a_kibibyte * NANOSECONDS_FOR_A_TEXEL);

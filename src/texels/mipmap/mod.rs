@@ -93,17 +93,25 @@ impl Level<&mut [u8]> {
         self.slice.with(()).with(&mut self.slice.bytes[start..])
     }
 
+    fn shape(&self) -> Level<()> {
+        Level { slice: self.slice.with(()), depth: self.depth }
+    }
+
+    fn byte_count(&self) -> usize {
+        self.slice.slice_bytes() * self.depth as usize
+    }
+
     /// How many threads this level pays for. `cost` is roughly the nanoseconds that a kibibyte of it takes.
     fn threads(&self, cost: usize) -> usize {
         /// Starting and joining a thread takes about a third of this.
         const NANOSECONDS_FOR_A_THREAD: usize = 120_000;
-        host::threads_for(((self.slice.slice_bytes() * self.depth as usize) >> 10) * cost / NANOSECONDS_FOR_A_THREAD)
+        host::threads_for((self.byte_count() >> 10) * cost / NANOSECONDS_FOR_A_THREAD)
     }
 
     /// Has `make` fill runs of rows of blocks, counted through all the slices.
     fn in_bands(&mut self, threads: usize, make: impl Fn(usize, &mut [u8]) + Sync) {
         const BAND_BYTES: usize = 16 << 10;
-        let (row_bytes, len) = (self.slice.row_bytes(), self.slice.slice_bytes() * self.depth as usize);
+        let (row_bytes, len) = (self.slice.row_bytes(), self.byte_count());
         let rows = if threads < 2 { len / row_bytes } else { BAND_BYTES.div_ceil(row_bytes).max(8) };
         let bands = self.slice.bytes[..len].chunks_mut(rows * row_bytes).enumerate();
         host::share_out(bands, threads, |(index, band)| make(index * rows, band));

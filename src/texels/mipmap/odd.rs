@@ -20,7 +20,7 @@ pub fn halve(cpu: Cpu, texel: Texel, from: &Level<&[u8]>, to: &mut Level<&mut [u
     if axes.iter().any(|&(from, to)| from != to && from / 2 != to) || (source.width == width && width > 1) {
         return false;
     }
-    let shape = Level { slice: to.slice.with(()), depth: to.depth };
+    let shape = to.shape();
     to.in_bands(to.threads(if texel.srgb == 0 { 700 } else { 1400 }), |first, band| {
         make_rows(cpu, texel, from, &shape, first, band)
     });
