@@ -78,15 +78,8 @@ pub unsafe extern "C-unwind" fn {name}{signature} {{
     const SOURCE: Source = {source};
     #[inline(never)]
     unsafe extern "C-unwind" fn without_context{signature} {{
-        unsafe {{
-            match route::of_gl(Command::{name}) {{
-                Route::Standalone => {name}({names}),
-                Route::Layer => super::in_layer(Command::{name}).map_or_else(Default::default, |function| {{
-                    std::mem::transmute::<std::ptr::NonNull<c_void>, unsafe extern "C-unwind" fn{signature}>(function)({names})
-                }}),
-                Route::Nowhere => Default::default(),
-            }}
-        }}
+        type Function = unsafe extern "C-unwind" fn{signature};
+        unsafe {{ std::mem::transmute::<*mut c_void, Function>(super::without_context(Command::{name}))({names}) }}
     }}
     unsafe {{
         let Some(handle) = current_handle().as_ref() else {{ return without_context({names}) }};
@@ -125,6 +118,6 @@ pub fn in_layer(implemented: &[Implemented]) -> String {
     };
     let arms: String = implemented.iter().filter_map(arm).collect();
     format!(
-        "pub fn entry(command: Command) -> Option<Entry> {{\n    Some(match command {{\n{arms}        _ => return None,\n    }})\n}}\n"
+        "#[inline]\npub const fn entry(command: Command) -> Option<Entry> {{\n    Some(match command {{\n{arms}        _ => return None,\n    }})\n}}\n"
     )
 }

@@ -32,6 +32,7 @@ mod format;
 mod profile;
 
 mod gl;
+mod name_table;
 
 #[cfg(test)]
 mod generated_files;

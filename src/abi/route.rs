@@ -78,6 +78,12 @@ pub fn of_gl(caller: impl Display) -> Route {
     }
 }
 
+/// For a thread without a standalone context: the driver's function, if the layer is known to have nothing to do.
+#[inline]
+pub fn past_layer(command: Command) -> Option<Address> {
+    layer::contexts::is_passive().then(|| libraries::remembered(command))?
+}
+
 #[cold]
 #[inline(never)]
 fn decide_by_asking(caller: impl Display) -> Route {

@@ -10,6 +10,8 @@ pub struct ErrorQueue {
 }
 
 impl ErrorQueue {
+    pub const EMPTY: Self = Self { codes: 0 };
+
     #[inline]
     pub fn push(&mut self, code: GLenum) {
         let entry @ 1..=8 = u64::from(code.wrapping_sub(GL_INVALID_ENUM)) + 1 else { return };

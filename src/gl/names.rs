@@ -88,6 +88,11 @@ impl Command {
         low
     }
 
+    pub const fn at(index: usize) -> Self {
+        assert!(index < Self::COUNT);
+        Self(index as u16)
+    }
+
     pub const fn index(self) -> usize {
         self.0 as usize
     }
@@ -103,7 +108,7 @@ impl Command {
 
     /// The command that this is an alias of, or else itself.
     #[inline]
-    pub fn original(self) -> Self {
+    pub const fn original(self) -> Self {
         Self(ORIGINALS[self.index()])
     }
 

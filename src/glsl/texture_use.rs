@@ -20,14 +20,8 @@ pub struct TextureUse {
     pub format: GLenum,
 }
 
-/// All that decides whether a texture suits a sampler.
-#[derive(Clone, Copy, PartialEq)]
-pub struct Manner {
-    gl_type: GLenum,
-    is_certain: bool,
-    reads: bool,
-    levels: Levels,
-}
+/// All that decides whether a texture suits a sampler, in one word. It is never zero.
+pub type Manner = u32;
 
 impl TextureUse {
     /// If not, the driver lists a variable that the source never uses.
@@ -35,9 +29,10 @@ impl TextureUse {
         self.is_certain || self.reads || self.writes
     }
 
+    #[inline]
     pub fn manner(&self) -> Manner {
         let &Self { name: _, gl_type, is_certain, reads, writes: _, levels, format: _ } = self;
-        Manner { gl_type, is_certain, reads, levels }
+        gl_type << 4 | (levels as u32) << 2 | u32::from(reads) << 1 | u32::from(is_certain)
     }
 }
 

@@ -12,6 +12,7 @@ mod nesting;
 pub mod output;
 mod per_thread;
 mod python;
+pub mod thread_slot;
 pub mod turns;
 
 use std::ffi::c_int;

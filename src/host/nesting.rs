@@ -3,44 +3,49 @@
 use std::cell::Cell;
 use std::ffi::{c_int, c_void};
 
-/// For a thread-local: an address in the innermost frame of [`Self::enter`], or 0. A jump leaves it behind.
-pub struct Mark(Cell<usize>);
+/// For a thread-local: where the innermost frame of [`Self::enter`] is. A jump leaves it behind.
+pub struct Mark {
+    /// In that frame, or 0.
+    address: Cell<usize>,
+    function: Cell<usize>,
+}
 
 impl Mark {
     pub const fn new() -> Self {
-        Self(Cell::new(0))
+        Self { address: Cell::new(0), function: Cell::new(0) }
     }
 
     #[inline(never)]
-    pub fn enter(&self, work: &mut dyn FnMut()) {
-        struct Restore<'a>(&'a Mark, usize);
+    pub fn enter<R, F: FnOnce() -> R>(&self, work: F) -> R {
+        struct Restore<'a>(&'a Mark, usize, usize);
         impl Drop for Restore<'_> {
             fn drop(&mut self) {
-                self.0.0.set(self.1);
+                self.0.address.set(self.1);
+                self.0.function.set(self.2);
             }
         }
-        let here = 0_u8;
-        let _restore = Restore(self, self.0.replace((&raw const here).addr()));
-        work();
+        let (here, function) = (0_u8, Self::enter::<R, F> as *const ());
+        let _restore =
+            Restore(self, self.address.replace((&raw const here).addr()), self.function.replace(function.addr()));
+        work()
     }
 
     #[inline]
     pub fn is_inside(&self) -> bool {
-        self.0.get() != 0 && self.is_live()
+        self.address.get() != 0 && self.is_live()
     }
 
     /// Code without unwind tables hides the frames above it, and then only the depth can tell.
     #[cold]
     fn is_live(&self) -> bool {
-        let (here, mark, mut holder) = (0_u8, self.0.get(), 0);
+        let (here, mark, mut holder) = (0_u8, self.address.get(), 0);
         let is_past = |frame: Frame| {
             holder = if frame.bottom > mark { holder } else { frame.function };
             frame.bottom > mark
         };
-        let is_live =
-            (&raw const here).addr() < mark && (!any_frame(is_past) || holder == Self::enter as *const () as usize);
+        let is_live = (&raw const here).addr() < mark && (!any_frame(is_past) || holder == self.function.get());
         if !is_live {
-            self.0.set(0);
+            self.address.set(0);
         }
         is_live
     }

@@ -8,7 +8,7 @@ use std::sync::{Arc, Mutex};
 use super::context::{Context, lock};
 use super::libraries::{WindowSystem, function};
 use super::linker::Address;
-pub use super::thread::{in_driver, is_in_driver};
+pub use super::thread::{in_driver, is_active, is_followed, is_in_driver, is_passive};
 use super::{bindings, thread, vendor};
 use crate::guard;
 
@@ -16,18 +16,6 @@ use crate::guard;
 pub type Handle = usize;
 
 static CONTEXTS: Mutex<BTreeMap<Handle, Arc<Context>>> = Mutex::new(BTreeMap::new());
-
-/// Whether a driver's context is known to be current, without asking the driver.
-#[inline(always)]
-pub fn is_followed() -> bool {
-    thread::with(|thread| thread.is_followed.get())
-}
-
-/// Whether the current context has calls watched or storage supplied.
-#[inline(always)]
-pub fn is_active() -> bool {
-    thread::with(|thread| thread.is_active.get())
-}
 
 fn current() -> Option<Arc<Context>> {
     let context = thread::with(|thread| thread.context.get());
@@ -89,9 +77,10 @@ fn set_current(handle: Handle) {
 /// driver is asked from then on which context is current.
 pub fn switch<R>(call: impl FnOnce() -> R) -> R {
     current().inspect(|context| context.leave());
-    let was_followed = thread::with(|thread| thread.is_followed.replace(false));
+    let was_followed = is_followed();
+    thread::set_followed(false);
     let result = in_driver(call);
-    thread::with(|thread| thread.is_followed.set(was_followed));
+    thread::set_followed(was_followed);
     result
 }
 
@@ -101,7 +90,7 @@ pub fn is_current(handle: Handle) -> bool {
 
 pub fn made_current(handle: Handle) {
     set_current(handle);
-    thread::with(|thread| thread.is_followed.set(handle != 0));
+    thread::set_followed(handle != 0);
 }
 
 pub fn created(handle: Handle, display: Handle, share: Handle) {

@@ -46,11 +46,13 @@ impl Inbox {
     }
 
     /// Gives the kept messages to their callbacks.
-    #[inline]
     pub fn deliver(&self) {
-        if !self.kept.borrow().is_empty() {
-            self.kept.take().into_iter().for_each(|(callback, message)| callback.call(message));
-        }
+        self.kept.take().into_iter().for_each(|(callback, message)| callback.call(message));
+    }
+
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.kept.borrow().is_empty()
     }
 
     #[inline]

@@ -7,16 +7,18 @@ use smallvec::SmallVec;
 
 use super::errors::Outcome;
 use super::framebuffers::Outputs;
-use super::objects::{Habit, Texture};
+use super::intercept::no_reason;
+use super::objects::Texture;
 use super::programs::Program;
 use super::{Intercept, driver, elf};
 use crate::gl::*;
 use crate::glsl::TextureUse;
+use crate::guard;
 use crate::profile::Profile;
 use crate::profile::features::TRANSFORM_FEEDBACK_BUFFER;
 use crate::report::{History, Scene, Seen};
 use crate::rules::Target;
-use crate::rules::draw::{self, Crowding, ImageBinding, Output, Sampler, Variable, Work};
+use crate::rules::draw::{self, ImageBinding, Output, Sampler, Work};
 use crate::rules::select::Selected;
 
 struct Layered<'a> {
@@ -87,28 +89,76 @@ impl Scene for Layered<'_> {
     }
 }
 
-type Use<'a> = (&'a TextureUse, u32);
-
-#[inline]
-fn has_fixed_function(work: Work, programs: &[Arc<Program>]) -> bool {
-    work == Work::Draw && !programs.iter().any(|program| program.may_shade_fragments())
-}
+pub(super) type Use<'a> = (&'a TextureUse, u32);
 
 impl Intercept<'_> {
+    /// For a command that draws or dispatches, unless its counts are zero.
+    pub fn watch_draw(&self) {
+        let Some(work) = Work::of(self.call) else { return self.pass() };
+        if self.admit_draw(work) {
+            self.carry_out(|| self.check_conflicts(work), || ());
+        }
+    }
+
+    #[inline]
+    fn admit_draw(&self, work: Work) -> bool {
+        let is_admitted = self.admit(&|| if work == Work::Draw { self.check_draw_framebuffer() } else { Ok(()) });
+        if is_admitted {
+            guard::catch(|| self.draw(work));
+        }
+        is_admitted
+    }
+
+    /// `glClear`.
+    pub fn clear(&self, mask: u32) {
+        if self.admit(&|| self.check_draw_framebuffer()) {
+            self.carry_out(no_reason, || self.rendered(mask & GL_COLOR_BUFFER_BIT != 0));
+        }
+    }
+
+    /// `glBegin`, whose error cannot be asked for until the primitive ends.
+    pub fn begin_primitive(&self) {
+        if self.admit_draw(Work::Draw) {
+            self.forward();
+            self.local.is_in_primitive.set(true);
+        }
+    }
+
+    /// `glEnd`.
+    pub fn end_primitive(&self) {
+        if self.local.is_in_primitive.take() { self.carry_out(no_reason, || ()) } else { self.pass() }
+    }
+
     /// Before a draw or dispatch.
+    #[inline]
     pub(super) fn draw(&self, work: Work) {
         if self.records_draw() {
             return;
         }
-        let outputs = (work == Work::Draw).then(|| self.outputs());
-        let outputs = outputs.as_deref().unwrap_or_default();
-        if self.is_routine(work, outputs) {
-            self.local.watcher.borrow_mut().drawn(&self.scene(outputs), Vec::new());
-        } else if !self.check_draw(work, outputs, false) {
-            // What the layer remembers or assumes only raises a suspicion. The driver and the shaders' source decide.
-            return self.make_sure(work);
+        if !self.is_routine(work) {
+            self.examine_draw(work);
+        } else if self.local.watcher.borrow().awaits_draw() {
+            self.tell_of_routine_draw();
         }
-        self.drawn_into(outputs);
+    }
+
+    #[inline(never)]
+    fn tell_of_routine_draw(&self) {
+        self.aside(|| self.local.watcher.borrow_mut().drawn(&self.scene(&[]), Vec::new()));
+    }
+
+    fn scene<'a>(&'a self, outputs: &'a [Output]) -> Layered<'a> {
+        Layered { layer: self, outputs, has_fault: Cell::new(false) }
+    }
+
+    #[inline(never)]
+    fn examine_draw(&self, work: Work) {
+        self.aside(|| {
+            let outputs = (work == Work::Draw).then(|| self.outputs());
+            let outputs = outputs.as_deref().unwrap_or_default();
+            // What the layer remembers or assumes only raises a suspicion. The driver and the shaders' source decide.
+            if self.check_draw(work, outputs, false) { self.drawn_into(outputs) } else { self.make_sure(work) }
+        });
     }
 
     #[cold]
@@ -120,39 +170,15 @@ impl Intercept<'_> {
         self.drawn_into(&outputs);
     }
 
-    fn scene<'a>(&'a self, outputs: &'a [Output]) -> Layered<'a> {
-        Layered { layer: self, outputs, has_fault: Cell::new(false) }
-    }
-
-    /// Whether the draw uses each texture as a draw that was found sound did.
-    #[inline]
-    fn is_routine(&self, work: Work, outputs: &[Output]) -> bool {
-        let Some(programs) = self.programs_for(work).filter(|_| self.trusts_memory()) else { return false };
-        let (mut units, is_kept) = (Crowding::default(), |kept: &Cell<_>, habit| kept.get() == Some(habit));
-        for program in programs.iter() {
-            for (used, unit) in program.uses() {
-                units.add(unit);
-                if !self.visit_habit(used, unit, outputs, is_kept) {
-                    return false;
-                }
-            }
-        }
-        if has_fixed_function(work, &programs) {
-            for (target, unit) in self.enabled_targets() {
-                units.add(unit);
-                if !self.visit_habit(&draw::fixed_function_use(target), unit, outputs, is_kept) {
-                    return false;
-                }
-            }
-        }
-        !units.may_be_shared || self.with_uses(work, &programs, &mut |uses| draw::conflicts(uses).next().is_none())
-    }
-
     /// Gives `judge` each sampler, image and fixed-function target, with its unit.
-    #[inline(never)]
-    fn with_uses(&self, work: Work, programs: &[Arc<Program>], judge: &mut dyn FnMut(&[Use]) -> bool) -> bool {
+    pub(super) fn with_uses(
+        &self,
+        work: Work,
+        programs: &[Arc<Program>],
+        judge: &mut dyn FnMut(&[Use]) -> bool,
+    ) -> bool {
         let mut fixed = SmallVec::<[_; 4]>::new();
-        if has_fixed_function(work, programs) {
+        if work == Work::Draw && !programs.iter().any(|program| program.may_shade_fragments()) {
             self.enabled_targets().for_each(|(target, unit)| fixed.push((draw::fixed_function_use(target), unit)));
         }
         let mut uses = SmallVec::<[_; 16]>::new();
@@ -162,7 +188,6 @@ impl Intercept<'_> {
     }
 
     /// False if there is a new warning that is still to be made sure of.
-    #[inline(never)]
     fn check_draw(&self, work: Work, outputs: &[Output], is_sure: bool) -> bool {
         let Some(programs) = self.programs_for(work) else { return true };
         self.with_uses(work, &programs, &mut |uses| {
@@ -179,39 +204,6 @@ impl Intercept<'_> {
         })
     }
 
-    fn form_habits(&self, uses: &[Use], outputs: &[Output]) {
-        let form = |kept: &Cell<_>, habit| {
-            kept.set(Some(habit));
-            true
-        };
-        for &(used, unit) in uses {
-            self.visit_habit(used, unit, outputs, form);
-        }
-    }
-
-    /// Shows `visit` a sampled texture's habit, and the one that this use stands for. False if it says so, or if there
-    /// is more to the use than a habit can tell.
-    #[inline(always)]
-    fn visit_habit(
-        &self,
-        used: &TextureUse,
-        unit: u32,
-        outputs: &[Output],
-        visit: impl Fn(&Cell<Option<Habit>>, Habit) -> bool,
-    ) -> bool {
-        if !used.is_made() {
-            return true;
-        }
-        let (units, objects) = (self.local.units.borrow(), self.context.objects());
-        let variable = Variable::of(used.gl_type).filter(|variable| !variable.is_image);
-        variable.and_then(|variable| units.remembered(unit, variable.target, &objects)).is_some_and(
-            |(texture, sampler)| {
-                outputs.iter().all(|output| output.texture != texture.state.name)
-                    && visit(&texture.habit, objects.habit_of_sampling(used.manner(), sampler))
-            },
-        )
-    }
-
     /// Makes the layer ask the driver again for whatever it needs next.
     pub(super) fn forget_state(&self) {
         self.forget_uniforms();
@@ -222,7 +214,7 @@ impl Intercept<'_> {
     }
 
     /// Why the driver may have refused a draw or dispatch.
-    pub(super) fn check_conflicts(&self, work: Work) -> Outcome {
+    fn check_conflicts(&self, work: Work) -> Outcome {
         let programs = self.programs_for(work).unwrap_or_default();
         let uses: Vec<_> = programs.iter().flat_map(|program| program.uses()).collect();
         let conflict = draw::conflicts(&uses).find(|conflict| conflict.has_two_targets());

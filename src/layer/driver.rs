@@ -16,7 +16,7 @@ use crate::rules::values::Reply;
 macro_rules! call {
     ($command:expr $(, $argument:expr => $type:ty)*) => {
         function($command).map_or_else(Default::default, |function| {
-            thread::with(|thread| thread.own_calls.set(thread.own_calls.get() + 1));
+            thread::with(|thread| thread.is_clean.set(false));
             // SAFETY: the types are the registry's, and each pointer is good for what the command does with it.
             unsafe { transmute::<Address, unsafe extern "C" fn($($type),*) -> _>(function)($($argument),*) }
         })
@@ -30,7 +30,7 @@ fn answer(query: impl FnOnce(*mut i32)) -> Option<u32> {
     value.try_into().ok()
 }
 
-/// It raises no error, and so is not counted among the layer's calls.
+/// It raises no error, and so leaves the driver clean.
 #[inline]
 pub fn error() -> GLenum {
     // SAFETY: this is the function's signature.

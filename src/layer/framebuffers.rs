@@ -5,7 +5,6 @@ use std::ffi::c_void;
 use std::rc::Rc;
 
 use super::errors::{Failure, Outcome};
-use super::objects::Habit;
 use super::units::each;
 use super::{Intercept, driver};
 use crate::client::{In, Out};
@@ -42,6 +41,11 @@ pub struct Framebuffers {
 }
 
 impl Framebuffers {
+    #[inline]
+    pub fn remembered_outputs(&self) -> Option<&[Output]> {
+        self.current.as_deref()
+    }
+
     pub fn forget(&mut self) {
         self.draw = None;
         self.forget_attachments();
@@ -150,22 +154,11 @@ impl Intercept<'_> {
         }
     }
 
-    #[inline]
-    pub(super) fn drawn_into(&self, outputs: &[Output]) {
-        for &Output { texture, level, .. } in outputs.iter().filter(|output| output.attachment < GL_DEPTH_ATTACHMENT) {
-            let habit = Some(Habit::DrawnInto { level });
-            if self.context.objects().peek(texture).is_some_and(|texture| texture.habit.get() != habit) {
-                self.note_written(texture, level);
-                self.context.objects().peek(texture).inspect(|texture| texture.habit.set(habit));
-            }
-        }
-    }
-
     pub fn framebuffer_bound(&self, target: GLenum, name: u32) {
         self.take_pictures();
         if target != GL_READ_FRAMEBUFFER {
             let mut all = self.local.framebuffers.borrow_mut();
-            (all.draw, all.current) = (Some(name), None);
+            (all.draw, all.current) = (Some(name), all.outputs.get(&name).cloned());
         }
     }
 

@@ -14,7 +14,6 @@ use crate::context::ErrorQueue;
 use crate::gl::*;
 use crate::report::{self, Finding, expectations};
 use crate::rules::Error;
-use crate::rules::draw::Work;
 use crate::rules::footprint::Footprint;
 use crate::rules::pixel_store::Side;
 use crate::{guard, host};
@@ -25,14 +24,10 @@ pub struct Intercept<'a> {
     pub(super) identity: &'a Identity,
     pub(super) local: &'a Local,
     pub(super) is_listening: bool,
-    pub(super) call: Call<'a>,
+    pub call: Call<'a>,
     forward: &'a dyn Fn() -> u64,
     /// What the call returns.
     pub(super) value: Cell<u64>,
-    /// The driver's errors from this call.
-    raised: Cell<ErrorQueue>,
-    /// [`Thread::own_calls`] when the driver was last seen to hold no error.
-    clean_at: Cell<Option<u64>>,
     is_aside: Cell<bool>,
     is_guarded: Cell<bool>,
     pub(super) is_on_device: Cell<bool>,
@@ -42,51 +37,60 @@ pub struct Intercept<'a> {
 
 /// Lets `work` decide what a call does, and returns its result. `forward` gives it to the driver unchanged.
 ///
+/// `call` is made where it is kept, since a copy of what was written in parts stalls the processor.
+///
 /// `work` must not panic: it does all that could in [`Intercept::guarded`], or in the closures of a method that watches.
 ///
 /// The program's debug callback is called last, with nothing held, since it may call GL, throw or `longjmp`.
 #[inline]
-pub fn intercept(Call { command, arguments }: Call, forward: &dyn Fn() -> u64, work: impl Fn(&Intercept)) -> u64 {
+pub fn intercept<'a>(call: impl Fn() -> Call<'a>, forward: &impl Fn() -> u64, work: impl Fn(&Intercept)) -> u64 {
     thread::with(|thread| {
-        let outcome = thread.with_context(|context| {
+        let watch = move |context: Option<&Context>| {
             let (context, identity) = context.and_then(|context| Some((context, context.identity()?)))?;
-            let local = &context.local;
-            let ends_primitive = || matches!(command, Command::glEnd | Command::glEndList | Command::glGetError);
-            if thread.is_in_driver() || (local.is_in_primitive.get() && !ends_primitive()) {
+            let (call, local) = (call(), &context.local);
+            let ends_primitive = || matches!(call.command, Command::glEnd | Command::glEndList | Command::glGetError);
+            if local.is_in_primitive.get() && !ends_primitive() {
                 return None;
             }
-            let (value, raised, clean_at, is_aside, is_guarded, is_on_device, subject) = Default::default();
+            let (value, is_aside, is_guarded, is_on_device, subject) = Default::default();
             let layer = Intercept {
                 thread,
                 context,
                 identity,
                 local,
                 is_listening: report::is_listening(),
-                call: Call { command, arguments },
+                call,
                 forward,
                 value,
-                raised,
-                clean_at,
                 is_aside,
                 is_guarded,
                 is_on_device,
                 subject,
             };
+            thread.is_clean.set(false);
+            thread.raised.take();
             let _inbox = thread.inbox.open();
-            thread.in_driver(&mut || work(&layer));
-            Some((layer.value.get(), layer.raised.get()))
-        });
-        let Some((value, raised)) = outcome else { return forward() };
-        thread.inbox.deliver();
-        // As in Mesa, a callback cannot yet read the error, and one that does not return leaves none.
-        if !raised.is_empty() {
-            thread.with_context(|context| _ = context.inspect(|it| it.local.errors.borrow_mut().keep_drivers(raised)));
+            work(&layer);
+            Some(layer.value.get())
+        };
+        let watched = (!thread.is_in_driver()).then(|| thread.in_driver(move || thread.with_context(watch)));
+        let Some(value) = watched.flatten() else { return forward() };
+        if !thread.raised.get().is_empty() || !thread.inbox.is_empty() {
+            tell_program(thread);
         }
         value
     })
 }
 
-fn no_reason() -> Outcome {
+#[cold]
+fn tell_program(thread: &Thread) {
+    let raised = thread.raised.take();
+    thread.inbox.deliver();
+    // As in Mesa, a callback cannot yet read the error, and one that does not return leaves none.
+    thread.with_context(|context| _ = context.inspect(|it| it.local.errors.borrow_mut().keep_drivers(raised)));
+}
+
+pub(super) fn no_reason() -> Outcome {
     Ok(())
 }
 
@@ -96,13 +100,13 @@ impl Intercept<'_> {
     #[inline]
     pub fn guarded(&self, work: impl FnOnce()) {
         let was_guarded = self.is_guarded.replace(true);
-        guard::quietly(work);
+        guard::catch(work);
         self.is_guarded.set(was_guarded);
     }
 
     #[inline]
     pub(super) fn forward(&self) {
-        self.clean_at.set(None);
+        self.thread.is_clean.set(false);
         self.value.set(if self.is_guarded.get() { self.forward_uncancelled() } else { (self.forward)() });
     }
 
@@ -113,16 +117,12 @@ impl Intercept<'_> {
 
     #[inline]
     fn is_clean(&self) -> bool {
-        self.clean_at.get() == Some(self.thread.own_calls.get())
+        self.thread.is_clean.get()
     }
 
     #[inline]
     fn take_errors(&self) -> ErrorQueue {
-        if self.is_clean() {
-            return ErrorQueue::default();
-        }
-        self.clean_at.set(Some(self.thread.own_calls.get()));
-        errors::take_from_driver()
+        if self.thread.is_clean.replace(true) { ErrorQueue::default() } else { errors::take_from_driver() }
     }
 
     /// Sets aside for the program any error that the driver holds from before.
@@ -166,6 +166,7 @@ impl Intercept<'_> {
         result
     }
 
+    #[cold]
     fn drop_own_errors(&self) {
         if self.take_errors().any(|code| code == GL_CONTEXT_LOST) {
             self.local.errors.borrow_mut().is_lost = true;
@@ -219,6 +220,7 @@ impl Intercept<'_> {
     }
 
     /// After the call has been forwarded: if the driver rejected it, `explain` may say why; otherwise `accepted` runs.
+    #[inline]
     pub(super) fn judge(&self, explain: impl FnOnce() -> Outcome, accepted: impl FnOnce()) {
         let codes = self.take_errors();
         if codes.is_empty() { self.aside(accepted) } else { self.rejected(codes, explain) }
@@ -227,7 +229,7 @@ impl Intercept<'_> {
     #[cold]
     fn rejected(&self, codes: ErrorQueue, explain: impl FnOnce() -> Outcome) {
         self.weigh(codes);
-        self.raised.set(codes);
+        self.thread.raised.set(codes);
         if let Some(code) = codes.first().filter(|_| self.is_listening) {
             self.explain_error(code, explain);
         }
@@ -263,15 +265,27 @@ impl Intercept<'_> {
         (self.forward)();
     }
 
-    /// Forwards the call, and judges it.
-    pub(super) fn watch(&self, explain: impl Fn() -> Outcome, accepted: impl FnOnce()) {
-        let prepare = || {
+    /// Returns whether the call is to go to the driver.
+    #[inline]
+    pub(super) fn admit(&self, check: &impl Fn() -> Outcome) -> bool {
+        let is_refused = guard::catch(|| {
             self.keep_earlier_errors();
-            self.is_refused(&explain)
-        };
-        if !guard::quietly(prepare) {
-            self.forward();
-            guard::quietly(|| self.judge(explain, accepted));
+            self.is_refused(check)
+        });
+        is_refused != Some(true)
+    }
+
+    /// Forwards the call, and judges it.
+    #[inline]
+    pub(super) fn carry_out(&self, explain: impl FnOnce() -> Outcome, accepted: impl FnOnce()) {
+        self.forward();
+        guard::catch(|| self.judge(explain, accepted));
+    }
+
+    /// `explain` also says whether an imitated device would refuse the call.
+    pub fn watch(&self, explain: impl Fn() -> Outcome, accepted: impl FnOnce()) {
+        if self.admit(&explain) {
+            self.carry_out(explain, accepted);
         }
     }
 
@@ -295,29 +309,6 @@ impl Intercept<'_> {
 
     pub(super) fn pass(&self) {
         self.watch_for_reports(no_reason, || ());
-    }
-
-    /// Like [`Self::watch`], for any other call while someone listens.
-    pub fn pass_by(&self, explain: impl Fn() -> Outcome, accepted: impl FnOnce()) {
-        let (command, work) = (self.call.command, Work::of(self.call));
-        let was_in_primitive = self.local.is_in_primitive.replace(false);
-        let prepare = || {
-            self.keep_earlier_errors();
-            let renders = work == Some(Work::Draw) || command == Command::glClear;
-            let is_refused = self.is_refused(&|| if renders { self.check_draw_framebuffer() } else { explain() });
-            work.into_iter().filter(|_| !is_refused).for_each(|work| self.aside(|| self.draw(work)));
-            is_refused
-        };
-        if !was_in_primitive && guard::quietly(prepare) {
-            return;
-        }
-        self.forward();
-        guard::quietly(|| match command {
-            Command::glBegin => self.local.is_in_primitive.set(true),
-            Command::glEndList if was_in_primitive => self.judge(explain, || self.list_left_primitive_open(accepted)),
-            Command::glCallList | Command::glCallLists if self.lists_leave_primitives_open() => self.lose_track(),
-            _ => self.judge(|| work.map_or_else(explain, |work| self.check_conflicts(work)), accepted),
-        });
     }
 
     pub fn get_error(&self) {

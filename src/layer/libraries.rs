@@ -66,7 +66,12 @@ static FUNCTIONS: [AtomicPtr<c_void>; Command::COUNT] = [const { AtomicPtr::new(
 /// The driver's own function, or that of a tracer before it. `None` while no loaded driver has it.
 #[inline(always)]
 pub fn function(command: Command) -> Option<Address> {
-    NonNull::new(FUNCTIONS[command.index()].load(Relaxed)).or_else(|| find_and_remember(command))
+    remembered(command).or_else(|| find_and_remember(command))
+}
+
+#[inline]
+pub fn remembered(command: Command) -> Option<Address> {
+    NonNull::new(FUNCTIONS[command.index()].load(Relaxed))
 }
 
 /// From now on this is [`function`]'s answer, and its library stays loaded.

@@ -2,8 +2,10 @@
 
 use std::collections::BTreeMap;
 
+use super::intercept::no_reason;
 use super::{Intercept, driver};
 use crate::gl::*;
+use crate::guard;
 use crate::profile::features::LEGACY;
 use crate::rules::draw::Work;
 
@@ -127,31 +129,35 @@ impl Intercept<'_> {
         self.local.list.set(Some(OpenList { name, mode, effects: Effects::default() }));
     }
 
-    pub fn list_closed(&self) {
-        if let Some(OpenList { name, effects, .. }) = self.local.list.take() {
+    /// `glEndList`.
+    pub fn end_list(&self) {
+        let leaves_primitive_open = self.local.is_in_primitive.take();
+        let close = || {
             let lists = &mut self.context.objects().lists;
-            lists.any_changes_state |= effects.changes_state;
-            lists.effects.insert(name, effects);
-        }
-    }
-
-    pub(super) fn list_left_primitive_open(&self, close: impl FnOnce()) {
-        self.context.objects().lists.any_leaves_primitive_open = true;
-        close();
-    }
-
-    pub(super) fn lists_leave_primitives_open(&self) -> bool {
-        self.local.list.get().is_none() && self.context.objects().lists.any_leaves_primitive_open
-    }
-
-    /// After a list that may have begun a primitive, nothing can be asked until the next `glEnd`.
-    pub(super) fn lose_track(&self) {
-        self.forget_state();
-        self.local.is_in_primitive.set(true);
+            lists.any_leaves_primitive_open |= leaves_primitive_open;
+            if let Some(OpenList { name, effects, .. }) = self.local.list.take() {
+                lists.any_changes_state |= effects.changes_state;
+                lists.effects.insert(name, effects);
+            }
+        };
+        if leaves_primitive_open { self.carry_out(no_reason, close) } else { self.watch(no_reason, close) }
     }
 
     /// `None` for `glCallLists`.
-    pub fn list_called(&self, name: Option<u32>) {
+    pub fn call_list(&self, name: Option<u32>) {
+        self.admit(&no_reason);
+        self.forward();
+        guard::catch(|| {
+            if self.local.list.get().is_some() || !self.context.objects().lists.any_leaves_primitive_open {
+                return self.judge(no_reason, || self.list_called(name));
+            }
+            // It may have begun a primitive, so nothing can be asked until the next `glEnd`.
+            self.forget_state();
+            self.local.is_in_primitive.set(true);
+        });
+    }
+
+    fn list_called(&self, name: Option<u32>) {
         let effects = match name {
             Some(name) => self.context.objects().lists.effects.get(&name).copied().unwrap_or_default(),
             None => Effects { changes_state: self.context.objects().lists.any_changes_state, ends_with_draw: false },

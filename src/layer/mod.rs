@@ -16,6 +16,7 @@ pub mod elf;
 mod errors;
 mod etc1;
 mod framebuffers;
+mod habits;
 mod identity;
 mod imitation;
 mod inspect;

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use texshim_journal::{Map, Set};
+use texshim_journal::Map;
 
 use super::imitation::Charges;
 use super::lists::Lists;
@@ -12,6 +12,7 @@ use super::programs::Program;
 use crate::format::Format;
 use crate::gl::GL_TEXTURE;
 use crate::glsl::Manner;
+use crate::name_table::NameTable;
 use crate::report::{self, Record};
 use crate::rules::parameters::Sampling;
 use crate::rules::{Error, Target, TextureState};
@@ -71,9 +72,8 @@ impl Texture {
 
 #[derive(Default)]
 pub struct Objects {
-    textures: Map<u32, Box<Texture>>,
-    /// Generated, and not yet bound.
-    reserved: Set<u32>,
+    /// `None` for a name that is generated, and not yet bound.
+    textures: NameTable<Option<Box<Texture>>>,
     last_serial: u64,
     /// It moves on whenever objects may have changed unseen.
     era: u64,
@@ -83,9 +83,7 @@ pub struct Objects {
     pub samplers: Map<u32, Sampling>,
     /// It moves on whenever one of those is forgotten.
     sampler_changes: u64,
-    pub programs: Map<u32, Arc<Program>>,
-    /// It moves on whenever a program is linked or deleted.
-    pub linkings: u64,
+    pub programs: NameTable<Option<Arc<Program>>>,
     pub lists: Lists,
     pub charges: Charges,
 }
@@ -112,31 +110,39 @@ impl Objects {
     }
 
     pub fn reserve(&mut self, name: u32) {
-        self.reserved.insert(name);
+        self.textures.entry(name);
     }
 
     pub fn is_reserved(&self, name: u32) -> bool {
-        self.reserved.contains(&name)
+        matches!(self.textures.get(name), Some(None))
     }
 
+    #[inline]
     pub fn get(&mut self, name: u32) -> Option<&mut Texture> {
-        self.textures.get_mut(&name).map(|texture| &mut **texture).inspect(|texture| texture.habit.set(None))
+        self.textures.get_mut(name)?.as_deref_mut().inspect(|texture| texture.habit.set(None))
     }
 
     /// Leaves its [`Habit`] as it is.
     #[inline]
     pub fn peek(&self, name: u32) -> Option<&Texture> {
-        self.textures.get(&name).map(|texture| &**texture)
+        self.textures.get(name)?.as_deref()
+    }
+
+    /// False for a texture that is not known.
+    #[inline]
+    pub fn lacks_habit(&self, name: u32, habit: Option<Habit>) -> bool {
+        self.peek(name).is_some_and(|texture| texture.habit.get() != habit)
     }
 
     /// Zero if there is no such texture.
+    #[inline]
     pub fn serial_of(&self, name: u32) -> u64 {
         self.peek(name).map_or(0, |texture| texture.serial)
     }
 
     /// The texture that a named command needs.
     pub fn target_of(&self, name: u32) -> Result<Target, Error> {
-        let (kind, target) = ("texture", self.textures.get(&name).map(|texture| texture.state.target));
+        let (kind, target) = ("texture", self.peek(name).map(|texture| texture.state.target));
         target.ok_or_else(|| match self.is_reserved(name) {
             true => Error::NeverBound { kind, name },
             false => Error::NoSuchObject { kind, name },
@@ -145,14 +151,14 @@ impl Objects {
 
     /// Notes that the driver has this texture. Only one whose name was seen generated is known to be new.
     pub fn add(&mut self, name: u32, target: Target) -> &mut Texture {
-        let texture = self.textures.entry(name).or_insert_with(|| {
+        let era = self.is_reserved(name).then_some(self.era);
+        let texture = self.textures.entry(name).get_or_insert_with(|| {
             self.last_serial += 1;
-            let mut texture =
-                Texture::new(name, target, self.last_serial, self.reserved.remove(&name).then_some(self.era));
+            let mut texture = Box::new(Texture::new(name, target, self.last_serial, era));
             if self.has_unseen_changes {
                 texture.record.exposed(None);
             }
-            Box::new(texture)
+            texture
         });
         texture.habit.set(None);
         texture
@@ -160,16 +166,17 @@ impl Objects {
 
     pub fn remove(&mut self, name: u32) -> Option<Box<Texture>> {
         self.charges.release(GL_TEXTURE, name);
-        let texture = self.textures.remove(&name);
-        if texture.is_none() {
-            self.reserved.remove(&name);
-        }
-        texture
+        self.textures.remove(name)?
+    }
+
+    #[inline]
+    pub fn program(&self, name: u32) -> Option<&Program> {
+        self.programs.get(name)?.as_deref()
     }
 
     pub fn expose_all(&mut self) {
         if report::is_listening() && !std::mem::replace(&mut self.has_unseen_changes, true) {
-            self.textures.values_mut().for_each(|texture| texture.record.exposed(None));
+            self.textures.values_mut().flatten().for_each(|texture| texture.record.exposed(None));
         }
     }
 }

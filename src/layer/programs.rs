@@ -3,19 +3,20 @@
 //! The driver says which are active. What the shaders do with them is read from the source, but only once a draw
 //! looks wrong: until then the worst is assumed.
 
-use std::cell::RefMut;
 use std::collections::BTreeMap;
 use std::ffi::c_char;
-use std::rc::Rc;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
+
+use smallvec::SmallVec;
 
 use super::units::each;
 use super::{Intercept, driver};
 use crate::client::In;
 use crate::gl::*;
-use crate::glsl::{self, Levels, TextureUse};
+use crate::glsl::{self, Levels, Manner, TextureUse};
 use crate::report::log;
+use crate::rules::Target;
 use crate::rules::draw::{Variable, Work};
 
 const UNKNOWN_UNIT: u32 = u32::MAX;
@@ -23,7 +24,21 @@ const UNKNOWN_UNIT: u32 = u32::MAX;
 struct Uniform {
     location: u32,
     unit: AtomicU32,
+    /// `None` for an image.
+    sampled_target: Option<Target>,
+    /// That of its actual use, or else of the assumed one; zero if it is not made.
+    manner: AtomicU32,
     assumed: TextureUse,
+}
+
+/// A sampler or image as far as it is known without asking the driver.
+pub struct Remembered {
+    /// Too large to be one if it is not known.
+    pub unit: u32,
+    /// `None` for an image.
+    pub sampled_target: Option<Target>,
+    /// `None` if the source makes no use of it.
+    pub manner: Option<Manner>,
 }
 
 /// One linking of a program.
@@ -37,23 +52,45 @@ pub struct Program {
     actual: OnceLock<Vec<TextureUse>>,
 }
 
-type Programs = Rc<[Arc<Program>]>;
+type Programs = SmallVec<[Arc<Program>; 2]>;
 
 #[derive(Default)]
 pub struct InUse {
-    program: Option<u32>,
+    /// With the bits of all stages, so that it looks like a pipeline.
+    program: Option<(u32, u32)>,
     pipeline: u32,
     /// By pipeline, each program with the bits of the stages that it serves.
     stages: BTreeMap<u32, Vec<(u32, u32)>>,
     /// Bindless handles take the place of units, and the layer cannot follow them.
     has_handles: bool,
-    /// What the last draw or dispatch ran, until another program is used or linked.
-    running: Option<(Work, u64, Programs)>,
 }
 
 impl InUse {
     pub fn forget(&mut self) {
-        (self.program, self.running) = (None, None);
+        self.program = None;
+    }
+
+    /// The names of the programs that a draw or dispatch runs, each with the bits of the stages that it serves. `None`
+    /// if the current program is not known.
+    #[inline]
+    pub fn serving(&self, work: Work) -> Option<impl Iterator<Item = (u32, u32)>> {
+        let wanted = if work == Work::Dispatch { GL_COMPUTE_SHADER_BIT } else { !GL_COMPUTE_SHADER_BIT };
+        let all = match self.program.as_ref()? {
+            (0, _) => self.of_pipeline(),
+            whole => std::slice::from_ref(whole),
+        };
+        Some(all.iter().map(move |&(name, bits)| (name, bits & wanted)).filter(|&(_, bits)| bits != 0))
+    }
+
+    #[inline(never)]
+    fn of_pipeline(&self) -> &[(u32, u32)] {
+        self.stages.get(&self.pipeline).map_or(&[], Vec::as_slice)
+    }
+
+    /// The driver does not say which stage a uniform is active in.
+    #[inline]
+    pub fn can_follow(&self, program: &Program, stage_bits: u32) -> bool {
+        !self.has_handles && program.stage_bits & !stage_bits == 0
     }
 }
 
@@ -80,7 +117,6 @@ impl Program {
         self.sources.is_empty() || self.stage_bits & GL_FRAGMENT_SHADER_BIT != 0
     }
 
-    #[inline]
     fn uniforms(&self) -> &[Uniform] {
         if self.uniforms.get().is_none() {
             let _ = self.uniforms.set(self.ask_uniforms());
@@ -104,13 +140,19 @@ impl Program {
             let location = driver::uniform_location(self.name, &name)?;
             let (levels, format) = (Levels::Any, GL_NONE);
             let assumed = TextureUse { name, gl_type, is_certain: true, reads: true, writes: true, levels, format };
-            Some(Uniform { location, unit: UNKNOWN_UNIT.into(), assumed })
+            let sampled_target = Variable::of(gl_type).filter(|it| !it.is_image).map(|it| it.target);
+            Some(Uniform {
+                location,
+                unit: UNKNOWN_UNIT.into(),
+                sampled_target,
+                manner: assumed.manner().into(),
+                assumed,
+            })
         };
         elements.filter_map(uniform).collect()
     }
 
     /// Each sampler and image, with its unit.
-    #[inline]
     pub fn uses(&self) -> impl Iterator<Item = (&TextureUse, u32)> {
         self.uniforms().iter().enumerate().filter_map(|(index, uniform)| {
             if uniform.unit.load(Relaxed) == UNKNOWN_UNIT {
@@ -120,13 +162,22 @@ impl Program {
         })
     }
 
+    #[inline]
+    pub fn remembered_uses(&self) -> Option<impl Iterator<Item = Remembered>> {
+        Some(self.uniforms.get()?.iter().map(|uniform| Remembered {
+            unit: uniform.unit.load(Relaxed),
+            sampled_target: uniform.sampled_target,
+            manner: Some(uniform.manner.load(Relaxed)).filter(|&manner| manner != 0),
+        }))
+    }
+
     pub fn forget_units(&self) {
         self.uniforms.get().into_iter().flatten().for_each(|uniform| uniform.unit.store(UNKNOWN_UNIT, Relaxed));
     }
 
     /// Whether it has images, for which no worst case can be assumed.
     fn has_images(&self) -> bool {
-        self.uniforms().iter().any(|uniform| Variable::of(uniform.assumed.gl_type).is_some_and(|it| it.is_image))
+        self.uniforms().iter().any(|uniform| uniform.sampled_target.is_none())
     }
 }
 
@@ -144,64 +195,34 @@ impl Intercept<'_> {
             read.inspect_err(|why| log::line(format_args!("program {} is not checked in full: {why}", program.name)))
                 .ok()
         });
-        let actual = |Uniform { assumed, .. }: &Uniform| {
-            let is_sampler = Variable::of(assumed.gl_type).is_some_and(|it| !it.is_image);
+        let actual = |Uniform { assumed, sampled_target, .. }: &Uniform| {
             let found = read.iter().flatten().find(|used| used.name == assumed.name && used.gl_type == assumed.gl_type);
             found.cloned().unwrap_or_else(|| {
-                let reads = read.is_none() && is_sampler;
+                let reads = read.is_none() && sampled_target.is_some();
                 TextureUse { is_certain: false, reads, writes: false, levels: Levels::Chosen, ..assumed.clone() }
             })
         };
-        let _ = program.actual.set(program.uniforms().iter().map(actual).collect());
+        let all = program.actual.get_or_init(|| program.uniforms().iter().map(actual).collect());
+        for (uniform, used) in program.uniforms().iter().zip(all) {
+            uniform.manner.store(if used.is_made() { used.manner() } else { 0 }, Relaxed);
+        }
     }
 
     fn program(&self, name: u32) -> Arc<Program> {
-        self.context.objects().programs.entry(name).or_insert_with(|| Program::new(name, Vec::new())).clone()
+        self.context.objects().programs.entry(name).get_or_insert_with(|| Program::new(name, Vec::new())).clone()
     }
 
     fn current_program(&self) -> u32 {
         let asked = || if self.identity.has_shaders { driver::integer(GL_CURRENT_PROGRAM).unwrap_or(0) } else { 0 };
-        *self.local.programs.borrow_mut().program.get_or_insert_with(asked)
+        self.local.programs.borrow_mut().program.get_or_insert_with(|| (asked(), GL_ALL_SHADER_BITS)).0
     }
 
     /// The programs that a draw or dispatch runs; `None` if what they use cannot be followed.
-    #[inline]
     pub(super) fn programs_for(&self, work: Work) -> Option<Programs> {
-        let linkings = self.context.objects().linkings;
-        if let Some((.., programs)) =
-            self.local.programs.borrow().running.as_ref().filter(|it| (it.0, it.1) == (work, linkings))
-        {
-            return Some(programs.clone());
-        }
-        self.remember_programs(work, linkings)
-    }
-
-    #[cold]
-    fn remember_programs(&self, work: Work, linkings: u64) -> Option<Programs> {
-        let programs: Rc<[_]> = self.find_programs(work)?.into();
-        self.local.programs.borrow_mut().running = Some((work, linkings, programs.clone()));
-        Some(programs)
-    }
-
-    fn changed_use(&self) -> RefMut<'_, InUse> {
-        let mut in_use = self.local.programs.borrow_mut();
-        in_use.running = None;
-        in_use
-    }
-
-    fn find_programs(&self, work: Work) -> Option<Vec<Arc<Program>>> {
-        let wanted = if work == Work::Dispatch { GL_COMPUTE_SHADER_BIT } else { !GL_COMPUTE_SHADER_BIT };
-        let (current, in_use) = (self.current_program(), self.local.programs.borrow());
-        let whole = [(current, GL_ALL_SHADER_BITS)];
-        let serving =
-            if current != 0 { &whole[..] } else { in_use.stages.get(&in_use.pipeline).map_or(&[][..], Vec::as_slice) };
-        let mut programs = Vec::new();
-        for &(name, bits) in serving.iter().filter(|(_, bits)| bits & wanted != 0) {
-            let program = self.program(name);
-            // The driver does not say which stage a uniform is active in.
-            if in_use.has_handles || program.stage_bits & !(bits & wanted) != 0 {
-                return None;
-            }
+        self.current_program();
+        let (in_use, mut programs) = (self.local.programs.borrow(), Programs::new());
+        for (name, stage_bits) in in_use.serving(work)? {
+            let program = Some(self.program(name)).filter(|program| in_use.can_follow(program, stage_bits))?;
             if program.actual.get().is_none() && program.has_images() {
                 self.read_source(&program);
             }
@@ -215,9 +236,7 @@ impl Intercept<'_> {
     }
 
     pub fn program_loaded(&self, name: u32, sources: Vec<(GLenum, Vec<u8>)>) {
-        let mut objects = self.context.objects();
-        objects.programs.insert(name, Program::new(name, sources));
-        objects.linkings += 1;
+        *self.context.objects().programs.entry(name) = Some(Program::new(name, sources));
     }
 
     /// `glCreateShaderProgramv`.
@@ -237,16 +256,18 @@ impl Intercept<'_> {
     pub fn program_deleted(&self, name: u32) {
         // It lasts while it is in use.
         if !driver::is_program(name) {
-            let mut objects = self.context.objects();
-            objects.programs.remove(&name);
-            objects.linkings += 1;
+            self.context.objects().programs.remove(name);
         }
     }
 
     pub fn program_used(&self, name: u32) {
         if self.runs_now() {
-            self.changed_use().program = Some(name);
+            self.local.programs.borrow_mut().program = Some((name, GL_ALL_SHADER_BITS));
         }
+    }
+
+    pub fn uniforms_set(&self, program: Option<u32>, location: i32, count: i32, units: In<i32>) {
+        self.uniform_set(program, location, (count == 1).then(|| units.first().ok()).flatten());
     }
 
     /// `unit` is `None` if several may have been set.
@@ -259,7 +280,7 @@ impl Intercept<'_> {
             0 => self.forget_uniforms(),
             name => {
                 let objects = self.context.objects();
-                let Some(program) = objects.programs.get(&name) else { return };
+                let Some(program) = objects.program(name) else { return };
                 let mut uniforms = program.uniforms.get().into_iter().flatten();
                 match (uniforms.find(|uniform| uniform.location == location.cast_unsigned()), unit) {
                     (Some(uniform), Some(unit)) => uniform.unit.store(unit.cast_unsigned(), Relaxed),
@@ -273,21 +294,21 @@ impl Intercept<'_> {
     /// Those of the programs that are in use.
     pub(super) fn forget_uniforms(&self) {
         let (in_use, objects) = (self.local.programs.borrow(), self.context.objects());
-        let of_pipeline = in_use.stages.get(&in_use.pipeline).into_iter().flatten().map(|&(name, _)| name);
-        let programs = of_pipeline.chain(in_use.program).filter_map(|name| objects.programs.get(&name));
+        let programs =
+            in_use.of_pipeline().iter().chain(&in_use.program).filter_map(|&(name, _)| objects.program(name));
         programs.for_each(|program| program.forget_units());
     }
 
     pub fn handles_used(&self) {
-        self.changed_use().has_handles = true;
+        self.local.programs.borrow_mut().has_handles = true;
     }
 
     pub fn pipeline_bound(&self, name: u32) {
-        self.changed_use().pipeline = name;
+        self.local.programs.borrow_mut().pipeline = name;
     }
 
     pub fn stages_used(&self, pipeline: u32, bits: u32, program: u32) {
-        let mut in_use = self.changed_use();
+        let mut in_use = self.local.programs.borrow_mut();
         let stages = in_use.stages.entry(pipeline).or_default();
         let held = stages.iter().find(|(name, _)| *name == program).map_or(0, |&(_, bits)| bits);
         stages.retain_mut(|(name, its)| {
@@ -298,6 +319,6 @@ impl Intercept<'_> {
     }
 
     pub fn pipelines_deleted(&self, count: i32, names: In<u32>) {
-        each(count, names).for_each(|name| _ = self.changed_use().stages.remove(&name));
+        each(count, names).for_each(|name| _ = self.local.programs.borrow_mut().stages.remove(&name));
     }
 }

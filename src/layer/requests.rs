@@ -231,20 +231,21 @@ fn follow_shape(
     request: &Request,
     pixels: Option<&PixelState>,
 ) -> Result {
-    let (fresh, plain) = (TextureState::new(state.name, state.target), PixelState::plain());
+    let fresh = TextureState::new(state.name, state.target);
     match request {
         Request::Storage(storage) => {
             let storage = rules::storage::check(profile, selected, &fresh, storage)?;
             storage.into_iter().for_each(|storage| state.images = Images::Immutable(storage));
         }
         Request::Define(define) => {
+            let plain = PixelState::plain();
             let defined = rules::define::check(profile, selected, &fresh, pixels.unwrap_or(&plain).path(), define)?;
             state.set_image(defined.level, selected.first_face(), defined.image);
         }
         _ => {}
     }
-    let base = state.image(state.level_range().0, selected.first_face());
-    if let Some(base) = base.filter(|base| generates_mipmaps(state, request) && !base.size.is_empty()) {
+    let base = generates_mipmaps(state, request).then(|| state.image(state.level_range().0, selected.first_face()));
+    if let Some(base) = base.flatten().filter(|base| !base.size.is_empty()) {
         let faces = selected.first_face()..selected.face.map_or(selected.target.faces(), |_| selected.first_face() + 1);
         for (steps, level) in (0..).zip(rules::mipmap::chain_from(profile, state, base)?.levels) {
             faces.clone().for_each(|face| state.set_image(level, face, Some(base.shrunk(selected.target, steps))));

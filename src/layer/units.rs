@@ -2,6 +2,8 @@
 //!
 //! It saves asking the driver at every draw. It is right only while someone listens, for only then is every call seen.
 
+use std::ops::Range;
+
 use super::errors::{Failure, Outcome};
 use super::objects::{Objects, Texture};
 use super::select::Chosen;
@@ -78,6 +80,23 @@ impl Units {
         texture.filter(|_| binding.is_current).zip(unit.sampler)
     }
 
+    /// The units that fixed-function texturing may use.
+    #[inline]
+    pub fn fixed(&self) -> Range<u32> {
+        0..if self.has_assembly { 0 } else { self.fixed_count }
+    }
+
+    /// The target that one of those has enabled; `None` outside if the driver has to be asked.
+    #[inline]
+    pub fn remembered_enabled(&self, index: u32) -> Option<Option<Target>> {
+        let unit = self.units.get(index as usize)?;
+        let is_on = |row: usize| if unit.has_been_enabled[row] { unit.enabled[row] } else { Some(false) };
+        match (0..FIXED_TARGETS.len()).find(|&row| is_on(row) != Some(false)) {
+            Some(row) => is_on(row).map(|_| Some(FIXED_TARGETS[row])),
+            None => Some(None),
+        }
+    }
+
     pub fn forget(&mut self) {
         self.active = None;
         self.images.clear();
@@ -88,8 +107,15 @@ impl Units {
     }
 }
 
+#[inline]
 pub fn each(count: i32, names: In<u32>) -> impl Iterator<Item = u32> {
-    names.iter(count.try_into().unwrap_or(0)).into_iter().flatten()
+    let mut names = names.iter(count.try_into().unwrap_or(0)).ok();
+    std::iter::from_fn(move || names.as_mut()?.next())
+}
+
+/// For a call that binds several, where null stands for zeros.
+fn each_with_unit(first: u32, count: i32, names: In<u32>) -> impl Iterator<Item = (u32, u32)> {
+    (first..MOST_UNITS).zip(each(count, names).chain(std::iter::repeat(0))).take(count as usize)
 }
 
 impl Intercept<'_> {
@@ -158,11 +184,20 @@ impl Intercept<'_> {
         self.learn(|units| units.active = unit.checked_sub(GL_TEXTURE0));
     }
 
-    pub fn units_changed(&self, first: u32, count: i32) {
-        self.learn(|units| {
-            let changed = units.units.iter_mut().skip(first as usize).take(count as usize);
-            changed.for_each(|unit| unit.textures = Default::default());
-        });
+    /// `glBindTextureUnit`.
+    pub fn bound_by_name(&self, unit: u32, name: u32) {
+        let known = self.context.objects().peek(name).map(|texture| (texture.state.target, texture.serial));
+        match known {
+            Some((target, serial)) => self.texture_bound(unit, target, name, serial),
+            // Section 8.1: zero resets every target.
+            None => self
+                .learn(|units| units.unit(unit).textures.fill(Binding { name: 0, serial: 0, is_current: name == 0 })),
+        }
+    }
+
+    /// `glBindTextures`.
+    pub fn each_bound_by_name(&self, first: u32, count: i32, names: In<u32>) {
+        each_with_unit(first, count, names).for_each(|(unit, name)| self.bound_by_name(unit, name));
     }
 
     pub fn attributes_popped(&self) {
@@ -179,8 +214,7 @@ impl Intercept<'_> {
     }
 
     pub fn samplers_bound(&self, first: u32, count: i32, names: In<u32>) {
-        let names = each(count, names).chain(std::iter::repeat(0));
-        (first..MOST_UNITS).zip(names).take(count as usize).for_each(|(unit, name)| self.sampler_bound(unit, name));
+        each_with_unit(first, count, names).for_each(|(unit, name)| self.sampler_bound(unit, name));
     }
 
     pub fn check_sampler_parameter(&self, pname: GLenum, argument: Argument) -> Outcome {
@@ -268,13 +302,11 @@ impl Intercept<'_> {
 
     /// The target that each fixed-function unit has enabled.
     pub(super) fn enabled_targets(&self) -> impl Iterator<Item = (Target, u32)> {
-        let units = self.local.units.borrow();
-        let count = if units.has_assembly { 0 } else { units.fixed_count };
-        drop(units);
+        let units = self.local.units.borrow().fixed();
         let enabled = move |unit| {
             (0..FIXED_TARGETS.len()).find(|&row| self.is_enabled(unit, row)).map(|row| (FIXED_TARGETS[row], unit))
         };
-        (0..count).filter_map(enabled)
+        units.filter_map(enabled)
     }
 
     fn is_enabled(&self, index: u32, row: usize) -> bool {

@@ -99,10 +99,16 @@ impl Watcher {
         news
     }
 
+    /// If not, a draw without news need not be told of.
+    #[inline]
+    pub fn awaits_draw(&self) -> bool {
+        let Draws { lost, feedback, has_fetched_its_output, .. } = &self.draws;
+        !lost.is_empty() || feedback.is_some() || *has_fetched_its_output
+    }
+
     #[inline]
     pub fn drawn(&mut self, scene: &impl Scene, news: Vec<News>) {
-        let Draws { lost, feedback, has_fetched_its_output, .. } = &self.draws;
-        if !news.is_empty() || !lost.is_empty() || feedback.is_some() || *has_fetched_its_output {
+        if !news.is_empty() || self.awaits_draw() {
             self.settle(scene, news);
         }
     }

@@ -7,12 +7,13 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError, Weak};
 use texshim_journal::{Map, SiteId, TextureId};
 
 use super::per_process::PerProcess;
+use crate::name_table::NameTable;
 use crate::rules::Error;
 
 const MOST_DELETIONS: usize = 4096;
 
 /// Where a texture was made or deleted.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Trace {
     pub texture: TextureId,
     pub site: SiteId,
@@ -60,7 +61,7 @@ impl fmt::Display for Past {
 #[derive(Default)]
 struct Names {
     /// Where each live texture was made.
-    live: Map<u32, Trace>,
+    live: NameTable<Trace>,
     /// The newest last.
     deleted: VecDeque<(u32, Trace)>,
     reborn: Map<u32, Past>,
@@ -92,7 +93,7 @@ impl History {
 
     pub(super) fn made(&self, name: u32, at: Trace, has_image: bool) {
         let mut names = self.names();
-        names.live.insert(name, at);
+        *names.live.entry(name) = at;
         if has_image && !names.reborn.is_empty() {
             names.reborn.remove(&name);
         }
@@ -100,7 +101,7 @@ impl History {
 
     pub(super) fn deleted(&self, name: u32, at: Trace) {
         let mut names = self.names();
-        names.live.remove(&name);
+        names.live.remove(name);
         if !names.reborn.is_empty() {
             names.reborn.remove(&name);
         }
@@ -117,13 +118,13 @@ impl History {
 
     pub(super) fn past(&self, name: u32) -> Option<Past> {
         let names = self.names();
-        if names.live.contains_key(&name) {
+        if names.live.get(name).is_some() {
             return names.reborn.get(&name).copied();
         }
         drop(names);
         self.deletion(name).or_else(|| {
             let groups: Vec<_> = GROUPS.lock().iter().filter_map(Weak::upgrade).collect();
-            let at = groups.iter().find_map(|group| group.lock().ok()?.live.get(&name).copied())?;
+            let at = groups.iter().find_map(|group| group.lock().ok()?.live.get(name).copied())?;
             Some(Past { name, at, was_deleted: false, is_reborn: false })
         })
     }

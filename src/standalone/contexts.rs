@@ -9,11 +9,11 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::holding::{Group, Handle, with_lock};
-use super::thread_slot;
 use crate::context::foreign::Access;
 use crate::context::{Context, Gl, Shared, Window, WindowConfig};
 use crate::gl::GL_CONTEXT_FLAG_DEBUG_BIT;
 use crate::guard;
+use crate::host::thread_slot::{OF_STANDALONE, ThreadSlot};
 use crate::profile::Profile;
 use crate::settings::{self, Config};
 
@@ -70,6 +70,8 @@ static REGISTRY: Mutex<Registry> =
 type Locks = (MutexGuard<'static, Registry>, Access);
 
 // None of these has a destructor, so they stay usable from exit handlers and other thread-local destructors.
+type CurrentHandle = ThreadSlot<Handle, OF_STANDALONE>;
+
 thread_local! {
     static CURRENT: Cell<Option<ContextId>> = const { Cell::new(None) };
     static IMPLICIT: Cell<Option<ContextId>> = const { Cell::new(None) };
@@ -83,7 +85,7 @@ fn registry() -> MutexGuard<'static, Registry> {
 /// The calling thread's context, of which it has the claim; or null.
 #[inline]
 pub fn current_handle() -> *const Handle {
-    thread_slot::get()
+    CurrentHandle::get()
 }
 
 pub fn current() -> Option<ContextId> {
@@ -132,7 +134,7 @@ impl Registry {
     }
 
     fn release_current(&mut self) {
-        thread_slot::set(std::ptr::null());
+        CurrentHandle::set(std::ptr::null());
         let Some((id, entry)) = CURRENT.take().and_then(|id| Some((id, self.entries.get_mut(&id)?))) else { return };
         entry.is_current = false;
         entry.handle.user.resign();
@@ -194,7 +196,7 @@ pub fn make_current(id: Option<ContextId>) -> Result<(), Refusal> {
     if let Some(handle) = claimed {
         registry.watch_this_thread();
         CURRENT.set(id);
-        thread_slot::set(handle);
+        CurrentHandle::set(handle);
     }
     Ok(())
 }
@@ -240,7 +242,7 @@ pub fn reset(id: ContextId, plan: Option<Plan>) -> Result<(), Refusal> {
     let old = std::mem::replace(&mut entry.handle, build(plan, None)?);
     entry.plan = plan;
     if entry.is_current {
-        thread_slot::set(Arc::as_ptr(&entry.handle));
+        CurrentHandle::set(Arc::as_ptr(&entry.handle));
     }
     retire(&old);
     Ok(())

@@ -4,4 +4,3 @@
 
 pub mod contexts;
 pub mod holding;
-mod thread_slot;

@@ -17,17 +17,17 @@ use crate::gl::{Call, Command};
 use crate::layer::libraries::WindowSystem;
 use crate::layer::linker::Address;
 use crate::{guard, layer, window_system};
-use thunk::{Outcome, Passing, Registers};
+use thunk::{Arguments, Outcome, Passing, Registers};
 
 /// texshim's function for any command of GL, EGL or GLX.
 pub fn address(command: Command) -> *mut c_void {
     typed::address(command).unwrap_or_else(|| thunk::address(command))
 }
 
-/// Where a function of `typed` sends a call that is the driver's.
-#[inline(always)]
-fn in_layer(command: Command) -> Option<Address> {
-    if layer::contexts::is_active() { Address::new(thunk::address(command)) } else { layer::function(command) }
+/// Where a function of `typed` sends a call when the thread has no standalone context.
+#[inline]
+fn without_context(command: Command) -> *mut c_void {
+    route::past_layer(command).map_or_else(|| thunk::address(command), Address::as_ptr)
 }
 
 /// What every thunk calls. A debug callback may throw out of it, and a cancelled thread may unwind.
@@ -35,32 +35,67 @@ fn in_layer(command: Command) -> Option<Address> {
 /// # Safety
 /// `registers` and `stack` hold the arguments of a call to `command`.
 unsafe extern "C-unwind" fn dispatch(command: Command, registers: &Registers, stack: *const u64) -> Outcome {
-    if WindowSystem::of(command).is_some() {
-        // SAFETY: the caller's promise.
-        return unsafe { dispatch_window_system(command, registers, stack) };
+    // SAFETY: the caller's promise.
+    unsafe {
+        if WindowSystem::of(command).is_some() {
+            return dispatch_window_system(command, registers, stack);
+        }
+        match route::of_gl(command) {
+            Route::Layer => dispatch_layer(command, registers, stack),
+            Route::Standalone => dispatch_standalone(command, registers, stack),
+            Route::Nowhere => Outcome::value(0),
+        }
+    }
+}
+
+/// # Safety
+/// As for [`dispatch`].
+#[inline]
+unsafe fn dispatch_layer(command: Command, registers: &Registers, stack: *const u64) -> Outcome {
+    if !hooks::takes(command) {
+        return Outcome::jump(layer::function(command));
     }
     // SAFETY: the caller's promise.
-    let arguments = || unsafe { registers.arguments(command, stack) };
-    match route::of_gl(command) {
-        Route::Layer if hooks::takes(command) && Passing::of(command) != Passing::Impossible => {
-            let gathered;
-            let (arguments, on_stack) = match Passing::of(command) {
-                Passing::InRegisters => (&registers.integers[..], 0),
-                _ => {
-                    gathered = arguments();
-                    (&gathered.words[..], gathered.on_stack)
-                }
-            };
-            // SAFETY: the caller's promise.
-            Outcome::value(unsafe {
-                let forward = || layer::function(command).map_or(0, |it| registers.call(it, stack, on_stack));
-                hooks::through_layer(Call { command, arguments }, &forward)
-            })
+    unsafe {
+        match (Passing::of(command), layer::function(command)) {
+            (Passing::InRegisters, Some(function)) => {
+                let call = move || Call { command, arguments: &registers.integers };
+                Outcome::value(hooks::through_layer(call, &move || registers.call_with_integers(function)))
+            }
+            (Passing::Impossible, function) => Outcome::jump(function),
+            (_, function) => gather_for_layer(command, function, registers, stack),
         }
-        Route::Layer => Outcome::jump(layer::function(command)),
+    }
+}
+
+/// # Safety
+/// As for [`dispatch`], and `function` is the driver's.
+#[inline(never)]
+unsafe fn gather_for_layer(
+    command: Command,
+    function: Option<Address>,
+    registers: &Registers,
+    stack: *const u64,
+) -> Outcome {
+    // SAFETY: the caller's promise.
+    Outcome::value(unsafe {
+        let Arguments { words, on_stack } = &registers.arguments(command, stack);
+        let forward = || function.map_or(0, |function| registers.call(function, stack, *on_stack));
+        hooks::through_layer(|| Call { command, arguments: words }, &forward)
+    })
+}
+
+/// # Safety
+/// As for [`dispatch`].
+#[inline(never)]
+unsafe fn dispatch_standalone(command: Command, registers: &Registers, stack: *const u64) -> Outcome {
+    match typed::address(command) {
+        // The thread has just been given its implicit context.
+        Some(function) => Outcome::jump(Address::new(function)),
         // SAFETY: the caller's promise.
-        Route::Standalone => Outcome::value(unsafe { inert::serve(Call { command, arguments: &arguments().words }) }),
-        Route::Nowhere => Outcome::value(0),
+        None => Outcome::value(unsafe {
+            inert::serve(Call { command, arguments: &registers.arguments(command, stack).words })
+        }),
     }
 }
 

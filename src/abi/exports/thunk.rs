@@ -74,6 +74,16 @@ impl Passing {
     }
 }
 
+/// Calls a function with the values that have these indices.
+macro_rules! call {
+    ($function:ident; $($values:expr => $type:ty: $($index:literal)*;)*) => {{
+        type Function = unsafe extern "C-unwind" fn($($(call!(@type $index $type),)*)*) -> u64;
+        // SAFETY: the promise of the caller of the method that this is in.
+        unsafe { std::mem::transmute::<NonNull<c_void>, Function>($function)($($($values($index),)*)*) }
+    }};
+    (@type $index:literal $type:ty) => { $type };
+}
+
 impl Registers {
     /// # Safety
     /// These and `stack` are those of a call to `command`.
@@ -91,20 +101,25 @@ impl Registers {
         arguments
     }
 
+    /// Like [`Self::call`], and quicker.
+    ///
+    /// # Safety
+    /// `function` has the signature of the command that these came with, which is [`Passing::InRegisters`].
+    #[inline]
+    pub unsafe fn call_with_integers(&self, function: NonNull<c_void>) -> u64 {
+        let integer = |index: usize| self.integers[index];
+        #[cfg(target_arch = "x86_64")]
+        return call! { function; integer => u64: 0 1 2 3 4 5; };
+        #[cfg(target_arch = "aarch64")]
+        return call! { function; integer => u64: 0 1 2 3 4 5 6 7; };
+    }
+
     /// Makes the same call again. A function ignores the registers and stack words that it has no parameters for.
     ///
     /// # Safety
     /// `function` has the signature of the command that these and `stack` came with, with `on_stack` words there.
     #[inline]
     pub unsafe fn call(&self, function: NonNull<c_void>, stack: *const u64, on_stack: usize) -> u64 {
-        macro_rules! call {
-            ($($values:expr => $type:ty: $($index:literal)*;)*) => {{
-                type Function = unsafe extern "C-unwind" fn($($(call!(@type $index $type),)*)*) -> u64;
-                // SAFETY: the caller's promise.
-                unsafe { std::mem::transmute::<NonNull<c_void>, Function>(function)($($($values($index),)*)*) }
-            }};
-            (@type $index:literal $type:ty) => { $type };
-        }
         let float = |index: usize| f64::from_bits(self.floats[index]);
         // Past the registers, integers go on the stack in order.
         let integer = |index: usize| match index.checked_sub(INTEGER_REGISTERS) {
@@ -114,8 +129,10 @@ impl Registers {
             Some(_) => 0,
         };
         match on_stack {
-            0 => call! { float => f64: 0 1 2 3 4 5 6 7; integer => u64: 0 1 2 3 4 5 6 7; },
-            _ => call! { float => f64: 0 1 2 3 4 5 6 7; integer => u64: 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16; },
+            0 => call! { function; float => f64: 0 1 2 3 4 5 6 7; integer => u64: 0 1 2 3 4 5 6 7; },
+            _ => call! {
+                function; float => f64: 0 1 2 3 4 5 6 7; integer => u64: 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16;
+            },
         }
     }
 }
@@ -140,14 +157,16 @@ mod machine {
             .irp n, 0,1,2,3,4,5,6,7; movq [rsp + 48 + 8 * \\n], xmm\\n; .endr
             mov edi, r11d; mov rsi, rsp; lea rdx, [rsp + 128]
             call {dispatch}
-            mov r11, rax; mov rax, rdx
+            test rax, rax; jnz 2f
+            mov rax, rdx; movq xmm0, rdx
+            add rsp, 120; .cfi_adjust_cfa_offset -120
+            ret; .cfi_adjust_cfa_offset 120
+            2: mov r11, rax
             mov rdi, [rsp]; mov rsi, [rsp + 8]; mov rdx, [rsp + 16]
             mov rcx, [rsp + 24]; mov r8, [rsp + 32]; mov r9, [rsp + 40]
             .irp n, 0,1,2,3,4,5,6,7; movq xmm\\n, [rsp + 48 + 8 * \\n]; .endr
             add rsp, 120; .cfi_adjust_cfa_offset -120
-            test r11, r11; jz 2f
-            jmp r11
-            2: movq xmm0, rax; ret"
+            jmp r11"
         };
     }
 }

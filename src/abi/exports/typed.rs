@@ -11,7 +11,6 @@
 
 use std::ffi::c_void;
 
-use crate::abi::route::{self, Route};
 use crate::abi::signatures::*;
 use crate::abi::{commands, run};
 use crate::client::{In, Out};

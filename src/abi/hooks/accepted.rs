@@ -35,8 +35,8 @@ layered! {
     glGetImageHandleNV(texture, _, _, _, _) => layer.expose(texture, None);
 
     glActiveTexture(unit) => layer.unit_activated(unit);
-    glBindTextureUnit(unit, _) => layer.units_changed(unit, 1);
-    glBindTextures(first, count, _) => layer.units_changed(first, count);
+    glBindTextureUnit(unit, texture) => layer.bound_by_name(unit, texture);
+    glBindTextures(first, count, textures) => layer.each_bound_by_name(first, count, textures);
     glBindSampler(unit, sampler) => layer.sampler_bound(unit, sampler);
     glBindSamplers(first, count, samplers) => layer.samplers_bound(first, count, samplers);
     glDeleteSamplers(count, samplers) => layer.samplers_deleted(count, samplers);
@@ -59,9 +59,6 @@ layered! {
     glTextureBarrierNV() => layer.texture_barrier();
 
     glNewList(list, mode) => layer.list_opened(list, mode);
-    glEndList() => layer.list_closed();
-    glCallList(list) => layer.list_called(Some(list));
-    glCallLists(_, _, _) => layer.list_called(None);
 
     glLinkProgram(program) => layer.program_linked(program);
     glProgramBinary(program, _, _, _) => layer.program_loaded(program, Vec::new());
@@ -69,9 +66,9 @@ layered! {
     glDeleteProgram(program) => layer.program_deleted(program);
     glUseProgram(program) => layer.program_used(program);
     glUniform1i(location, unit) => layer.uniform_set(None, location, Some(unit));
-    glUniform1iv(location, _, _) => layer.uniform_set(None, location, None);
+    glUniform1iv(location, count, units) => layer.uniforms_set(None, location, count, units);
     glProgramUniform1i(program, location, unit) => layer.uniform_set(Some(program), location, Some(unit));
-    glProgramUniform1iv(program, location, _, _) => layer.uniform_set(Some(program), location, None);
+    glProgramUniform1iv(program, location, count, units) => layer.uniforms_set(Some(program), location, count, units);
     glUniformHandleui64ARB(_, _) => layer.handles_used();
     glUniformHandleui64NV(_, _) => layer.handles_used();
     glUniformHandleui64vARB(_, _, _) => layer.handles_used();
@@ -90,7 +87,6 @@ layered! {
     glCheckFramebufferStatus(target) => layer.status_given(Target(target));
     glCheckNamedFramebufferStatus(name, _) => layer.status_given(NamedFramebuffer(name));
     glCheckNamedFramebufferStatusEXT(name, _) => layer.status_given(ExtFramebuffer(name));
-    glClear(mask) => layer.rendered(mask & GL_COLOR_BUFFER_BIT != 0);
     glBlitFramebuffer(_, _, _, _, _, _, _, _, mask, _) => layer.rendered(mask & GL_COLOR_BUFFER_BIT != 0);
     glFramebufferTexture(_, _, texture, level) => layer.attached(texture, level);
     glNamedFramebufferTexture(_, _, texture, level) => layer.attached(texture, level);

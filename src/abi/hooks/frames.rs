@@ -28,6 +28,6 @@ fn swap<R>(call: Call, next: impl FnOnce() -> R) -> R {
 /// For a function of a window system that ends a stretch of drawing.
 pub fn take_pictures(call: Call) {
     if report::wishes().thumbnails {
-        quietly(|| layer::intercept(call, &|| 0, |layer| layer.take_pictures()));
+        quietly(|| layer::intercept(|| call, &|| 0, |layer| layer.take_pictures()));
     }
 }

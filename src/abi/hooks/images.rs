@@ -30,7 +30,11 @@ hooks! {
 /// Whether the texture that is bound to `target` has supplied storage.
 fn is_refused(call: Call, target: GLenum, error_name: &str) -> bool {
     let refusal = Cell::new(None);
-    layer::intercept(call, &|| 0, |layer| refusal.set(layer.admit_foreign_image(target).err().map(|breach| *breach)));
+    layer::intercept(
+        || call,
+        &|| 0,
+        |layer| refusal.set(layer.admit_foreign_image(target).err().map(|breach| *breach)),
+    );
     refusal.take().inspect(|reason| log::line(format_args!("{}: {error_name}: {reason}", call.command))).is_some()
 }
 

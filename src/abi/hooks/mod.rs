@@ -40,7 +40,7 @@ pub(super) use hooks;
 /// A table of what the layer does about some commands, for their aliases too. `codegen` reads it as it reads `serve!`.
 macro_rules! layered {
     ($table:ident($layer:ident) -> $result:ty; $($name:ident($($argument:pat),*) => $body:expr;)*) => {
-        pub fn $table(command: crate::gl::Command) -> Option<super::Entry<$result>> {
+        pub const fn $table(command: crate::gl::Command) -> Option<super::Entry<$result>> {
             Some(match command.original() {
                 $(crate::gl::Command::$name => |$layer, words| {
                     // SAFETY: an entry is only called with the arguments that a program gave to its command.
@@ -59,6 +59,7 @@ mod explained;
 mod frames;
 mod images;
 mod window_system;
+mod wrapped;
 
 #[allow(clippy::undocumented_unsafe_blocks)]
 mod of_commands {
@@ -76,6 +77,7 @@ use crate::gl::{Call, Command};
 use crate::layer::linker::Address;
 use crate::layer::{self, Intercept};
 use crate::report;
+use crate::rules::draw::Work;
 
 type Entry<R = ()> = unsafe fn(&Intercept, &[u64]) -> R;
 
@@ -85,9 +87,49 @@ pub fn hook(command: Command) -> Option<Address> {
     window_system::hook(command).or_else(|| images::hook(command)).or_else(of_frames)
 }
 
+/// Which table has a GL command, so that a call looks in no other.
+#[derive(Clone, Copy)]
+enum Listing {
+    Commands,
+    Answered,
+    Wrapped,
+    Draws,
+    /// [`accepted`], and perhaps [`explained`].
+    Accepted,
+    /// At most [`explained`].
+    Other,
+}
+
+impl Listing {
+    const fn find(command: Command) -> Self {
+        match () {
+            () if of_commands::entry(command).is_some() => Self::Commands,
+            () if answered::entry(command).is_some() => Self::Answered,
+            () if wrapped::entry(command).is_some() => Self::Wrapped,
+            () if Work::may_be_done_by(command) => Self::Draws,
+            () if accepted::effect(command).is_some() => Self::Accepted,
+            () => Self::Other,
+        }
+    }
+
+    #[inline]
+    fn of(command: Command) -> Self {
+        static ALL: [Listing; Command::COUNT] = {
+            let (mut all, mut index) = ([Listing::Other; _], 0);
+            while index < all.len() {
+                all[index] = Listing::find(Command::at(index));
+                index += 1;
+            }
+            all
+        };
+        ALL[command.index()]
+    }
+}
+
 /// Whether the layer may answer or change a GL command, and so has to see it even while nobody listens.
+#[inline]
 pub fn is_intercepted(command: Command) -> bool {
-    of_commands::entry(command).is_some() || answered::entry(command).is_some()
+    matches!(Listing::of(command), Listing::Commands | Listing::Answered)
 }
 
 /// Whether a GL call on this thread's driver context has to go through [`through_layer`].
@@ -101,24 +143,42 @@ pub fn takes(command: Command) -> bool {
 /// # Safety
 /// The arguments are those that a program gave to this command.
 #[inline]
-pub unsafe fn through_layer(call: Call, forward: &dyn Fn() -> u64) -> u64 {
-    let Call { command, arguments: words } = call;
+pub unsafe fn through_layer<'a>(call: impl Fn() -> Call<'a>, forward: &impl Fn() -> u64) -> u64 {
     layer::intercept(call, forward, |layer| {
-        if layer.is_missing_on_device(|| of_commands::source(command)) {
+        let command = layer.call.command;
+        if layer.is_missing_on_device(move || of_commands::source(command)) {
             return;
         }
         // SAFETY: the caller's promise.
         unsafe {
-            if let Some(entry) = of_commands::entry(command) {
-                entry(layer, words);
-            } else if let Some(entry) = answered::entry(command) {
-                layer.guarded(|| entry(layer, words));
-            } else {
-                layer.pass_by(
-                    || explained::reason(command).map_or(Ok(()), |reason| reason(layer, words)),
-                    || accepted::effect(command).into_iter().for_each(|effect| effect(layer, words)),
-                );
+            match Listing::of(command) {
+                Listing::Commands => run(layer, of_commands::entry(command)),
+                Listing::Answered => layer.guarded(|| run(layer, answered::entry(command))),
+                Listing::Wrapped => run(layer, wrapped::entry(command)),
+                Listing::Draws => layer.watch_draw(),
+                Listing::Accepted => watch(layer, accepted::effect(command)),
+                Listing::Other => watch(layer, None),
             }
         }
     })
+}
+
+/// # Safety
+/// The entry is that of the call, whose arguments are those that a program gave.
+#[inline]
+unsafe fn run(layer: &Intercept, entry: Option<Entry>) {
+    // SAFETY: the caller's promise.
+    entry.into_iter().for_each(|entry| unsafe { entry(layer, layer.call.arguments) });
+}
+
+/// # Safety
+/// As for [`run`].
+#[inline(never)]
+unsafe fn watch(layer: &Intercept, effect: Option<Entry>) {
+    // SAFETY: the caller's promise.
+    unsafe {
+        let Call { command, arguments } = &layer.call;
+        let explain = || explained::reason(*command).map_or(Ok(()), |reason| reason(layer, arguments));
+        layer.watch(explain, || run(layer, effect));
+    }
 }

@@ -109,7 +109,11 @@ impl Intercept<'_> {
     /// `source` gives the versions and extensions that have the command, if it is one for textures.
     #[inline]
     pub fn is_missing_on_device(&self, source: impl FnOnce() -> Option<&'static Source>) -> bool {
-        let Some(source) = self.identity.imitation.as_ref().and_then(|_| source()) else { return false };
+        self.identity.imitation.is_some() && source().is_some_and(|source| self.is_refused_for_lack_of(source))
+    }
+
+    #[inline(never)]
+    fn is_refused_for_lack_of(&self, source: &Source) -> bool {
         let context = self.identity.strictest().name();
         let check = || Ok(ensure(self.rules().offers(source), || Error::CommandUnavailable { context })?);
         guard::quietly(|| self.is_refused(&check))

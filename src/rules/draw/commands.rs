@@ -16,8 +16,13 @@ impl Work {
         counts.iter().all(|&position| call.arguments[position] as u32 != 0).then_some(work)
     }
 
+    pub const fn may_be_done_by(command: Command) -> bool {
+        Self::with_counts(command.original()).is_some()
+    }
+
     /// The numbers are the positions of the arguments that count vertices, instances, draws or groups.
-    fn with_counts(command: Command) -> Option<(Self, &'static [usize])> {
+    #[inline]
+    const fn with_counts(command: Command) -> Option<(Self, &'static [usize])> {
         use Command as C;
         let counts: &[usize] = match command {
             C::glDispatchCompute | C::glDispatchComputeGroupSizeARB => return Some((Self::Dispatch, &[0, 1, 2])),
