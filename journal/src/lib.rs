@@ -24,4 +24,4 @@ pub use rustc_hash::{FxHashMap as Map, FxHashSet as Set};
 pub use stack::{Stack, StackId, is_interpreter};
 pub use sync::clock;
 
-pub const VERSION: u32 = 2;
+pub const VERSION: u32 = 3;

@@ -1,6 +1,5 @@
 //! The line to `texshim run`. An ordinary event takes no system call and allocates nothing.
 
-use std::cell::Cell;
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use std::sync::atomic::{AtomicU32, AtomicU64};
 
@@ -14,8 +13,8 @@ use crate::gl::{Enum, GLenum};
 use crate::{host, settings};
 
 const MOST_SITES: usize = 1 << 16;
-/// A thread finds this many without a lock.
-const RECENT_SITES: usize = 64;
+/// This many are found without a lock.
+const RECENT_SITES: usize = 256;
 const MOST_PROBLEMS: usize = 1 << 16;
 const UNKNOWN_SITE: SiteId = 0;
 /// Set in the number of a site that [`Place::is_vague`].
@@ -140,19 +139,20 @@ pub(super) fn sampling(id: TextureId, sampling: Sampling<GLenum>) {
 
 /// Where the program made the call that this thread is in.
 pub(super) fn site() -> SiteId {
-    type Recent = [Cell<(Key, SiteId)>; RECENT_SITES];
-    thread_local!(static RECENT: Recent = const { [const { Cell::new((0, UNKNOWN_SITE)) }; _] });
+    /// A key less its site, and that site. Halves that different threads wrote add up to no key.
+    static RECENT: [(AtomicU64, AtomicU32); RECENT_SITES] = [const { (AtomicU64::new(0), AtomicU32::new(0)) }; _];
     let Some(ring) = ring() else { return UNKNOWN_SITE };
     let (sender, place) = (sender(ring), Place::here());
     let key = place.key();
-    RECENT.with(|recent| {
-        // The digest's high bits are its best mixed.
-        let slot = &recent[(key >> 48) as usize % RECENT_SITES];
-        if slot.get().0 != key {
-            slot.set((key, register(ring, sender, place)));
-        }
-        slot.get().1
-    })
+    // The digest's high bits are its best mixed.
+    let (rest, recent) = &RECENT[(key >> 48) as usize % RECENT_SITES];
+    let mut site = recent.load(Acquire);
+    if rest.load(Relaxed).wrapping_add(site.into()) != key {
+        site = register(ring, sender, place);
+        rest.store(key.wrapping_sub(site.into()), Relaxed);
+        recent.store(site, Release);
+    }
+    site
 }
 
 pub(super) fn is_vague(site: SiteId) -> bool {

@@ -157,25 +157,29 @@ impl Ring {
     }
 
     /// Waits while the ring is full. Returns where the event ends, or `None` if it will not be read.
+    #[inline]
     pub fn send(&self, sender: Sender, event: &Event) -> Option<Position> {
         self.send_through(&mut [0; 96], sender, event)
     }
 
     /// Allocates nothing if the event fits in `buffer`.
+    #[inline]
     pub fn send_through(&self, buffer: &mut [u8], sender: Sender, event: &Event) -> Option<Position> {
-        event.with_bytes(buffer, |bytes| {
-            while self.is_closed.load(Relaxed) == 0 {
-                match self.append(sender, bytes) {
-                    Ok(end) => return Some(end),
-                    Err(Refusal::FullUntil(position)) => self.wait_until_read(position),
-                    Err(Refusal::Impossible) => {
-                        self.has_lost_events.store(1, Relaxed);
-                        break;
-                    }
+        event.with_bytes(buffer, |bytes| self.send_bytes(sender, bytes))
+    }
+
+    fn send_bytes(&self, sender: Sender, bytes: &[u8]) -> Option<Position> {
+        while self.is_closed.load(Relaxed) == 0 {
+            match self.append(sender, bytes) {
+                Ok(end) => return Some(end),
+                Err(Refusal::FullUntil(position)) => self.wait_until_read(position),
+                Err(Refusal::Impossible) => {
+                    self.has_lost_events.store(1, Relaxed);
+                    break;
                 }
             }
-            None
-        })
+        }
+        None
     }
 
     fn append(&self, sender: Sender, event: &[u8]) -> Result<Position, Refusal> {

@@ -43,7 +43,11 @@ impl Trail {
         // SAFETY: while all earlier words are the same, a new walk would read this one too.
         let is_same =
             |&(address, value): &(usize, usize)| unsafe { (address as *const usize).read_volatile() } == value;
-        self.frame_pointer.is_none_or(|used| used == registers.frame_pointer) && self.words.iter().all(is_same)
+        // Four at a time, so that the loop is unrolled.
+        let (fours, rest) = self.words.as_chunks::<4>();
+        self.frame_pointer.is_none_or(|used| used == registers.frame_pointer)
+            && fours.iter().all(|four| four.iter().all(is_same))
+            && rest.iter().all(is_same)
     }
 
     /// # Safety
