@@ -63,7 +63,16 @@ impl<T> Slab<T> {
     #[inline]
     pub fn reserve(&mut self, count: usize) -> Result {
         ensure(self.slots.len() + count < u32::MAX as usize, || Error::NoMemory)?;
-        Ok(self.slots.try_reserve(count)?)
+        if self.slots.capacity() - self.slots.len() < count { self.enlarge(count) } else { Ok(()) }
+    }
+
+    /// Each move within the heap leaves a hole behind. So a slab of some size goes straight to one that `malloc` maps by
+    /// itself, and whose pages count only once they are used.
+    #[cold]
+    fn enlarge(&mut self, count: usize) -> Result {
+        let [some, mapped] = [32 << 10, 128 << 10].map(|bytes: usize| bytes.div_ceil(size_of::<Slot<T>>()));
+        let len = self.slots.len();
+        Ok(self.slots.try_reserve(if len + count > some { count.max(mapped.saturating_sub(len)) } else { count })?)
     }
 
     /// The new object has one reference.
