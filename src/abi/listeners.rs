@@ -1,29 +1,33 @@
 //! Tells those who listen what a call did: the error queue, the log and the debug callback.
 
-use crate::context::Gl;
-use crate::gl::Call;
+use crate::context::{Context, Gl};
 use crate::report::debug::Message;
-use crate::report::{Rejection, expectations};
-use crate::rules::Error;
+use crate::report::expectations;
+use crate::rules::Breach;
 use crate::standalone::holding::Hold;
 use crate::{guard, host};
 
+/// The context has noted the call.
 #[inline(always)]
-pub fn reject(gl: Gl, call: Call, error: &Error) {
-    let was_expected = expectations::meet(error.code());
-    gl.context.reject(call, error, was_expected);
-    if gl.context.debug.enabled || gl.context.observer.is_on() {
-        announce(gl, call, error, was_expected);
-    }
+pub fn reject(gl: Gl, breach: Breach) {
+    let Context { errors, rejections, debug, observer, .. } = gl.context;
+    errors.push(breach.code());
+    rejections.note_error(&breach);
+    drop(breach);
+    if debug.enabled || observer.is_on() || expectations::may_be_any() { announce(gl) } else { rejections.list_last() }
 }
 
 #[cold]
 #[inline(never)]
-fn announce(mut gl: Gl, call: Call, error: &Error, was_expected: bool) {
+fn announce(mut gl: Gl) {
+    let Some(rejection) = gl.context.rejections.last() else { return };
+    let was_expected = expectations::meet(rejection.error.code());
+    if !was_expected {
+        gl.context.rejections.list_last();
+    }
     guard::catch(|| {
-        gl.report_rejection(call, error, was_expected);
+        gl.report_rejection(rejection.call(), &rejection.error, was_expected);
         if gl.context.debug.enabled {
-            let rejection = Rejection::new(call, *error);
             gl.context.debug.emit(Message::error(rejection.message_id(), rejection.to_string()));
         }
     });

@@ -86,6 +86,7 @@ fn replay(gl: &mut Gl, recorded: &Recorded, depth: u32) {
             .unwrap_or_else(|| inert::carry_out(gl, listed).map(drop))
     });
     if let Err(error) = outcome {
-        listeners::reject(Gl { context: gl.context, shared: gl.shared }, listed, &error);
+        gl.context.rejections.note_call(listed);
+        listeners::reject(Gl { context: gl.context, shared: gl.shared }, error);
     }
 }

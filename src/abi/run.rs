@@ -132,23 +132,24 @@ unsafe fn admit<'a>(handle: &'a Handle, quick: Option<Hold<'a>>, call: Call, sou
         }
         (true, None) => Ok(true),
     };
-    if runs_now.inspect_err(|error| listeners::reject(gl, call, error)).unwrap_or(false) {
-        return Some(hold);
+    match runs_now {
+        Ok(true) => return Some(hold),
+        Ok(false) => finish(hold),
+        Err(breach) => refuse(hold, call.command, &call.arguments, breach),
     }
-    finish(hold);
     None
 }
 
 #[cold]
 #[inline(never)]
-fn refuse(hold: Hold, command: Command, arguments: &impl Arguments, breach: Breach) {
-    reject(hold, Call { command, arguments: black_box(arguments).words().as_ref() }, breach);
+fn refuse(mut hold: Hold, command: Command, arguments: &impl Arguments, breach: Breach) {
+    hold.gl().context.rejections.note_call(Call { command, arguments: black_box(arguments).words().as_ref() });
+    end_refused(hold, breach);
 }
 
 #[inline(never)]
-fn reject(mut hold: Hold, call: Call, breach: Breach) {
-    listeners::reject(hold.gl(), call, &breach);
-    breach.recycle();
+fn end_refused(mut hold: Hold, breach: Breach) {
+    listeners::reject(hold.gl(), breach);
     if let Some(hold) = if listeners::have_news(&hold.gl()) { Some(hold) } else { hold.end_quickly() } {
         finish(hold);
     }

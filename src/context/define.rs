@@ -1,5 +1,7 @@
 //! Giving textures their shape: storage, views, mutable images and buffer textures.
 
+use std::hint::black_box;
+
 use super::objects::Id;
 use super::observe::Observation;
 use super::select::Chosen;
@@ -53,6 +55,9 @@ impl Gl<'_> {
 
     #[inline(never)]
     fn texture_storage(mut self, target: Target, id: Id<Texture>, request: &Storage) -> Result {
+        // Read as one word with the depth, which was written apart from it, the height would stall the processor.
+        let [width, height, depth] = request.size;
+        let request = &Storage { size: [width, black_box(height), depth], ..*request };
         target.specialize(
             #[inline(always)]
             |target| self.make_storage(target, id, request),

@@ -36,7 +36,7 @@ pub use error_queue::ErrorQueue;
 pub use framebuffer::{ClearBuffer, FramebufferRef, RenderbufferRef, Window, WindowConfig};
 pub use image_units::ImageUse;
 
-use crate::gl::{Call, GL_CONTEXT_FLAG_DEBUG_BIT, GL_NO_RESET_NOTIFICATION, GLenum};
+use crate::gl::{GL_CONTEXT_FLAG_DEBUG_BIT, GL_NO_RESET_NOTIFICATION, GLenum};
 use crate::host::rarely;
 use crate::profile::Profile;
 use crate::profile::features::ERROR_QUEUE;
@@ -46,7 +46,7 @@ use crate::rules::pixel_store::{PixelStore, Side};
 use crate::rules::request::Request;
 use crate::rules::select::OfferedTargets;
 use crate::rules::state_names::OfferedNames;
-use crate::rules::{self, Error, Result, Target, TextureState};
+use crate::rules::{self, Result, Target, TextureState};
 use crate::texels::Adjustments;
 use bindings::Unit;
 use buffers::Buffer;
@@ -183,12 +183,6 @@ impl Context {
             programs: programs::Local::default(),
             inert: inert::Local::default(),
         })
-    }
-
-    #[inline(always)]
-    pub fn reject(&mut self, call: Call, error: &Error, was_expected: bool) {
-        self.errors.push(error.code());
-        self.rejections.note(call, error, was_expected);
     }
 }
 

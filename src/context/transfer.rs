@@ -14,7 +14,6 @@ use super::texture::Texture;
 use super::{Gl, Shared};
 use crate::client::{In, Out};
 use crate::gl::GLenum;
-use crate::host::rarely;
 use crate::rules::pixel_store::{self, Encoding, PixelPath, Placement, Side};
 use crate::rules::region::Region;
 use crate::rules::request::{Area, PixelType, Read, Source, Update};
@@ -137,8 +136,7 @@ impl Gl<'_> {
     #[inline(always)]
     pub fn pixel_store(&mut self, pname: GLenum, argument: Argument) -> Result {
         let Some(StateName::Store(mode, side)) = self.context.state_names.find(pname) else {
-            rarely();
-            return pixel_store::check_setting(&self.context.profile, pname, argument).map(drop);
+            return Err(pixel_store::refused_mode(&self.context.profile, pname));
         };
         let value = pixel_store::check_value(mode, argument)?;
         let store = if side == Side::Pack { &mut self.context.pack } else { &mut self.context.unpack };

@@ -35,10 +35,15 @@ pub fn drop_all() -> i64 {
     COUNTS.take().into_iter().map(i64::from).sum()
 }
 
+#[inline]
+pub fn may_be_any() -> bool {
+    HAS_BEEN_USED.load(Relaxed)
+}
+
 /// Whether this error was expected. It uses the expectation up.
 #[inline]
 pub fn meet(code: GLenum) -> bool {
-    HAS_BEEN_USED.load(Relaxed) && use_up(code)
+    may_be_any() && use_up(code)
 }
 
 #[cold]

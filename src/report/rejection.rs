@@ -30,22 +30,18 @@ impl KeptCall {
 #[derive(Clone, Copy)]
 pub struct Rejection {
     kept: KeptCall,
-    error: Error,
+    pub error: Error,
 }
 
 impl Rejection {
-    pub const BLANK: Self = Self { kept: KeptCall::BLANK, error: Error::Internal };
-
     pub fn new(call: Call, error: Error) -> Self {
-        let mut rejection = Self::BLANK;
-        rejection.replace(call, error);
-        rejection
+        let mut kept = KeptCall::BLANK;
+        kept.replace(call);
+        Self { kept, error }
     }
 
-    #[inline]
-    pub fn replace(&mut self, call: Call, error: Error) {
-        self.kept.replace(call);
-        self.error = error;
+    pub fn call(&self) -> Call<'_> {
+        self.kept.call()
     }
 
     /// The id of its debug message: a hash of the rule's name, so that it outlasts changes to the list of rules.
@@ -63,31 +59,48 @@ impl fmt::Display for Rejection {
 }
 
 /// A context's rejected calls, for a harness.
-#[derive(Default)]
 pub struct Rejections {
-    pub last: Option<Rejection>,
+    last_call: KeptCall,
+    last_error: Option<Error>,
     /// The first of the unexpected ones since they were last taken, and how many more there were.
     untaken: Vec<Rejection>,
     unlisted: u64,
 }
 
+impl Default for Rejections {
+    fn default() -> Self {
+        Self { last_call: KeptCall::BLANK, last_error: None, untaken: Vec::new(), unlisted: 0 }
+    }
+}
+
 impl Rejections {
     const MOST_LISTED: usize = 4096;
 
+    /// [`Self::note_error`] has to follow.
     #[inline]
-    pub fn note(&mut self, call: Call, error: &Error, was_expected: bool) {
-        self.last.get_or_insert(Rejection::BLANK).replace(call, *error);
-        match was_expected {
-            true => {}
-            false if self.untaken.len() < Self::MOST_LISTED => self.list_last(),
-            false => self.unlisted += 1,
-        }
+    pub fn note_call(&mut self, call: Call) {
+        self.last_call.replace(call);
+    }
+
+    #[inline]
+    pub fn note_error(&mut self, error: &Error) {
+        self.last_error = Some(*error);
+    }
+
+    pub fn last(&self) -> Option<Rejection> {
+        self.last_error.map(|error| Rejection { kept: self.last_call, error })
+    }
+
+    /// For one that was not expected.
+    #[inline]
+    pub fn list_last(&mut self) {
+        if self.untaken.len() < Self::MOST_LISTED { self.try_listing_last() } else { self.unlisted += 1 }
     }
 
     #[inline(never)]
-    fn list_last(&mut self) {
+    fn try_listing_last(&mut self) {
         match self.untaken.try_reserve(1) {
-            Ok(()) => self.untaken.extend_from_slice(self.last.as_slice()),
+            Ok(()) => self.untaken.extend(self.last()),
             Err(_) => self.unlisted += 1,
         }
     }

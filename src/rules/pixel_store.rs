@@ -3,7 +3,7 @@
 use super::buffer::BufferState;
 use super::state_names::StateName;
 use super::values::Argument;
-use super::{Error, Result, Size, bad_enum, ensure, non_negative, require};
+use super::{Breach, Error, Result, Size, bad_enum, ensure, non_negative, require};
 use crate::format::{Format, Layout};
 use crate::gl::*;
 use crate::profile::Profile;
@@ -81,9 +81,20 @@ pub struct PixelStore {
 
 /// Section 8.4.1.
 pub fn check_setting(profile: &Profile, pname: GLenum, argument: Argument) -> Result<(Mode, Side, u32)> {
-    let (mode, side) = Mode::find(pname).ok_or_else(|| bad_enum(pname, "a pixel-store mode"))?;
-    require(profile, mode.needs(side), pname)?;
+    let (mode, side) = check_mode(profile, pname)?;
     Ok((mode, side, check_value(mode, argument)?))
+}
+
+fn check_mode(profile: &Profile, pname: GLenum) -> Result<(Mode, Side)> {
+    let (mode, side) = Mode::find(pname).ok_or_else(|| bad_enum(pname, "a pixel-store mode"))?;
+    require(profile, mode.needs(side), pname).map(|()| (mode, side))
+}
+
+/// For a name that is no mode of this profile.
+#[cold]
+#[inline(never)]
+pub fn refused_mode(profile: &Profile, pname: GLenum) -> Breach {
+    check_mode(profile, pname).err().unwrap_or_else(|| Error::Internal.into())
 }
 
 #[inline(always)]

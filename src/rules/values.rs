@@ -47,7 +47,11 @@ impl Argument {
 
     #[inline]
     pub fn float(self) -> Result<f32> {
-        self.numbers().map(|[value]| value as f32)
+        match self {
+            Self::Int(value) => Ok(value as f32),
+            Self::Float(value) => Ok(value),
+            _ => self.numbers().map(|[value]| value as f32),
+        }
     }
 
     #[inline]

@@ -23,7 +23,7 @@ fn with_context<R>(context: *mut texshim_context, caller: &str, work: impl FnOnc
 #[unsafe(no_mangle)]
 pub extern "C" fn texshim_last_error_message(context: *mut texshim_context) -> *const c_char {
     text_of(Text::LastError, || {
-        let rejection = with_context(context, "texshim_last_error_message", |gl| gl.context.rejections.last)?;
+        let rejection = with_context(context, "texshim_last_error_message", |gl| gl.context.rejections.last())?;
         Ok(rejection.map(|rejection| rejection.to_string()).unwrap_or_default())
     })
 }
