@@ -42,9 +42,10 @@ steps_function queries, named_queries, level_queries, named_level_queries, forma
 work_function texel_time;
 steps_function memcpys, uploads, named_uploads, first_uploads, reads, mipmaps, whole_lives, compressed_lives;
 
-/* work_draws.c: a tiny draw after each switch between two textures. */
+/* work_draws.c: tiny draws, each after a switch of one texture, or of the program, a uniform and three textures. */
 work_function draw_time;
-/* The calls that reach the driver for one such draw, beyond those that the program makes. */
+steps_function texture_switches, material_switches;
+/* The calls that reach the driver for one such draw, beyond the `amount` that the program makes. */
 work_function added_draw_calls;
 /* Of one frame. Not a number if glmark2 or an X display is missing. */
 work_function glmark2_time;

@@ -8,9 +8,14 @@
 #include "driver_calls.h"
 #include "work.h"
 
-enum { SIZE = 16, CALLS_PER_DRAW = 2 };
+enum { SIZE = 16, MATERIALS = 2, MAPS = 3 };
 
-static GLuint textures[2];
+static GLuint textures[MATERIALS * MAPS];
+
+static struct material {
+    GLuint program;
+    GLint tint;
+} materials[MATERIALS];
 
 static void add_shader(GLuint program, GLenum stage, const char *source)
 {
@@ -18,6 +23,17 @@ static void add_shader(GLuint program, GLenum stage, const char *source)
     glShaderSource(shader, 1, &source, NULL);
     glCompileShader(shader);
     glAttachShader(program, shader);
+}
+
+static GLuint new_program(const char *fragment_source)
+{
+    GLuint program = glCreateProgram();
+    add_shader(program, GL_VERTEX_SHADER,
+               "#version 330\n"
+               "void main() { gl_Position = vec4(gl_VertexID & 1, gl_VertexID >> 1, 0, 4); }");
+    add_shader(program, GL_FRAGMENT_SHADER, fragment_source);
+    glLinkProgram(program);
+    return program;
 }
 
 static void open_scene(void)
@@ -34,22 +50,24 @@ static void open_scene(void)
         textures[i] = new_texture(GL_RGBA8, SIZE, false);
         glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, SIZE, SIZE, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
     }
-    GLuint program = glCreateProgram();
-    add_shader(program, GL_VERTEX_SHADER,
-               "#version 330\n"
-               "void main() { gl_Position = vec4(gl_VertexID & 1, gl_VertexID >> 1, 0, 4); }");
-    add_shader(program, GL_FRAGMENT_SHADER,
-               "#version 330\n"
-               "uniform sampler2D image; out vec4 colour;\n"
-               "void main() { colour = texture(image, gl_FragCoord.xy / 16); }");
-    glLinkProgram(program);
-    glUseProgram(program);
+    for (struct material *material = materials; material < materials + MATERIALS; material++) {
+        material->program = new_program("#version 420\n"
+                                        "layout(binding = 0) uniform sampler2D maps[3];\n"
+                                        "uniform vec4 tint; out vec4 colour;\n"
+                                        "void main() { vec2 at = gl_FragCoord.xy / 16;\n"
+                                        "colour = tint * texture(maps[0], at) * texture(maps[1], at)\n"
+                                        "    + texture(maps[2], at); }");
+        material->tint = glGetUniformLocation(material->program, "tint");
+    }
+    glUseProgram(new_program("#version 330\n"
+                             "uniform sampler2D image; out vec4 colour;\n"
+                             "void main() { colour = texture(image, gl_FragCoord.xy / 16); }"));
     glGenVertexArrays(1, &vertices);
     glBindVertexArray(vertices);
     expect_error(GL_NO_ERROR);
 }
 
-static void draws(const void *unused, long count)
+void texture_switches(const void *unused, long count)
 {
     (void)unused;
     while (count--) {
@@ -58,10 +76,22 @@ static void draws(const void *unused, long count)
     }
 }
 
+void material_switches(const void *unused, long count)
+{
+    (void)unused;
+    while (count--) {
+        glUseProgram(materials[count & 1].program);
+        glUniform4f(materials[count & 1].tint, 1, 1, 1, count & 2);
+        for (int map = 0; map < MAPS; map++)
+            glBindTextureUnit(map, textures[(count & 1) * MAPS + map]);
+        glDrawArrays(GL_TRIANGLES, 0, 3);
+    }
+}
+
 double draw_time(const struct work *work)
 {
     open_scene();
-    double time = best_ns(draws, work);
+    double time = best_ns(work->steps, work);
     expect_error(GL_NO_ERROR);
     return time;
 }
@@ -70,8 +100,8 @@ double added_draw_calls(const struct work *work)
 {
     enum { DRAWS = 1000 };
     open_scene();
-    draws(work, DRAWS); /* What is asked once for a program or a texture does not count. */
-    return count_driver_calls(draws, DRAWS) / DRAWS - CALLS_PER_DRAW;
+    work->steps(work, DRAWS); /* What is asked once for a program or a texture does not count. */
+    return count_driver_calls(work->steps, DRAWS) / DRAWS - work->amount;
 }
 
 double glmark2_time(const struct work *work)

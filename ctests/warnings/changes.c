@@ -83,6 +83,69 @@ static void unit_changes(bool is_wrong)
     draw_often();
 }
 
+static void unit_changes_by_array(bool is_wrong)
+{
+    sound_texture();
+    GLuint program = shade_plainly();
+    draw_often();
+    glUniform1iv(glGetUniformLocation(program, "albedo"), 1, (GLint[]){is_wrong});
+    draw_often();
+}
+
+static void another_is_bound_by_name(bool is_wrong)
+{
+    GLuint other = is_wrong ? storage(GL_RGBA8, 1) : sound_texture();
+    settled_texture();
+    glBindTextureUnit(0, other);
+    draw_often();
+}
+
+static void its_unit_is_reset(bool is_wrong)
+{
+    settled_texture();
+    glBindTextureUnit(is_wrong ? 0 : 1, 0);
+    draw_often();
+}
+
+static void others_are_bound_together(bool is_wrong)
+{
+    GLuint blank = storage(GL_RGBA8, 1), texture = settled_texture();
+    glBindTextures(0, 2, is_wrong ? (GLuint[]){blank, texture} : (GLuint[]){texture, blank});
+    draw_often();
+}
+
+static void units_are_reset_together(bool is_wrong)
+{
+    settled_texture();
+    glBindTextures(is_wrong ? 0 : 1, 2, NULL);
+    draw_often();
+}
+
+static void a_stronger_target_is_enabled(bool is_wrong)
+{
+    bind_new(GL_TEXTURE_CUBE_MAP);
+    for (int face = 0; face < (is_wrong ? 5 : 6); face++)
+        define(GL_TEXTURE_CUBE_MAP_POSITIVE_X + face, 0, SIDE);
+    set_filters(GL_TEXTURE_CUBE_MAP, GL_NEAREST);
+    sound_texture();
+    glEnable(GL_TEXTURE_2D);
+    draw_often();
+    glEnable(GL_TEXTURE_CUBE_MAP);
+    draw_often();
+}
+
+static void an_earlier_framebuffer_returns(bool is_wrong)
+{
+    GLuint first = sound_texture(), second = sound_texture(), third = settled_texture();
+    GLuint framebuffer = attach(GL_COLOR_ATTACHMENT0, first, 0);
+    draw_often();
+    attach(GL_COLOR_ATTACHMENT0, second, 0);
+    glBindTexture(GL_TEXTURE_2D, is_wrong ? first : third);
+    draw_often();
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer);
+    draw_often();
+}
+
 static void it_becomes_the_target(bool is_wrong)
 {
     GLuint other = sound_texture(), texture = settled_texture();
@@ -112,6 +175,13 @@ int main(int count, char **arguments)
         SCENE(sampler_changes, ES3, "[incomplete]"),
         SCENE(program_changes, CORE, "[sampler-type]"),
         SCENE(unit_changes, CORE, "[unbound]"),
+        SCENE(unit_changes_by_array, CORE, "[unbound]"),
+        SCENE(another_is_bound_by_name, CORE, "[unwritten-sample]"),
+        SCENE(its_unit_is_reset, CORE, "[unbound]"),
+        SCENE(others_are_bound_together, CORE, "[unwritten-sample]"),
+        SCENE(units_are_reset_together, CORE, "[unbound]"),
+        SCENE(a_stronger_target_is_enabled, COMPAT, "[incomplete]"),
+        SCENE(an_earlier_framebuffer_returns, ES3, "[feedback]"),
         SCENE(it_becomes_the_target, ES3, "[feedback]"),
         SCENE(another_context_changes_it, CORE, "[incomplete]"),
     };
