@@ -127,8 +127,8 @@ pub struct Context {
     default_textures: [Id<Texture>; Target::COUNT],
     /// Each is made on first use.
     proxies: Vec<TextureState>,
-    unpack: PixelStore,
-    pack: PixelStore,
+    /// By [`Side`].
+    pixel_stores: [PixelStore; 2],
     bound_buffers: [Option<Id<Buffer>>; rules::buffer::TARGETS.len()],
     indexed_buffers: indexed_buffers::IndexedBuffers,
     /// Made when a pixel transfer mode or map is first changed.
@@ -170,8 +170,7 @@ impl Context {
             image_units: Vec::new(),
             default_textures,
             proxies: Vec::new(),
-            unpack: PixelStore::new(Side::Unpack),
-            pack: PixelStore::new(Side::Pack),
+            pixel_stores: [Side::Unpack, Side::Pack].map(PixelStore::new),
             bound_buffers: [None; _],
             indexed_buffers: indexed_buffers::IndexedBuffers::default(),
             adjustments: None,

@@ -94,8 +94,7 @@ impl Gl<'_> {
                 context.unit(unit).texture(target).map_or(0, |id| shared.textures[id].state.name)
             }
             StateName::Buffer(row) => self.buffer_name(context.bound_buffers[usize::from(row)]),
-            StateName::Store(mode, Side::Pack) => context.pack.get(mode),
-            StateName::Store(mode, Side::Unpack) => context.unpack.get(mode),
+            StateName::Store(mode, side) => context.pixel_stores[side as usize].get(mode),
             StateName::Limit(limit) => context.profile.limits[limit],
         }
     }

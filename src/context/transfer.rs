@@ -139,8 +139,7 @@ impl Gl<'_> {
             return Err(pixel_store::refused_mode(&self.context.profile, pname));
         };
         let value = pixel_store::check_value(mode, argument)?;
-        let store = if side == Side::Pack { &mut self.context.pack } else { &mut self.context.unpack };
-        store.set(mode, value);
+        self.context.pixel_stores[side as usize].set(mode, value);
         self.observe(Observation::ModeSet(mode, side));
         Ok(())
     }
@@ -148,7 +147,7 @@ impl Gl<'_> {
     #[inline]
     pub(super) fn unpack_path(&self) -> PixelPath<'_> {
         PixelPath {
-            store: &self.context.unpack,
+            store: &self.context.pixel_stores[Side::Unpack as usize],
             buffer: self.context.bound_buffers[UNPACK].map(|id| &self.shared.buffers[id].state),
         }
     }
@@ -156,7 +155,7 @@ impl Gl<'_> {
     #[inline]
     pub(super) fn pack_path(&self) -> PixelPath<'_> {
         PixelPath {
-            store: &self.context.pack,
+            store: &self.context.pixel_stores[Side::Pack as usize],
             buffer: self.context.bound_buffers[PACK].map(|id| &self.shared.buffers[id].state),
         }
     }

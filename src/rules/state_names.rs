@@ -40,19 +40,45 @@ static ROWS: [(GLenum, StateName); COUNT] = {
     rows
 };
 
-static INDEX: EnumIndex<512> = {
-    let (mut index, mut row) = (EnumIndex::EMPTY, 0);
+const SLOT_COUNT: usize = 512;
+
+const fn slot_of(pname: GLenum, multiplier: u32) -> usize {
+    (pname.wrapping_mul(multiplier) >> (32 - SLOT_COUNT.ilog2())) as usize
+}
+
+/// The first that gives each name a slot of its own.
+const MULTIPLIER: u32 = {
+    let (mut multiplier, mut is_taken, mut row) = (1_u32, [false; SLOT_COUNT], 0);
     while row < COUNT {
-        index.insert(ROWS[row].0, row);
+        if std::mem::replace(&mut is_taken[slot_of(ROWS[row].0, multiplier)], true) {
+            (multiplier, is_taken, row) = (multiplier.wrapping_mul(0x9E37_79B1), [false; _], 0);
+        } else {
+            row += 1;
+        }
+    }
+    multiplier
+};
+
+/// The rows with their numbers. A slot without a name has a copy of the first row, which no look-up there can match.
+static SLOTS: [(GLenum, StateName, u8); SLOT_COUNT] = {
+    let (mut slots, mut row) = ([(ROWS[0].0, ROWS[0].1, 0); _], 0);
+    while row < COUNT {
+        slots[slot_of(ROWS[row].0, MULTIPLIER)] = (ROWS[row].0, ROWS[row].1, row as u8);
         row += 1;
     }
-    index
+    slots
 };
+
+#[inline]
+fn with_row(pname: GLenum) -> Option<(StateName, u8)> {
+    let &(known, name, row) = &SLOTS[slot_of(pname, MULTIPLIER)];
+    (known == pname).then_some((name, row))
+}
 
 impl StateName {
     #[inline]
     pub fn find(pname: GLenum) -> Option<Self> {
-        INDEX.find(&ROWS, pname, |row| row.0).map(|row| row.1)
+        with_row(pname).map(|(name, _)| name)
     }
 
     /// What a profile must have in order to be asked for it.
@@ -79,6 +105,19 @@ impl OfferedNames {
 
     #[inline]
     pub fn find(&self, pname: GLenum) -> Option<StateName> {
-        INDEX.position(&ROWS, pname, |row| row.0).filter(|&row| self.0[row]).map(|row| ROWS[row].1)
+        with_row(pname).filter(|&(_, row)| self.0.get(usize::from(row)) == Some(&true)).map(|(name, _)| name)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn finds_each_name_and_nothing_else() {
+        for pname in 0..=0x1_FFFF {
+            let listed = ROWS.iter().position(|row| row.0 == pname);
+            assert_eq!(with_row(pname).map(|(_, row)| usize::from(row)), listed);
+        }
     }
 }

@@ -154,7 +154,7 @@ impl Gl<'_> {
         let saved = SavedClient {
             mask,
             values: self.drawing().values.clone(),
-            stores: [self.context.pack, self.context.unpack],
+            stores: self.context.pixel_stores,
             vertex_array: self.bound_inert(VertexArray),
             buffers: self.context.bound_buffers.map(|buffer| self.buffer_name(buffer)),
         };
@@ -168,7 +168,7 @@ impl Gl<'_> {
 
     /// `glClientAttribDefaultEXT`.
     pub fn reset_client_attributes(&mut self, mask: u32) -> Result {
-        let stores = [self.context.pack, self.context.unpack].map(|store| PixelStore::new(store.side));
+        let stores = self.context.pixel_stores.map(|store| PixelStore::new(store.side));
         self.restore_client(&SavedClient { mask, values: Values::default(), stores, vertex_array: 0, buffers: [0; _] })
     }
 
@@ -178,7 +178,7 @@ impl Gl<'_> {
             gl.shared.buffers.rebind(&mut gl.context.bound_buffers[row], buffer);
         };
         if saved.mask & GL_CLIENT_PIXEL_STORE_BIT != 0 {
-            [self.context.pack, self.context.unpack] = saved.stores;
+            self.context.pixel_stores = saved.stores;
             [PACK, UNPACK].into_iter().for_each(|row| rebind(self, row));
         }
         if saved.mask & GL_CLIENT_VERTEX_ARRAY_BIT != 0 {

@@ -80,7 +80,7 @@ impl Gl<'_> {
         data: Data,
         request: Option<&Request>,
     ) -> Result {
-        let (mut tight, mut store) = (PixelStore::new(Side::Unpack), self.context.unpack);
+        let (mut tight, mut store) = (PixelStore::new(Side::Unpack), self.context.pixel_stores[Side::Unpack as usize]);
         tight.set(Mode::Alignment, 1);
         let has_pixels = matches!(data, Data::Map(_)) || request.is_some_and(|request| request.side().is_some());
         let outline = match data {
@@ -137,9 +137,12 @@ impl Gl<'_> {
     /// Runs a recorded command with the unpack state that describes its copy.
     pub fn with_listed_pixels(&mut self, recorded: &Recorded, run: impl FnOnce(&mut Self) -> Result) -> Result {
         let Some(modes) = recorded.unpack else { return run(self) };
-        let before = (std::mem::replace(&mut self.context.unpack, modes), self.context.bound_buffers[UNPACK].take());
+        let before = (
+            std::mem::replace(&mut self.context.pixel_stores[Side::Unpack as usize], modes),
+            self.context.bound_buffers[UNPACK].take(),
+        );
         let outcome = run(self);
-        (self.context.unpack, self.context.bound_buffers[UNPACK]) = before;
+        (self.context.pixel_stores[Side::Unpack as usize], self.context.bound_buffers[UNPACK]) = before;
         outcome
     }
 }

@@ -28,7 +28,7 @@ impl Gl<'_> {
         let Some(kept) = self.context.observer.0.as_ref().map(|watching| watching.call) else { return work(self) };
         report::transferring(kept.call(), side, footprint.as_ref(), || work(self))?;
         if let Some((watching, read)) = self.context.observer.0.as_mut().zip(footprint).filter(|_| is_unbounded) {
-            watching.watcher.check_read_back(kept.call(), &self.context.pack, &read);
+            watching.watcher.check_read_back(kept.call(), &self.context.pixel_stores[Side::Pack as usize], &read);
         }
         Ok(())
     }
@@ -74,7 +74,8 @@ impl Gl<'_> {
             }
             _ => return,
         };
-        let (Texture { state, record, .. }, store) = (&mut self.shared.textures[id], &self.context.unpack);
+        let (Texture { state, record, .. }, store) =
+            (&mut self.shared.textures[id], &self.context.pixel_stores[Side::Unpack as usize]);
         let warning = watcher.check_upload(&Upload { texture: state.name, region, store, placement, address, bytes });
         watcher.warn(call.call(), record.once(warning), record.id());
     }
