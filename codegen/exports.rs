@@ -83,7 +83,7 @@ pub unsafe extern "C-unwind" fn {name}{signature} {{
     }}
     unsafe {{
         let Some(handle) = current_handle().as_ref() else {{ return without_context({names}) }};
-        run::standalone(handle, Command::{name}, &SOURCE, {has_message}, {arguments}, #[inline(always)] |gl, {arguments}| {run})
+        run::standalone(handle, Command::{name}, &SOURCE, {has_message}, {arguments}, |gl, {arguments}| {run})
     }}
 }}
 "#

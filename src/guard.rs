@@ -6,7 +6,7 @@ use std::sync::Once;
 use crate::report::log;
 
 /// `None` if `work` panicked.
-#[inline(always)]
+#[inline]
 pub fn catch<R>(work: impl FnOnce() -> R) -> Option<R> {
     panic::catch_unwind(AssertUnwindSafe(work)).ok()
 }

@@ -8,7 +8,7 @@ use crate::standalone::holding::Hold;
 use crate::{guard, host};
 
 /// The context has noted the call.
-#[inline(always)]
+#[inline]
 pub fn reject(gl: Gl, breach: Breach) {
     let Context { errors, rejections, debug, observer, .. } = gl.context;
     errors.push(breach.code());

@@ -46,7 +46,7 @@ tuples!(A B C D E F G H I J K L M N O);
 ///
 /// # Safety
 /// `handle` is this thread's current one, and the arguments are those that a program gave to this command.
-#[inline(always)]
+#[inline]
 pub unsafe fn standalone<A: Arguments, R: Default>(
     handle: &Handle,
     command: Command,
@@ -71,10 +71,7 @@ pub unsafe fn standalone<A: Arguments, R: Default>(
     // Nothing below unwinds, and a landing pad would need registers.
     let mut hold = ManuallyDrop::new(hold);
     let Gl { context, shared } = hold.gl();
-    match catch_unwind(AssertUnwindSafe(
-        #[inline(always)]
-        move || run(&mut Gl { context, shared }, arguments),
-    )) {
+    match catch_unwind(AssertUnwindSafe(move || run(&mut Gl { context, shared }, arguments))) {
         Ok(Ok(value)) => {
             debug_assert!(leaves_work || hold.gl().context.observer.is_on() || !listeners::have_news(&hold.gl()));
             let hold = ManuallyDrop::into_inner(hold);

@@ -45,7 +45,7 @@ impl Shared {
 }
 
 impl Gl<'_> {
-    #[inline(always)]
+    #[inline]
     pub(super) fn storage(&mut self, Chosen { selected, id }: Chosen, request: &Storage) -> Result {
         if selected.proxy {
             return self.again().proxy_storage(selected, id, &{ *request });

@@ -50,7 +50,7 @@ impl<T> Names<T> {
         name
     }
 
-    #[inline(always)]
+    #[inline]
     fn add_many(&mut self, count: usize, out: Out<u32>, mut entry: impl FnMut(u32) -> Result<Entry<T>>) -> Result {
         let mut slots = out.slots(count)?;
         self.entries.reserve(count)?;

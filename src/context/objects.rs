@@ -151,7 +151,7 @@ impl<T> Slab<T> {
     }
 
     /// Moves a binding from one object to another, for objects that hold nothing else.
-    #[inline(always)]
+    #[inline]
     pub fn rebind(&mut self, binding: &mut Option<Id<T>>, to: Option<Id<T>>) {
         if let Some(old) = std::mem::replace(binding, to.map(|id| self.retain(id)))
             && !self.release_if_shared(old)

@@ -38,7 +38,7 @@ impl Gl<'_> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn bind_sampler(&mut self, unit: u32, name: u32) -> Result {
         self.check_unit_index(unit)?;
         let sampler = if name == 0 { None } else { Some(self.shared.sampler_names.get(name)?) };

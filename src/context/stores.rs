@@ -113,7 +113,7 @@ impl Stores {
     }
 
     /// Counts one allocating call, which asks for `bytes` and will give back `freed`.
-    #[inline(always)]
+    #[inline]
     pub fn admit(&mut self, bytes: u64, freed: u64) -> Result {
         if self.failure_countdown > 0 {
             rarely();

@@ -154,7 +154,7 @@ impl Texture {
     }
 
     /// Lets go of everything that it refers to.
-    #[inline(always)]
+    #[inline]
     pub fn end(self, stores: &mut Stores, buffers: &mut Slab<Buffer>) {
         // Taken apart, so that only the parts with something to free are moved.
         let Self { state: TextureState { images: _images, .. }, backing, label: _label, record: _record } = self;

@@ -48,7 +48,7 @@ mod slots {
     static COMMON_OFFSET: AtomicIsize = AtomicIsize::new(0);
 
     /// The descriptor, and the offset of the slots from this thread's pointer.
-    #[inline(always)]
+    #[inline]
     fn look_up() -> (*const [isize; 2], isize) {
         let (descriptor, offset);
         // SAFETY: this is the ABI's sequence for a descriptor. Before 2.40, glibc's resolver could change vector
@@ -69,7 +69,7 @@ mod slots {
         (descriptor, offset)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn get<const INDEX: usize>() -> *const () {
         let mut offset = COMMON_OFFSET.load(Relaxed);
         if offset == 0 {

@@ -131,7 +131,7 @@ impl<T> User<T> {
     ///
     /// # Safety
     /// One thread at a time acts for this user, which does not move after its first turn.
-    #[inline(always)]
+    #[inline]
     pub unsafe fn turn(&self) -> Option<Turn<'_, T>> {
         if !self.is_idle() {
             return None;

@@ -28,7 +28,7 @@ impl Memory<'_> {
         is_only_read.then(|| (&texture.habit, self.objects.habit_of_sampling(how, sampler)))
     }
 
-    #[inline(always)]
+    #[inline]
     fn keeps_habit(&self, target: Target, how: Manner, unit: u32) -> Option<()> {
         self.habits(target, how, unit).and_then(|(kept, habit)| (kept.get() == Some(habit)).then_some(()))
     }

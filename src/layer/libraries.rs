@@ -64,7 +64,7 @@ impl WindowSystem {
 static FUNCTIONS: [AtomicPtr<c_void>; Command::COUNT] = [const { AtomicPtr::new(null_mut()) }; _];
 
 /// The driver's own function, or that of a tracer before it. `None` while no loaded driver has it.
-#[inline(always)]
+#[inline]
 pub fn function(command: Command) -> Option<Address> {
     remembered(command).or_else(|| find_and_remember(command))
 }

@@ -162,7 +162,7 @@ impl Extensions {
         self.0[extension.index() / 64] |= 1 << (extension.index() % 64);
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn contains(&self, extension: Extension) -> bool {
         self.0[extension.index() / 64] >> (extension.index() % 64) & 1 != 0
     }

@@ -17,7 +17,7 @@ pub struct BufferRange {
 
 /// The size or internal format of the level that lies `steps` down the chain from an image; `None` for any other
 /// question. Every profile has these.
-#[inline(always)]
+#[inline]
 pub fn basic(target: Target, (image, steps): (&Image, u32), pname: GLenum) -> Option<u32> {
     let length =
         |axis, length: u32| if steps > 0 && axis < target.texel_axes() { (length >> steps).max(1) } else { length };

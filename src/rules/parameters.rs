@@ -172,7 +172,7 @@ impl Sampling {
         Ok(())
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn get(&self, profile: &Profile, pname: GLenum, reply: Reply) -> Result {
         match self.basic(pname) {
             Some(value) => reply.send(value.into()),

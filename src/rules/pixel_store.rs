@@ -126,7 +126,7 @@ impl PixelStore {
         if self.get(mode) == 0 { unset } else { self.get(mode) }
     }
 
-    #[inline(always)]
+    #[inline]
     fn pixel_grid(&self, layout: &Layout, size: Size, dimensions: u8) -> Grid {
         let (image_height, skip_images) =
             if dimensions == 3 { (self.or(ImageHeight, size.height), self.get(SkipImages)) } else { (size.height, 0) };

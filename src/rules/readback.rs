@@ -10,7 +10,7 @@ use crate::gl::*;
 use crate::profile::Profile;
 
 /// What to copy, or `None` if there is no image, which is no error.
-#[inline(always)]
+#[inline]
 pub fn check(
     profile: &Profile,
     selected: Selected,

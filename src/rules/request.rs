@@ -100,7 +100,7 @@ pub struct Read {
 }
 
 impl Request {
-    #[inline(always)]
+    #[inline]
     pub fn texture(&self) -> TextureRef {
         match *self {
             Self::Storage(Storage { texture, .. })
@@ -111,7 +111,7 @@ impl Request {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn accepts(&self) -> Accepts {
         match *self {
             // Section 8.19.

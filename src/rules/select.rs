@@ -93,7 +93,7 @@ impl OfferedTargets {
     }
 
     /// Does as [`spelled_target`], given the profile that it was made for.
-    #[inline(always)]
+    #[inline]
     pub fn spelled(&self, profile: &Profile, gl: GLenum, accepted: Targets) -> Result<Selected> {
         let (known, target) = self.0[gl as usize % self.0.len()];
         match known == gl && accepted.spelled_whole().contains(target) {

@@ -205,7 +205,7 @@ impl TextureState {
     }
 
     /// Section 8.19.1.
-    #[inline(always)]
+    #[inline]
     pub fn check_mutable(&self) -> Result {
         self.immutable().map_or(Ok(()), |Immutable { first, .. }| {
             Err(Error::Immutable {

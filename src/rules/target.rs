@@ -219,7 +219,7 @@ impl Target {
     }
 
     /// ES 1.1, section 3.7.1, and APPLE_texture_2D_limited_npot, which leaves cube maps as they were.
-    #[inline(always)]
+    #[inline]
     pub fn check_power_of_two(self, profile: &Profile, size: Size) -> Result {
         if profile.has(VERSION_2) || size.is_power_of_two() {
             return Ok(());

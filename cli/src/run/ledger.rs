@@ -51,7 +51,6 @@ impl Ledger {
     }
 
     /// Takes the events that are about this process alone, except for problems and faults.
-    #[inline(always)]
     pub fn record(&mut self, event: Event, shared: &mut Shared) {
         let now = self.now();
         match event {

@@ -55,8 +55,6 @@ impl<'a> Session<'a> {
         }
     }
 
-    /// Inlined, as is the ledger's, to spare copies of the event.
-    #[inline(always)]
     pub fn record(&mut self, sender: Sender, event: Event) {
         let program_pid = self.printer.program_pid;
         match event {

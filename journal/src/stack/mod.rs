@@ -58,7 +58,7 @@ impl StackId {
 }
 
 impl Stack {
-    #[inline(always)]
+    #[inline]
     pub fn capture() -> Self {
         let mut stack = Self::default();
         walk(Some(&mut stack));

@@ -215,7 +215,7 @@ fn three<const N: usize>(given: [i32; N], missing: i32) -> [i32; 3] {
     std::array::from_fn(|axis| given.get(axis).copied().unwrap_or(missing))
 }
 
-#[inline(always)]
+#[inline]
 fn storage<const N: usize>(
     texture: TextureRef,
     levels: i32,
@@ -226,7 +226,7 @@ fn storage<const N: usize>(
     Request::Storage(Storage { texture, dimensions: N as u8, levels, format, size: three(size, 1), samples })
 }
 
-#[inline(always)]
+#[inline]
 fn define<const N: usize>(
     texture: TextureRef,
     level: i32,
@@ -246,7 +246,7 @@ fn define<const N: usize>(
     })
 }
 
-#[inline(always)]
+#[inline]
 fn update<const N: usize>(
     texture: TextureRef,
     level: i32,
@@ -258,7 +258,7 @@ fn update<const N: usize>(
     Request::Update(Update { texture, dimensions: N as u8, level, area, source })
 }
 
-#[inline(always)]
+#[inline]
 fn read(
     texture: TextureRef,
     level: i32,

@@ -38,7 +38,7 @@ pub struct InLayer;
 /// Commands that decode to a `Request`, which the layer can also explain.
 macro_rules! requests {
     ($($name:ident($($argument:pat),*) => $body:expr;)*) => {$(
-        #[inline(always)]
+        #[inline]
         pub fn $name(($($argument,)*): super::arguments::$name) -> super::Request {
             $body
         }

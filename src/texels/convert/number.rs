@@ -1,7 +1,7 @@
 //! Conversion of single components (sections 2.3.4 and 2.3.5).
 //!
 //! The choice of formula is made outside the loop, and no formula branches, so that the compiler makes vector code of
-//! each. Every function is inlined, so that it is compiled for the instruction set of its caller.
+//! each. Every function has to be inlined, so that it is compiled for the instruction set of its caller.
 
 use crate::format::{Field, Kind};
 
@@ -100,7 +100,7 @@ pub fn convert(pass: impl Pass, from: Number, to: Number, limit: Limit) {
 }
 
 /// NaN becomes zero.
-#[inline(always)]
+#[inline]
 pub fn clamp(value: f32, low: f32, high: f32) -> f32 {
     let value = if value.is_nan() { 0.0 } else { value };
     let value = if value > low { value } else { low };
@@ -120,7 +120,7 @@ fn convert_index(pass: impl Pass, from: Number, to: Number) {
 }
 
 /// Modulo 2^32. Unlike a cast, this becomes vector code.
-#[inline(always)]
+#[inline]
 fn whole_part(value: f32) -> u32 {
     let (mantissa, exponent) = (value.to_bits() << 8 | SIGN, value.to_bits() >> 23 & 0xff);
     let magnitude = mantissa.unbounded_shr((127u32 + 31).wrapping_sub(exponent))
@@ -190,7 +190,7 @@ fn encode_float(pass: impl Pass, to: Number, limit: Limit, decode: impl Fn(u32) 
 }
 
 /// No step meets a denormal 32-bit float, which the host program may have told the processor to flush.
-#[inline(always)]
+#[inline]
 fn widen_float(bits: u32, from: Number) -> f32 {
     let mantissa_bits = from.mantissa_bits();
     let (sign, magnitude) = ((bits & 0x8000) << 16, bits & 0x7fff);
@@ -202,7 +202,7 @@ fn widen_float(bits: u32, from: Number) -> f32 {
 }
 
 /// Rounds a magnitude to nearest even. The exponent of the result may overflow its five bits.
-#[inline(always)]
+#[inline]
 fn narrow_magnitude(magnitude: u32, mantissa_bits: u32) -> u32 {
     let dropped = 23 - mantissa_bits;
     // The last bit of this float is worth as much as that of a denormal result.
@@ -213,7 +213,7 @@ fn narrow_magnitude(magnitude: u32, mantissa_bits: u32) -> u32 {
     if magnitude < REBIAS + (1 << 23) { denormal } else { normal }
 }
 
-#[inline(always)]
+#[inline]
 fn narrow_to_half(bits: u32) -> u32 {
     let (sign, magnitude) = ((bits & SIGN) >> 16, bits & !SIGN);
     let nan = 0x7e00 | ((magnitude >> 13) & 0x3ff);
@@ -221,7 +221,7 @@ fn narrow_to_half(bits: u32) -> u32 {
 }
 
 /// Section 2.3.4.3: negative values become zero, and finite ones stay finite.
-#[inline(always)]
+#[inline]
 fn narrow_to_unsigned(bits: u32, mantissa_bits: u32) -> u32 {
     let infinity = 31 << mantissa_bits;
     let largest = infinity - u32::from(bits != INFINITY);
@@ -230,7 +230,7 @@ fn narrow_to_unsigned(bits: u32, mantissa_bits: u32) -> u32 {
 }
 
 /// Section 8.25: the bits of the three floats that a shared-exponent word stands for.
-#[inline(always)]
+#[inline]
 pub fn split_shared_exponent(word: u32) -> [u32; 3] {
     let step = f32::from_bits(((word >> 27) + 127 - 24) << 23);
     let component = |shift: u32| (((word >> shift) & 0x1ff) as i32 as f32 * step).to_bits();
@@ -238,7 +238,7 @@ pub fn split_shared_exponent(word: u32) -> [u32; 3] {
 }
 
 /// Section 8.5.2: the shared-exponent word for the bits of three floats.
-#[inline(always)]
+#[inline]
 pub fn share_exponent([red, green, blue]: [u32; 3]) -> u32 {
     const LARGEST: f32 = 65408.0;
     // Floats that are not negative are ordered as their bits are.

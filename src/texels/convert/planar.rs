@@ -192,7 +192,7 @@ macro_rules! for_each_word {
 }
 
 /// The lanes of each plane from `first` on.
-#[inline(always)]
+#[inline]
 fn lanes_from<'a>([a, b, c, d]: &'a mut Planes, first: usize) -> Planes<'a> {
     let rest = |plane: &'a mut [u32]| plane.get_mut(first..).unwrap_or_default();
     [rest(a), rest(b), rest(c), rest(d)]
@@ -216,7 +216,7 @@ fn join_words<const BYTES: usize, const WORDS: usize>(planes: Planes, pixels: &m
     });
 }
 
-#[inline(always)]
+#[inline]
 fn swap_bytes(side: Side, planes: &mut Planes, lanes: usize) {
     if side.reversed_bytes == 1 {
         return;

@@ -95,7 +95,7 @@ fn sum_rows(cpu: Cpu, texel: Texel, rows: &[(&[u8], f32)], sums: &mut [f32]) {
     }
 }
 
-#[inline(always)]
+#[inline]
 fn sum_codes(rows: &[(&[u8], f32)], sums: &mut [f32]) {
     match *rows {
         [(a, a_weight), (b, b_weight), (c, c_weight)] => {
@@ -137,7 +137,7 @@ impl Weights {
 }
 
 /// Makes `len` rounded means, and spoils a few after them.
-#[inline(always)]
+#[inline]
 fn filter_across<const N: usize>(sums: &[f32], weights: Weights, means: &mut [i32], len: usize) {
     // Each round makes four texels. Their weights are worked out together.
     let Weights { left, middle, step, first } = weights;
@@ -173,7 +173,7 @@ fn encode(cpu: Cpu, texel: Texel, means: &[i32], codes: &mut [u8]) {
 }
 
 /// The last of several components is alpha.
-#[inline(always)]
+#[inline]
 fn encode_srgb<const N: usize>(means: &[i32], codes: &mut [u8]) {
     for (codes, means) in codes.as_chunks_mut::<N>().0.iter_mut().zip(means.as_chunks::<N>().0) {
         for index in 0..N {

@@ -39,7 +39,7 @@ pub fn prefetch_line(address: *const u8) {
 }
 
 /// Turns each whole `A` of `from` into a `B` of `to`, and returns how many there were.
-#[inline(always)]
+#[inline]
 fn map<A: Bits, B: Bits>(from: &[u8], to: &mut [u8], convert: impl Fn(A) -> B) -> usize {
     let pairs = from.chunks_exact(size_of::<A>()).zip(to.chunks_exact_mut(size_of::<B>()));
     let count = pairs.len();

@@ -65,8 +65,8 @@ impl Cpu {
         [Self::PORTABLE, Self { avx512: false, vbmi: false, ..Self::detect() }, Self::detect()]
     }
 
-    /// Runs portable code, which must be `#[inline(always)]`, as compiled for this processor.
-    #[inline(always)]
+    /// Runs portable code as compiled for this processor. That reaches only as far as `work` is inlined.
+    #[inline]
     pub fn vectorize(self, work: impl FnOnce()) {
         #[cfg(target_arch = "x86_64")]
         if self.avx512 {
