@@ -69,9 +69,9 @@ static REGISTRY: Mutex<Registry> =
 
 type Locks = (MutexGuard<'static, Registry>, Access);
 
-// None of these has a destructor, so they stay usable from exit handlers and other thread-local destructors.
 type CurrentHandle = ThreadSlot<Handle, OF_STANDALONE>;
 
+// None of these has a destructor, so they stay usable from exit handlers and other thread-local destructors.
 thread_local! {
     static CURRENT: Cell<Option<ContextId>> = const { Cell::new(None) };
     static IMPLICIT: Cell<Option<ContextId>> = const { Cell::new(None) };
