@@ -4,6 +4,8 @@ mod even;
 mod floats;
 mod odd;
 
+pub(super) use odd::Weights;
+
 use super::simd::Cpu;
 use super::{Blit, OutOfMemory, Rect, Slice, SliceMut, SliceRef, WriteMask, memory};
 use crate::format::{Channel, Format, Kind};
@@ -37,6 +39,9 @@ pub(super) fn downsample_on(
     if let Some(texel) = Texel::of(format)
         && (even::halve(cpu, texel, &source, &mut target) || odd::halve(cpu, texel, &source, &mut target))
     {
+        return Ok(());
+    }
+    if even::halve_half_floats(cpu, &source, &mut target) {
         return Ok(());
     }
     if format.has_depth() {

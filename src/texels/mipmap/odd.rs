@@ -10,7 +10,7 @@ use crate::texels::srgb;
 
 /// The components that are made at a time: a multiple of every texel, and few enough for the nearest cache.
 const RUN: usize = 768;
-/// Texels are made four at a time and handled as four components, and a run reaches one texel into the next.
+/// Components are made up to 16 at a time, from 32, and a run reaches one texel into the next.
 const MARGIN: usize = 32;
 
 /// Returns false, having done nothing, unless every axis is unchanged or halved.
@@ -49,11 +49,13 @@ fn make_rows(cpu: Cpu, texel: Texel, from: &Level<&[u8]>, to: &Level<()>, first:
                 *run = (&source.bytes[at + 2 * start..][..len], weight);
             }
             sum_rows(cpu, texel, &runs[..count], &mut sums[..len]);
+            let weights = Weights::new(source.width, start / size);
+            let is_filtered = cpu.filter_across(size, sums, weights, means, codes.len()) == codes.len();
             cpu.vectorize(
                 #[inline(always)]
                 || {
-                    let (weights, means) = (Weights::new(source.width, start / size), &mut *means);
                     match size {
+                        _ if is_filtered => {}
                         1 => filter_across::<1>(sums, weights, means, codes.len()),
                         2 => filter_across::<2>(sums, weights, means, codes.len()),
                         3 => filter_across::<3>(sums, weights, means, codes.len()),
@@ -116,13 +118,13 @@ fn sum_codes(rows: &[(&[u8], f32)], sums: &mut [f32]) {
 
 /// Of the three texels of a row that a new one covers.
 #[derive(Clone, Copy)]
-struct Weights {
-    left: f32,
-    middle: f32,
+pub struct Weights {
+    pub left: f32,
+    pub middle: f32,
     /// What moves from the left texel to the right one with each step along the row.
-    step: f32,
+    pub step: f32,
     /// The column at which the run starts.
-    first: f32,
+    pub first: f32,
 }
 
 impl Weights {

@@ -183,3 +183,33 @@ pub fn halve<const N: usize>([upper, lower]: [&[u8]; 2], to: &mut [u8]) -> usize
     }
     done / N
 }
+
+/// Adds in the order of `mipmap::floats`, whose sums start from a positive zero, and so rounds as that does.
+#[target_feature(enable = "avx2,fma,f16c")]
+pub fn halve_half_floats(components: usize, [upper, lower]: [&[u8]; 2], to: &mut [u8]) {
+    let size = 2 * components;
+    let lefts_first: [u8; 16] = std::array::from_fn(|at| (at % 8 + ((at % 8) & !(size - 1)) + at / 8 * size) as u8);
+    let lefts_first = _mm256_broadcastsi128_si256(load(&lefts_first));
+    let pair_sums = |row: &[u8]| {
+        let texels = _mm256_permute4x64_epi64::<0b11_01_10_00>(_mm256_shuffle_epi8(load(row), lefts_first));
+        let (lefts, rights) = (_mm256_castsi256_si128(texels), _mm256_extracti128_si256::<1>(texels));
+        _mm256_add_ps(_mm256_cvtph_ps(lefts), _mm256_cvtph_ps(rights))
+    };
+    let average = |upper: &[u8], lower: &[u8]| {
+        let sums = _mm256_add_ps(pair_sums(upper), pair_sums(lower));
+        halves(_mm256_fmadd_ps(sums, _mm256_set1_ps(0.25), _mm256_setzero_ps()))
+    };
+    let (whole, rest) = to.as_chunks_mut::<16>();
+    for ((to, upper), lower) in whole.iter_mut().zip(upper.chunks_exact(32)).zip(lower.chunks_exact(32)) {
+        prefetch(upper);
+        prefetch(lower);
+        store(to, average(upper, lower));
+    }
+    if !rest.is_empty() {
+        let [mut upper_rest, mut lower_rest, mut means] = [[0; 32]; 3];
+        upper_rest[..2 * rest.len()].copy_from_slice(&upper[32 * whole.len()..]);
+        lower_rest[..2 * rest.len()].copy_from_slice(&lower[32 * whole.len()..]);
+        store(&mut means, average(&upper_rest, &lower_rest));
+        rest.copy_from_slice(&means[..rest.len()]);
+    }
+}

@@ -15,6 +15,7 @@ mod vbmi;
 use std::arch::is_x86_feature_detected as has;
 
 use super::convert::{Factors, Shuffle};
+use super::mipmap::Weights;
 
 /// A conversion of an array of components.
 #[derive(Clone, Copy)]
@@ -99,6 +100,19 @@ impl Cpu {
     /// Averages each 2x2 square of two rows of texels of `N` bytes. Counts averages.
     pub fn halve<const N: usize>(self, rows: [&[u8]; 2], to: &mut [u8]) -> usize {
         try_kernel!(self, avx2::halve::<N>(rows, to));
+        0
+    }
+
+    /// What averages each 2x2 square of two whole rows, of texels that are so many half floats.
+    pub fn half_float_halver(self, components: usize) -> Option<impl Fn([&[u8]; 2], &mut [u8]) + Sync> {
+        (self.avx2 && components.is_power_of_two()).then_some(move |rows: [&[u8]; 2], to: &mut [u8]| {
+            try_kernel!(self, avx2::halve_half_floats(components, rows, to));
+        })
+    }
+
+    /// Does as the function of this name in `mipmap::odd`. Counts components.
+    pub fn filter_across(self, components: usize, sums: &[f32], by: Weights, means: &mut [i32], len: usize) -> usize {
+        try_kernel!(self, vbmi::filter_across(components, sums, by, means, len));
         0
     }
 

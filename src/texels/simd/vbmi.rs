@@ -2,16 +2,16 @@
 
 use std::arch::x86_64::*;
 
-use super::Shuffle;
+use bytemuck::cast;
+
 use super::avx2::{prefetch, prefetch_line};
+use super::{Shuffle, Weights};
 use crate::texels::srgb::{BOUNDARY_BYTES, LEVEL_BYTES, LINEAR_STEP, LevelBytes, TOP_LEVEL};
 
 #[target_feature(enable = "avx512bw,avx512vbmi")]
 pub fn shuffle(shuffle: &Shuffle, mut from: &[u8], mut to: &mut [u8]) -> usize {
     let Shuffle { from_bytes, to_bytes, group, .. } = *shuffle;
-    // SAFETY: each is 64 bytes, of which every pattern is a value.
-    let [sources, constant] =
-        unsafe { std::mem::transmute::<[[u8; 64]; 2], [__m512i; 2]>([shuffle.sources, shuffle.constant]) };
+    let [sources, constant]: [__m512i; 2] = cast([shuffle.sources, shuffle.constant]);
     let has_source = !_mm512_movepi8_mask(sources);
     let shuffled = |bytes| _mm512_mask_permutexvar_epi8(constant, has_source, sources, bytes);
     let (from_step, to_step, mut done) = (4 * group * from_bytes, 4 * group * to_bytes, 0);
@@ -52,8 +52,7 @@ fn look_up(table: &LevelBytes, codes: __m512i, srgb: __mmask64) -> [__m512i; 4] 
     let upper = _mm512_mask_cmplt_epi8_mask(srgb, codes, zero);
     let lower = _kandn_mask64(upper, srgb);
     let byte = |index: usize| {
-        // SAFETY: both are 256 bytes, of which every pattern is a value.
-        let [a, b, c, d] = unsafe { std::mem::transmute::<[u8; 256], [__m512i; 4]>(table[index]) };
+        let [a, b, c, d]: [__m512i; 4] = cast(table[index]);
         _mm512_mask2_permutex2var_epi8(c, _mm512_mask2_permutex2var_epi8(a, codes, lower, b), upper, d)
     };
     let (low, middle, high) = (byte(0), byte(1), byte(2));
@@ -86,6 +85,38 @@ pub fn sum_srgb(lanes: u8, rows: &[(&[u8], f32)], sums: &mut [f32]) -> usize {
         }
     }
     sums.len()
+}
+
+#[target_feature(enable = "avx512bw,avx512vbmi")]
+pub fn filter_across(components: usize, sums: &[f32], weights: Weights, means: &mut [i32], len: usize) -> usize {
+    /// For each size of texel, which of them each lane is in.
+    static TEXELS: [[i32; 16]; 4] = {
+        let (mut texels, mut at) = ([[0; 16]; 4], 0);
+        while at < 64 {
+            texels[at / 16][at % 16] = (at % 16 / (at / 16 + 1)) as i32;
+            at += 1;
+        }
+        texels
+    };
+    let [left, middle, step, first] =
+        [weights.left, weights.middle, weights.step, weights.first].map(|it| _mm512_set1_ps(it));
+    let (lanes, texels) = (cast(TEXELS[0]), cast(TEXELS[components - 1]));
+    let sources = _mm512_add_epi32(lanes, _mm512_mullo_epi32(texels, _mm512_set1_epi32(components as i32)));
+    let every_other = |sums: &[f32]| {
+        let [low, high]: [__m512; 2] = cast(*sums.first_chunk::<32>().unwrap());
+        _mm512_permutex2var_ps(low, sources, high)
+    };
+    let (mut columns, at_a_time) = (_mm512_add_ps(_mm512_cvtepi32_ps(texels), first), 16 / components);
+    for start in (0..len).step_by(at_a_time * components) {
+        let (sums, passed) = (&sums[2 * start..], _mm512_mul_ps(columns, step));
+        let lefts = _mm512_mul_ps(every_other(sums), _mm512_sub_ps(left, passed));
+        let middles = _mm512_mul_ps(every_other(&sums[components..]), middle);
+        let rights = _mm512_mul_ps(every_other(&sums[2 * components..]), _mm512_add_ps(passed, step));
+        let mean = _mm512_cvtps_epi32(_mm512_add_ps(_mm512_add_ps(lefts, middles), rights));
+        means[start..][..16].copy_from_slice(&cast::<_, [i32; 16]>(mean));
+        columns = _mm512_add_ps(columns, _mm512_set1_ps(at_a_time as f32));
+    }
+    len
 }
 
 /// The nearest code to each level, or the one below it.

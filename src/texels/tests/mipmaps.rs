@@ -74,6 +74,38 @@ fn eight_bit_formats_give_the_nearest_code_in_linear_light_on_every_processor() 
 }
 
 #[test]
+fn half_floats_give_the_same_bits_on_every_processor() {
+    let mut random = Random(5);
+    let formats = [GL_R16F, GL_RG16F, GL_RGB16F, GL_RGBA16F, GL_ALPHA16F_ARB, GL_LUMINANCE_ALPHA16F_ARB];
+    let sizes = [[2, 2], [6, 4], [16, 2], [54, 10], [1024, 512]];
+    for (format, [width, height]) in formats.into_iter().flat_map(|format| sizes.map(|size| (format, size))) {
+        let mut from = random.image(format, width, height);
+        // Which NaN comes of two is the processor's choice.
+        for half in from.bytes.as_chunks_mut::<2>().0.iter_mut().filter(|half| half[1] & 0x7c == 0x7c) {
+            *half = 0x7c00_u16.to_le_bytes();
+        }
+        let first_rows = 2 * from.row_bytes();
+        if height > 2 {
+            from.bytes[..first_rows].as_chunks_mut().0.fill(0x8000_u16.to_le_bytes());
+        }
+        let [portable, others @ ..] = Cpu::levels().map(|cpu| {
+            let mut to = random.image(format, width / 2, height / 2);
+            downsample_on(cpu, (from.as_ref(), 1), (to.as_mut(), 1)).unwrap();
+            to.bytes
+        });
+        assert!(others.iter().all(|other| *other == portable), "format {format:#x} at {width}x{height}");
+    }
+}
+
+#[test]
+fn half_floats_are_averaged_without_clamping() {
+    let mut from = Image::new(GL_RG16F, 2, 2);
+    // 1, 2, 3 and 4 in red, and the lowest finite number in green.
+    from.bytes = [0x3c00, 0x4000, 0x4200, 0x4400].map(|red| [red, 0xfbff_u16].map(u16::to_le_bytes)).concat().concat();
+    assert_eq!(halved(&from).bytes, [0x4100, 0xfbff].map(u16::to_le_bytes).concat());
+}
+
+#[test]
 fn a_float_level_that_threads_share_has_every_row_in_its_place() {
     let ([width, height, depth], [new_width, new_height, new_depth]) = ([256, 301, 7], [128, 150, 3]);
     let ramp = |at: usize| (at / width % height + 1000 * (at / width / height)) as f32;
