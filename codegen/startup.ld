@@ -10,7 +10,7 @@ SECTIONS {
     *(.text.*5layer6thread4find* .text.*11thread_slot5slots3set* .text.*17watch_this_thread*)
     *(.text.*9Registers9arguments* .text.*20in_own_window* .text.*7Command6c_name* .text.*7Strings3get*)
     *(.text.*11Environment4read* .text.*6Config11profile_for* .text.*6Config6edited* .text.*7Profile3new*)
-    *(.text.*13window_system5serve* .text.*22dispatch_window* .text.*15synchronize_all*)
+    *(.text.*7Request4plan* .text.*13window_system5serve* .text.*22dispatch_window* .text.*15synchronize_all*)
     *(.text.egl* .text.*5words6decode*egl* .text.*3egl3run* .text.*3egl7current* .text.*3egl8displays*)
     *(.text.*6system6system* .text.*6System12make_current* .text.*6System13lend_surfaces* .text.*6System14create_context*)
     *(.text.*6System17is_held_elsewhere* .text.*6System6add_as* .text.*10standalone8contexts5build*)
