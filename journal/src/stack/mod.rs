@@ -58,7 +58,8 @@ impl StackId {
 }
 
 impl Stack {
-    #[inline]
+    /// Inlined even in a debug build, so that it adds no frame of its own.
+    #[inline(always)]
     pub fn capture() -> Self {
         let mut stack = Self::default();
         walk(Some(&mut stack));

@@ -198,7 +198,7 @@ fn lanes_from<'a>([a, b, c, d]: &'a mut Planes, first: usize) -> Planes<'a> {
     [rest(a), rest(b), rest(c), rest(d)]
 }
 
-#[inline(always)]
+#[inline]
 fn split_words<const BYTES: usize, const WORDS: usize>(pixels: &[u8], planes: Planes) {
     let pixels = pixels.as_chunks::<BYTES>().0.as_chunks::<WORDS>().0;
     for_each_word!(pixels.iter(), planes, WORDS, |pixel, index, lane| {
@@ -208,7 +208,7 @@ fn split_words<const BYTES: usize, const WORDS: usize>(pixels: &[u8], planes: Pl
     });
 }
 
-#[inline(always)]
+#[inline]
 fn join_words<const BYTES: usize, const WORDS: usize>(planes: Planes, pixels: &mut [u8]) {
     let pixels = pixels.as_chunks_mut::<BYTES>().0.as_chunks_mut::<WORDS>().0;
     for_each_word!(pixels.iter_mut(), planes, WORDS, |pixel, index, lane| {
