@@ -102,7 +102,7 @@ impl Intercept<'_> {
         let (units, objects) = (self.local.units.borrow(), self.context.objects());
         let memory = Memory { units: &units, objects: &objects, outputs };
         for &(used, unit) in uses.iter().filter(|(used, _)| used.is_made()) {
-            let sampler = Variable::of(used.gl_type).filter(|variable| !variable.is_image);
+            let sampler = Variable::of_sampler(used.gl_type);
             if let Some((kept, habit)) = sampler.and_then(|it| memory.habits(it.target, used.manner(), unit)) {
                 kept.set(Some(habit));
             }

@@ -140,7 +140,7 @@ impl Program {
             let location = driver::uniform_location(self.name, &name)?;
             let (levels, format) = (Levels::Any, GL_NONE);
             let assumed = TextureUse { name, gl_type, is_certain: true, reads: true, writes: true, levels, format };
-            let sampled_target = Variable::of(gl_type).filter(|it| !it.is_image).map(|it| it.target);
+            let sampled_target = Variable::of_sampler(gl_type).map(|it| it.target);
             Some(Uniform {
                 location,
                 unit: UNKNOWN_UNIT.into(),
@@ -219,6 +219,7 @@ impl Intercept<'_> {
 
     /// The programs that a draw or dispatch runs; `None` if what they use cannot be followed.
     pub(super) fn programs_for(&self, work: Work) -> Option<Programs> {
+        // `serving` cannot ask the driver for it.
         self.current_program();
         let (in_use, mut programs) = (self.local.programs.borrow(), Programs::new());
         for (name, stage_bits) in in_use.serving(work)? {

@@ -35,6 +35,14 @@ struct Unit {
     has_been_enabled: [bool; FIXED_TARGETS.len()],
 }
 
+impl Unit {
+    /// For a row of [`FIXED_TARGETS`]; `None` if the driver has to be asked.
+    #[inline]
+    fn is_enabled(&self, row: usize) -> Option<bool> {
+        if self.has_been_enabled[row] { self.enabled[row] } else { Some(false) }
+    }
+}
+
 #[derive(Default)]
 pub struct Units {
     active: Option<u32>,
@@ -90,9 +98,8 @@ impl Units {
     #[inline]
     pub fn remembered_enabled(&self, index: u32) -> Option<Option<Target>> {
         let unit = self.units.get(index as usize)?;
-        let is_on = |row: usize| if unit.has_been_enabled[row] { unit.enabled[row] } else { Some(false) };
-        match (0..FIXED_TARGETS.len()).find(|&row| is_on(row) != Some(false)) {
-            Some(row) => is_on(row).map(|_| Some(FIXED_TARGETS[row])),
+        match (0..FIXED_TARGETS.len()).find(|&row| unit.is_enabled(row) != Some(false)) {
+            Some(row) => unit.is_enabled(row).map(|_| Some(FIXED_TARGETS[row])),
             None => Some(None),
         }
     }
@@ -310,12 +317,12 @@ impl Intercept<'_> {
     }
 
     fn is_enabled(&self, index: u32, row: usize) -> bool {
-        let Unit { enabled, has_been_enabled, .. } = *self.local.units.borrow_mut().unit(index);
+        let remembered = self.local.units.borrow_mut().unit(index).is_enabled(row);
         let asked = || {
             let is_on = self.on_unit(index, || driver::is_enabled(FIXED_TARGETS[row].gl())).ok();
             self.local.units.borrow_mut().unit(index).enabled[row] = is_on;
             is_on
         };
-        has_been_enabled[row] && enabled[row].or_else(asked) == Some(true)
+        remembered.or_else(asked) == Some(true)
     }
 }

@@ -144,7 +144,7 @@ pub struct Conflict<'a> {
 }
 
 pub fn conflicts<'a>(uses: &[(&'a TextureUse, u32)]) -> impl Iterator<Item = Conflict<'a>> {
-    let sampler = |used: &'a TextureUse| Some((used, Variable::of(used.gl_type).filter(|it| !it.is_image)?));
+    let sampler = |used: &'a TextureUse| Some((used, Variable::of_sampler(used.gl_type)?));
     uses.iter().enumerate().flat_map(move |(index, &(second, unit))| {
         let rivals = uses[..index].iter().filter(move |(first, its)| *its == unit && first.gl_type != second.gl_type);
         rivals.filter_map(move |&(first, _)| Some(Conflict { unit, samplers: [sampler(first)?, sampler(second)?] }))

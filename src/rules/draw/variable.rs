@@ -53,6 +53,11 @@ macro_rules! variables {
                 Some(Self { target, returns, is_shadow, is_image })
             }
 
+            /// `None` for an image too.
+            pub fn of_sampler(gl_type: GLenum) -> Option<Self> {
+                Self::of(gl_type).filter(|variable| !variable.is_image)
+            }
+
             fn shape(self) -> &'static str {
                 match self.target { $($target => $name,)* }
             }
