@@ -3,26 +3,18 @@
 use std::arch::asm;
 use std::arch::x86_64::*;
 
+use bytemuck::{Pod, bytes_of, pod_read_unaligned};
+
 use super::{Factors, Kernel, Shuffle};
 
-/// Plain data of which every bit pattern is a value.
-trait Bits: Copy {}
-impl Bits for __m128i {}
-impl Bits for __m256i {}
-impl Bits for __m256 {}
-impl Bits for u64 {}
-impl<T: Bits, const N: usize> Bits for [T; N] {}
-
 #[inline]
-fn load<T: Bits>(bytes: &[u8]) -> T {
-    // SAFETY: the slice is as long as a `T`, and any bytes are one.
-    unsafe { bytes[..size_of::<T>()].as_ptr().cast::<T>().read_unaligned() }
+fn load<T: Pod>(bytes: &[u8]) -> T {
+    pod_read_unaligned(&bytes[..size_of::<T>()])
 }
 
 #[inline]
-fn store<T: Bits>(bytes: &mut [u8], value: T) {
-    // SAFETY: the slice is as long as a `T`, which has no padding.
-    unsafe { bytes[..size_of::<T>()].as_mut_ptr().cast::<T>().write_unaligned(value) }
+fn store<T: Pod>(bytes: &mut [u8], value: T) {
+    bytes[..size_of::<T>()].copy_from_slice(bytes_of(&value));
 }
 
 /// The processor's own prefetching stops at the end of each page.
@@ -40,7 +32,7 @@ pub fn prefetch_line(address: *const u8) {
 
 /// Turns each whole `A` of `from` into a `B` of `to`, and returns how many there were.
 #[inline]
-fn map<A: Bits, B: Bits>(from: &[u8], to: &mut [u8], convert: impl Fn(A) -> B) -> usize {
+fn map<A: Pod, B: Pod>(from: &[u8], to: &mut [u8], convert: impl Fn(A) -> B) -> usize {
     let pairs = from.chunks_exact(size_of::<A>()).zip(to.chunks_exact_mut(size_of::<B>()));
     let count = pairs.len();
     for (from, to) in pairs {
