@@ -182,4 +182,22 @@ mod tests {
         assert_eq!([(); 3].map(|()| generate(&mut names)), [u32::MAX, 1, 4]);
         assert!(names.is_reserved(u32::MAX) && names.is_reserved(4) && names.find(2).is_some());
     }
+
+    #[test]
+    fn names_that_want_one_slot_are_told_apart_while_the_table_grows_and_they_go() {
+        let (mut names, mut slab) = (Names::new("thing"), Slab::default());
+        let all: Vec<u32> = (1..=512_u32).flat_map(|it| [it, it << 16, !it]).collect();
+        for &name in &all {
+            names.get_or_make(&mut slab, name, true, || name).unwrap();
+        }
+        for &name in all.iter().step_by(2) {
+            assert_eq!(names.remove(name).map(|id| slab[id]), Some(name));
+        }
+        for (position, &name) in all.iter().enumerate() {
+            assert_eq!(names.find(name).map(|id| slab[id]), (position % 2 == 1).then_some(name));
+            assert!(!names.is_reserved(name));
+        }
+        assert!(names.find(0).is_none() && !names.is_reserved(0));
+        assert_eq!(names.objects().count(), all.len() / 2);
+    }
 }
